@@ -1,0 +1,63 @@
+import js from '@eslint/js';
+import stylistic from '@stylistic/eslint-plugin';
+import { defineConfig } from 'eslint/config';
+import jest from 'eslint-plugin-jest';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+/** The folders of `src`, and the others that each may import. */
+const MAY_IMPORT = {
+  filter: [],
+  messages: ['filter'],
+  supervisor: ['filter', 'messages'],
+  ros: ['filter', 'messages', 'supervisor'],
+  replay: ['filter', 'messages', 'supervisor'],
+  sim: ['filter'],
+  report: ['filter'],
+};
+
+const layers = Object.entries(MAY_IMPORT).map(([folder, allowed]) => {
+  const banned = [...Object.keys(MAY_IMPORT), 'cli'].filter((other) => other !== folder && !allowed.includes(other));
+  const message = `src/${folder} may import ${allowed.join(', ') || 'nothing'}.`;
+  const regexes = [`^(\\.\\.\\x2f)+(${banned.join('|')})\\x2f`, ...(folder === 'filter' ? ['^[^.]'] : [])];
+  return {
+    files: [`src/${folder}/**`],
+    rules: {
+      'no-restricted-imports': ['error', { patterns: regexes.map((regex) => ({ regex, message })) }],
+      'no-restricted-syntax': ['error', ...regexes.map((regex) => ({ selector: `ImportExpression[source.value=/${regex}/]`, message }))],
+    },
+  };
+});
+
+export default defineConfig(
+  { ignores: ['dist', 'coverage'] },
+  js.configs.recommended,
+  stylistic.configs.customize({ semi: true, braceStyle: '1tbs', arrowParens: true, quoteProps: 'as-needed', jsx: false }),
+  {
+    languageOptions: { globals: globals.node },
+    rules: {
+      eqeqeq: 'error',
+      '@stylistic/list-style': 'off',
+      '@stylistic/max-len': ['error', { code: 140, ignoreStrings: true, ignoreTemplateLiterals: true }],
+    },
+  },
+  {
+    files: ['src/**/*.ts'],
+    extends: [typescript.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  ...layers,
+  {
+    files: ['src/{filter,messages,supervisor}/**'],
+    rules: {
+      'no-restricted-globals': ['error', ...['Date', 'performance', 'process', 'console', 'setTimeout', 'setInterval']
+        .map((name) => ({ name, message: 'This layer has no clock and no I/O: pass the value in.' }))],
+    },
+  },
+  {
+    files: ['test/**'],
+    ...jest.configs['flat/recommended'],
+    rules: { ...jest.configs['flat/recommended'].rules, 'jest/expect-expect': ['error', { assertFunctionNames: ['expect*', '**.expect*'] }] },
+  },
+);

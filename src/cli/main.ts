@@ -1,0 +1,27 @@
+#!/usr/bin/env node
+import { readFileSync } from 'node:fs';
+import { Command, CommanderError } from 'commander';
+import { InputError } from '../filter/input-error.js';
+
+const EXIT_FAILED = 1;
+const EXIT_WRONG_INPUT = 2;
+
+const manifest = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')) as { version: string; description: string };
+
+const program = new Command('issf-filter')
+  .description(manifest.description)
+  .version(manifest.version)
+  .enablePositionalOptions()
+  .showHelpAfterError('(add --help for usage)')
+  .exitOverride();
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : EXIT_WRONG_INPUT;
+  } else {
+    process.stderr.write(`issf-filter: ${error instanceof Error ? error.message : String(error)}\n`);
+    process.exitCode = error instanceof InputError ? EXIT_WRONG_INPUT : EXIT_FAILED;
+  }
+}

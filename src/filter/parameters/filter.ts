@@ -1,0 +1,69 @@
+import type { Declarations } from './declaration.js';
+
+export const ROBOT_PARAMETERS = {
+  v_min: {
+    type: 'double', unit: 'm/s', default: -0.3, min: -10, max: 10,
+    description: 'Least forward speed. Below zero the robot may reverse; above zero it stops only on a zero command or a fault.',
+  },
+  v_max: { type: 'double', unit: 'm/s', default: 0.8, min: 0.01, max: 10, description: 'Greatest forward speed.' },
+  omega_max: { type: 'double', unit: 'rad/s', default: 1, min: 0.01, max: 10, description: 'Greatest yaw rate, either way.' },
+  robot_radius: {
+    type: 'double', unit: 'm', default: 0.4, min: 0, max: 10,
+    description: 'Radius of a disc that holds the whole robot, about the origin of its frame. A standing A1 needs 0.39 m.',
+  },
+  response_time: {
+    type: 'double', unit: 's', default: 0.2, min: 0, max: 2,
+    description: 'Delay plus lag, from a command to the motion that it asks for. Set too low, the robot brakes late. `maneuvers` only.',
+  },
+} as const satisfies Declarations;
+
+export const METHOD_PARAMETERS = {
+  backup: {
+    type: 'string', default: 'maneuvers', choices: ['maneuvers', 'turn_away'],
+    description: '`maneuvers` checks a family of escapes against all obstacles at once. `turn_away` is the paper’s QP, made for one obstacle.',
+  },
+  T: { type: 'double', unit: 's', default: 2.5, min: 0.1, max: 30, description: 'How far ahead the backup is followed.' },
+  n_constraints: {
+    type: 'integer', unit: '', default: 80, min: 1, max: 2000,
+    description: 'N_c, the number of intervals along the flow, with a row at each end. `turn_away` only.',
+  },
+  sigma: {
+    type: 'double', unit: 'm/s', default: 0.1, min: 0, max: 10,
+    description: 'σ, robustness to the robot not following its command. The filter keeps about σ/γ of room.',
+  },
+  sigma_b: { type: 'double', unit: 'm/s', default: 0.1, min: 0, max: 10, description: 'σ_b, the same for the backup set.' },
+  gamma: {
+    type: 'double', unit: '1/s', default: 1, min: 0.01, max: 50,
+    description: 'γ, how fast the room may shrink. A higher value acts later and harder.',
+  },
+  gamma_b: { type: 'double', unit: '1/s', default: 1, min: 0.01, max: 50, description: 'γ_b, the same for the backup set.' },
+  delta: {
+    type: 'double', unit: 'm', default: 0, min: 0, max: 5,
+    description: 'δ, how much less room an obstacle leaves when the robot faces it than when it passes by.',
+  },
+  epsilon: {
+    type: 'double', unit: '', default: 0.01, min: 0.001, max: 10,
+    description: 'ε, the width of the backup controller’s switch between left and right. `turn_away` only.',
+  },
+  weight_v: { type: 'double', unit: '', default: 1, min: 0.001, max: 1000, description: 'Γ₁₁, the cost of changing the speed.' },
+  weight_omega: { type: 'double', unit: '', default: 0.25, min: 0.001, max: 1000, description: 'Γ₂₂, the cost of changing the yaw rate.' },
+} as const satisfies Declarations;
+
+export const BEHAVIOUR_PARAMETERS = {
+  brake_only: {
+    type: 'bool', default: false,
+    description: 'Slow down along the commanded arc and never steer, for a planner that must keep the steering. `maneuvers` only.',
+  },
+  dodge_when_idle: {
+    type: 'bool', default: false,
+    description: 'Step out of the way of moving obstacles while the command is zero. `maneuvers` only.',
+  },
+  forecast_error: {
+    type: 'double', unit: 'm/s', default: 0.37, min: 0, max: 5,
+    description: 'How fast a walking obstacle may stray from its forecast. Slower ones are given less. `maneuvers` only.',
+  },
+  blocked_after: {
+    type: 'double', unit: 's', default: 3, min: 0.1, max: 600,
+    description: 'How long the robot is held against its command before the state says `blocked`.',
+  },
+} as const satisfies Declarations;

@@ -1,0 +1,64 @@
+/** A position [m] in the fixed frame. */
+export interface Point {
+  readonly x: number;
+  readonly y: number;
+}
+
+/** Position [m] and heading [rad, counter-clockwise from x] in the fixed frame. */
+export interface Pose extends Point {
+  readonly yaw: number;
+}
+
+/** Forward speed [m/s] and yaw rate [rad/s]. */
+export interface Command {
+  readonly v: number;
+  readonly omega: number;
+}
+
+/** A disc [m] in the fixed frame, with its velocity [m/s] and acceleration [m/s²] over the ground. Motion left out is zero. */
+export interface Obstacle extends Point {
+  readonly radius: number;
+  readonly id?: number | string;
+  readonly vx?: number;
+  readonly vy?: number;
+  readonly ax?: number;
+  readonly ay?: number;
+}
+
+export interface StepInput {
+  /** [s], from any origin. */
+  readonly time: number;
+  readonly pose: Pose;
+  readonly desired: Command;
+  /** Where they are at `time`. */
+  readonly obstacles: readonly Obstacle[];
+}
+
+/**
+ * - `passing`: the command is safe, and was at most clamped to the limits.
+ * - `filtering`: the command was changed to the nearest safe one.
+ * - `blocked`: the robot has been held against its command for `blocked_after` seconds.
+ * - `unguaranteed`: slack is in use. The command does the least harm.
+ * - `stopped`: an input cannot be trusted, and the command is (0, 0).
+ */
+export type FilterState = 'passing' | 'filtering' | 'blocked' | 'unguaranteed' | 'stopped';
+
+export interface StepResult extends Command {
+  readonly state: FilterState;
+  /** Why, in words. Empty while `passing`. */
+  readonly reason: string;
+  /** The paper's h for the nearest obstacle, now [m]. Infinity with no obstacle, or none that could be measured. */
+  readonly h: number;
+  /** The least h̄ along the backup flow [m]. Infinity with nothing in reach. */
+  readonly hFlow: number;
+  /** h̄_b, the backup set's barrier at the end of the flow: [m/s] for `turn_away`, [m] for `maneuvers`. */
+  readonly hBackup: number;
+  /** The largest violation of a row along the flow [m/s]. Above zero, there is no guarantee. */
+  readonly slack: number;
+  /** The same for the rows of the backup set. */
+  readonly slackBackup: number;
+  /** The index in `obstacles` of the one that limits the command most, or −1. */
+  readonly limitingIndex: number;
+  /** How long the robot has been held against its command [s]. */
+  readonly heldFor: number;
+}
