@@ -1,0 +1,34 @@
+import type { Command, Pose } from '../filter/types.js';
+import { STANDSTILL, wrapAngle } from './robot.js';
+import type { DriverSpec } from './scene/types.js';
+
+/** Gives the desired command, and knows nothing of obstacles. */
+export type Driver = (pose: Pose, time: number) => Command;
+
+/** [1/s] Yaw rate for each radian that a waypoint lies to the side. */
+const BEARING_GAIN = 1.5;
+
+function followWaypoints({ v, points, tolerance }: DriverSpec & { type: 'waypoints' }): Driver {
+  let next = 0;
+  return ({ x, y, yaw }) => {
+    while (next < points.length && Math.hypot(points[next].x - x, points[next].y - y) <= tolerance) next++;
+    if (next === points.length) return STANDSTILL;
+    const bearing = wrapAngle(Math.atan2(points[next].y - y, points[next].x - x) - yaw);
+    // Slowing down while the waypoint is to the side keeps the robot from circling it.
+    return { v: v * Math.max(0, Math.cos(bearing)), omega: BEARING_GAIN * bearing };
+  };
+}
+
+export function createDriver(spec: DriverSpec): Driver {
+  switch (spec.type) {
+    case 'lane':
+      return ({ y, yaw }) => ({ v: spec.v, omega: spec.gain_y * (spec.y - y) - spec.gain_yaw * Math.sin(yaw) });
+    case 'waypoints':
+      return followWaypoints(spec);
+    case 'commands':
+      return (_, time) => {
+        const { v, omega } = spec.commands.findLast(({ at }) => at <= time) ?? STANDSTILL;
+        return { v, omega };
+      };
+  }
+}

@@ -1,0 +1,21 @@
+import type { Sample } from '../filter/sample.js';
+import type { Command, Pose } from '../filter/types.js';
+
+/** A simulated robot that tries to follow (v, ω). What it reports does not change when it moves on. */
+export interface Robot {
+  readonly pose: Pose;
+  /** The speeds that it really has, in its own frame. */
+  readonly measured: NonNullable<Sample['measured']>;
+  readonly legs?: Sample['legs'];
+  /** Holds `command` for `seconds`. */
+  advance(command: Command, seconds: number): void;
+  /** Frees what the garbage collector cannot. */
+  close?(): void;
+}
+
+export const STANDSTILL: Command = Object.freeze({ v: 0, omega: 0 });
+
+/** The same direction, within ±π. */
+export const wrapAngle = (angle: number): number => Math.atan2(Math.sin(angle), Math.cos(angle));
+
+export const clamp = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));

@@ -1,0 +1,70 @@
+import type { Command, Point, Pose } from '../../filter/types.js';
+
+/** A level force [N] in the fixed frame, on the trunk, from the time `at` [s]. */
+export interface Push {
+  readonly at: number;
+  readonly duration: number;
+  readonly fx: number;
+  readonly fy: number;
+}
+
+/** The model, and where it starts. */
+export type RobotSpec = Pose & (
+  | { readonly model: 'ideal' }
+  | { readonly model: 'lagging'; readonly lag: number; readonly delay: number }
+  | { readonly model: 'a1'; readonly pushes: readonly Push[] }
+);
+
+export type DriverSpec =
+  | { readonly type: 'lane'; readonly v: number; readonly y: number; readonly gain_y: number; readonly gain_yaw: number }
+  | { readonly type: 'waypoints'; readonly v: number; readonly points: readonly Point[]; readonly tolerance: number }
+  | { readonly type: 'commands'; readonly commands: readonly (Command & { readonly at: number })[] };
+
+/** A disc that starts at (x, y) with a constant velocity. A sway adds (vx, vy) cos(2πt / period) to that. */
+export interface ObstacleSpec extends Point {
+  readonly radius: number;
+  readonly vx: number;
+  readonly vy: number;
+  readonly sway?: { readonly vx: number; readonly vy: number; readonly period: number };
+}
+
+export interface TracksSpec {
+  /** Relative to the scene's file. */
+  readonly file: string;
+  /** [1/s] How fast the file's frame numbers go up. */
+  readonly frame_rate: number;
+  /** The frame at which the scene starts; the file's first if left out. */
+  readonly start_frame?: number;
+  readonly radius: number;
+}
+
+export interface SensorSpec {
+  /** [Hz] Every cycle if left out. */
+  readonly rate?: number;
+  /** Standard deviations on each axis, [m] and [m/s]. */
+  readonly position_noise: number;
+  readonly velocity_noise: number;
+}
+
+/** Filter parameters by name. They are checked when a run's whole set is known. */
+export type ParameterChanges = Readonly<Record<string, unknown>>;
+
+/** A scene file, checked and with its defaults filled in. */
+export interface Scene {
+  readonly description?: string;
+  /** [s] */
+  readonly duration: number;
+  readonly seed: number;
+  readonly robot: RobotSpec;
+  readonly driver: DriverSpec;
+  readonly obstacles: readonly ObstacleSpec[];
+  /** Each a line through its corners. */
+  readonly walls: readonly (readonly Point[])[];
+  readonly tracks?: TracksSpec;
+  readonly sensor: SensorSpec;
+  /** The node's filter, or one of the paper's two that only a simulator may run. */
+  readonly controller: 'filter' | 'plain_cbf' | 'known_future';
+  readonly parameters: ParameterChanges;
+  /** One more run for each, laid over the first. */
+  readonly compare: readonly ParameterChanges[];
+}
