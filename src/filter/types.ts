@@ -37,8 +37,8 @@ export interface StepInput {
 /**
  * - `passing`: the command is safe, and was at most clamped to the limits.
  * - `filtering`: the command was changed to the nearest safe one.
- * - `blocked`: the robot has been held against its command for `blocked_after` seconds.
- * - `unguaranteed`: slack is in use. The command does the least harm.
+ * - `unguaranteed`: slack is in use, or the backup touches an obstacle. The command does the least harm.
+ * - `blocked`: the robot has been held against its command for `blocked_after` seconds, with or without the guarantee.
  * - `stopped`: an input cannot be trusted, and the command is (0, 0).
  */
 export type FilterState = 'passing' | 'filtering' | 'blocked' | 'unguaranteed' | 'stopped';
@@ -47,6 +47,8 @@ export interface StepResult extends Command {
   readonly state: FilterState;
   /** Why, in words. Empty while `passing`. */
   readonly reason: string;
+  /** True when no slack is in use and neither the robot nor its backup touches an obstacle. False while `stopped`. */
+  readonly guaranteed: boolean;
   /** The paper's h for the nearest obstacle, now [m]. Infinity with no obstacle, or none that could be measured. */
   readonly h: number;
   /** The least h̄ along the backup flow [m]. Infinity with nothing in reach. */

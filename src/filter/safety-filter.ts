@@ -1,0 +1,111 @@
+import type { Backup, Decision } from './backup.js';
+import { nearestBarrier } from './barrier.js';
+import { inputComplaint } from './check-input.js';
+import { HoldTimer } from './hold-timer.js';
+import { type FilterParameters, resolveParameters } from './parameters/index.js';
+import { clamp } from './qp/rows.js';
+import { TurnAway } from './turn-away/turn-away.js';
+import type { FilterState, Point, StepInput, StepResult } from './types.js';
+
+const BACKUPS: Record<FilterParameters['backup'], (parameters: FilterParameters, previous?: Backup) => Backup> = {
+  maneuvers: (parameters) => new TurnAway(parameters),
+  turn_away: (parameters) => new TurnAway(parameters),
+};
+
+/** Turns a desired command into the nearest safe one. Use one for each robot, and send what it returns. */
+export class SafetyFilter {
+  #parameters: FilterParameters;
+  #backup: Backup;
+  #lastInput: StepInput | undefined;
+  readonly #hold = new HoldTimer();
+
+  /** Throws a ParameterError that gives the name, the value and the range. */
+  constructor(parameters: Partial<FilterParameters> = {}) {
+    this.#parameters = resolveParameters(parameters);
+    this.#backup = this.createBackup(this.#parameters);
+  }
+
+  get parameters(): FilterParameters {
+    return this.#parameters;
+  }
+
+  /** Applies all the changes, or throws a ParameterError and applies none. */
+  configure(changes: Partial<FilterParameters>): void {
+    const parameters = resolveParameters(changes, this.#parameters);
+    this.#backup = this.createBackup(parameters, this.#backup);
+    this.#parameters = parameters;
+    this.#lastInput = undefined;
+  }
+
+  /** Forgets the maneuver under way. Call it when the last result was not sent, or when the fixed frame has jumped. */
+  reset(): void {
+    this.#backup.interrupt?.();
+    this.#hold.reset();
+    this.#lastInput = undefined;
+  }
+
+  /** One control cycle. Never throws: in doubt, the result is (0, 0) with a reason. */
+  step(input: StepInput): StepResult {
+    let h = Infinity;
+    try {
+      const complaint = inputComplaint(input);
+      if (complaint) return this.#stop(complaint, h);
+      h = nearestBarrier(input.pose, input.obstacles, this.#parameters);
+      const decision = this.#backup.decide(input);
+      if (!this.#isSound(decision)) return this.#stop('the command failed its last check; please report this with the input', h);
+      this.#lastInput = input;
+      return this.#describe(decision, input, h);
+    } catch (error) {
+      return this.#stop(error instanceof Error ? error.message : 'the input could not be read', h);
+    }
+  }
+
+  /** The escape that the last step kept open, in the fixed frame. Empty after a stop. */
+  backupPath(): Point[] {
+    return this.#lastInput ? this.#backup.path(this.#lastInput) : [];
+  }
+
+  /** @internal The simulator overrides this, to give a backup the true future. It runs before a subclass's fields exist. */
+  protected createBackup(parameters: FilterParameters, previous?: Backup): Backup {
+    return BACKUPS[parameters.backup](parameters, previous);
+  }
+
+  #isSound({ v, omega, hFlow, hBackup, slack, slackBackup }: Decision): boolean {
+    const { v_min, v_max, omega_max } = this.#parameters;
+    const allowed = (v >= v_min && v <= v_max && Math.abs(omega) <= omega_max) || (v === 0 && omega === 0);
+    return allowed && !Number.isNaN(hFlow + hBackup + slack + slackBackup);
+  }
+
+  #stop(reason: string, h: number): StepResult {
+    this.reset();
+    return {
+      v: 0, omega: 0, state: 'stopped', reason, guaranteed: false, h,
+      hFlow: Infinity, hBackup: Infinity, slack: 0, slackBackup: 0, limitingIndex: -1, heldFor: 0,
+    };
+  }
+
+  #describe(decision: Decision, { time, desired, obstacles }: StepInput, h: number): StepResult {
+    const { v, omega, hFlow, hBackup, slack, slackBackup } = decision;
+    const { v_min, v_max, omega_max, blocked_after } = this.#parameters;
+    const standing = desired.v === 0 && desired.omega === 0 && v === 0 && omega === 0;
+    const wantedSpeed = standing ? 0 : clamp(desired.v, v_min, v_max);
+    const changed = v !== wantedSpeed || omega !== clamp(desired.omega, -omega_max, omega_max);
+    const guaranteed = slack === 0 && slackBackup === 0 && Math.min(h, hFlow, hBackup) >= 0;
+    const heldFor = this.#hold.update(time, wantedSpeed, v);
+
+    const state = heldFor >= blocked_after ? 'blocked' : !guaranteed ? 'unguaranteed' : changed ? 'filtering' : 'passing';
+    const limitingIndex = state === 'passing' ? -1 : decision.limitingIndex;
+    const name = limitingIndex < 0 ? undefined : `obstacle ${obstacles[limitingIndex].id ?? `at index ${limitingIndex}`}`;
+    const reason = explain(state, name, heldFor, guaranteed);
+    return { v, omega, state, reason, guaranteed, h, hFlow, hBackup, slack, slackBackup, limitingIndex, heldFor };
+  }
+}
+
+function explain(state: Exclude<FilterState, 'stopped'>, obstacle: string | undefined, heldFor: number, guaranteed: boolean): string {
+  switch (state) {
+    case 'passing': return '';
+    case 'filtering': return obstacle ? `keeping clear of ${obstacle}` : 'returning to the desired command';
+    case 'unguaranteed': return `no guarantee: the margin to ${obstacle ?? 'an obstacle'} cannot be kept`;
+    case 'blocked': return `held by ${obstacle ?? 'an obstacle'} for ${Math.floor(heldFor)} s${guaranteed ? '' : ', with no guarantee'}; plan another way`;
+  }
+}
