@@ -6,4 +6,20 @@ export const OUTPUT_PARAMETERS = {
     type: 'string', default: 'twist', choices: ['twist', 'twist_stamped', 'twist_normalized', 'high_cmd'], readOnly: true,
     description: 'The message on `cmd_vel_safe`.',
   },
+  full_scale_forward: {
+    type: 'double', unit: 'm/s', default: 1, min: 0.01, max: 10,
+    description: 'The speed that `twist_normalized` sends as 1. It also caps `v_max`.',
+  },
+  full_scale_reverse: {
+    type: 'double', unit: 'm/s', default: 0.7, min: 0.01, max: 10,
+    description: 'The backward speed that `twist_normalized` sends as −1. It also caps `v_min`.',
+  },
+  full_scale_yaw: {
+    type: 'double', unit: 'rad/s', default: 2.094, min: 0.01, max: 10,
+    description: 'The yaw rate that `twist_normalized` sends as 1. It also caps `omega_max`.',
+  },
+  bypass: {
+    type: 'bool', default: false,
+    description: 'Ignore obstacles and odometry, for docking. The speed limits and `command_timeout` still hold, and the level is WARN.',
+  },
 } as const satisfies Declarations;

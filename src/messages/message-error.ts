@@ -1,0 +1,24 @@
+import { LIMITS } from './limits.js';
+
+export type MessageProblem = 'unsupported' | 'unreadable' | 'invalid' | 'too_large';
+
+/** A message that cannot be used. The text says what was found. */
+export class MessageError extends Error {
+  override name = 'MessageError';
+
+  constructor(readonly kind: MessageProblem, message: string) {
+    super(message);
+  }
+}
+
+export function checkCount(count: number, limit: number, things: string): void {
+  if (count > limit) throw new MessageError('too_large', `${count} ${things}, and the limit is ${limit}`);
+}
+
+/** False for NaN, an infinity, or a number so large that arithmetic on it means nothing. */
+export const isSane = (value: number): boolean => typeof value === 'number' && Math.abs(value) <= LIMITS.magnitude;
+
+const LONGEST_NAME = 100;
+
+/** A name from a message, made fit for a log line. */
+export const printable = (name: string): string => name.slice(0, LONGEST_NAME).replace(/\p{C}/gu, '?');

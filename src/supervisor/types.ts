@@ -1,0 +1,89 @@
+import type { Sample } from '../filter/sample.js';
+import type { Command, FilterState, Obstacle, Pose, StepResult } from '../filter/types.js';
+import type { MessageProblem } from '../messages/message-error.js';
+import type { Serialized } from '../messages/wire/codec.js';
+
+export type Role = 'command' | 'odometry' | 'obstacles' | 'tf' | 'tf_static';
+
+/** A message for the supervisor, which may keep `bytes`: do not write to them afterwards. */
+export interface Incoming extends Serialized {
+  readonly role: Role;
+  /** For obstacles, one of `Topics.obstacles`. */
+  readonly topic: string;
+  /** Its publisher is transient-local. */
+  readonly latched?: boolean;
+  /** How far the sender's clock is assumed to run ahead [s]. It is taken off every stamp but a zero one. */
+  readonly clockOffset?: number;
+}
+
+/** The inputs' names, as a user should see them. */
+export interface Topics {
+  readonly command: string;
+  readonly odometry: string;
+  readonly obstacles: readonly string[];
+}
+
+export interface SupervisorOptions {
+  /** By default `cmd_vel`, `odom` and `obstacle_topics`. */
+  readonly topics?: Topics;
+  /** For recordings only: a command stays in force until the next, through timeouts and faults. */
+  readonly holdCommands?: boolean;
+}
+
+export type FaultKind =
+  | 'no_clock' | 'clock_paused'
+  | 'missing' | 'silent' | 'stale' | 'future'
+  | MessageProblem
+  | 'no_transform' | 'late_transform' | 'odometry_jump'
+  | 'filter';
+
+/** A reason to stop. `describeFault` words it. */
+export interface Fault {
+  readonly kind: FaultKind;
+  /** Undefined for a fault of the clock or of the filter. */
+  readonly role?: Role;
+  readonly topic?: string;
+  /** `stale`, `future`: the stamp minus the time of arrival [s], after any `clockOffset`. */
+  readonly offset?: number;
+  /** `no_transform`, `late_transform`: the message's frame, the odometry's and the robot's. */
+  readonly frames?: { readonly source: string; readonly fixed: string; readonly base: string };
+  /** What was found, in words. */
+  readonly detail?: string;
+}
+
+/** The filter's states, `idle` (no command is in force, so zero is sent) and `bypassed`. */
+export type NodeState = FilterState | 'idle' | 'bypassed';
+
+export type Level = 'ok' | 'warn' | 'error';
+
+/** One decision. Nothing in it changes afterwards. */
+export interface Cycle {
+  /** `now` [s]. */
+  readonly time: number;
+  /** What to send: inside the limits, or zero. */
+  readonly command: Command;
+  /** The command in force, or zero. */
+  readonly desired: Command;
+  readonly state: NodeState;
+  /** Why, in words. Empty while `passing`. */
+  readonly reason: string;
+  readonly level: Level;
+  /** Everything that is wrong. While `stopped`, the first is the reason. */
+  readonly faults: readonly Fault[];
+  /** Things to mend that do not stop the robot. */
+  readonly warnings: readonly string[];
+  /** Always with `command`, and with h whenever there is a pose. Its state is `passing` for `idle`, and `unguaranteed` for `bypassed`. */
+  readonly result: StepResult;
+  /** [s]. Infinity before the first message. For obstacles, the oldest topic's. */
+  readonly ages: { readonly command: number; readonly odometry: number; readonly obstacles: number };
+  readonly fixedFrame: string;
+  readonly baseFrame: string;
+  /** The last good one, carried forward to `time` while it is fresh. */
+  readonly pose: Pose | undefined;
+  /** The speeds that the odometry reports, if they are numbers. */
+  readonly measured: Sample['measured'];
+  /** The last good ones of every topic, in the fixed frame at `time`. */
+  readonly obstacles: readonly Obstacle[];
+  /** The topic of `obstacles[result.limitingIndex]`, or empty. */
+  readonly limitingTopic: string;
+}
