@@ -21,3 +21,7 @@ export function addParameterOptions(command: Command): Command {
     .on('option:params', (file: string) => append({ file }))
     .on('option:param', (assignment: string) => append({ assignment }));
 }
+
+export function parameterFiles({ parameterSources = [] }: ParameterOptions): string[] {
+  return parameterSources.flatMap((source) => 'file' in source ? [source.file] : []);
+}

@@ -1,0 +1,142 @@
+import uPlot from 'uplot';
+import { colour, element, fixed, indexAt, swatch } from './dom.js';
+import type { Player } from './player.js';
+import { type Line, linesOf, type PlotKind } from './plot-lines.js';
+
+const HEIGHT = 112;
+/** [px] A shorter drag is a click. */
+const LEAST_DRAG = 5;
+/** A glitch in odometry may stretch a speed's axis by this many times the span of its limits, and no more. */
+const MOST_STRETCH = 2;
+
+function axis(options: uPlot.Axis): uPlot.Axis {
+  const line = { stroke: colour('grid'), width: 1 };
+  return { stroke: colour('muted'), font: '11px system-ui, sans-serif', grid: line, ticks: { show: false }, gap: 2, ...options };
+}
+
+function verticalRange(least: number | null, greatest: number | null, limits: readonly number[]): uPlot.Range.MinMax {
+  let [low, high] = [Math.min(least ?? 0, 0, ...limits), Math.max(greatest ?? 0, 0, ...limits)];
+  if (limits.length === 2) {
+    const reach = MOST_STRETCH * (Math.max(0, limits[1]) - Math.min(0, limits[0]));
+    [low, high] = [Math.max(low, limits[0] - reach), Math.min(high, limits[1] + reach)];
+  }
+  if (low === high) high = 0.1;
+  return [low - 0.08 * (high - low), high + 0.08 * (high - low)];
+}
+
+/** One plot against time, linked to the others and to the view through the player. */
+export class Plot {
+  readonly root: HTMLElement;
+  readonly #legend = element('div', 'legend');
+  readonly #holder = element('div', 'chart');
+  readonly #playhead = element('div', 'playhead');
+  #chart: uPlot | undefined;
+  #values: { readonly line: Line; readonly cell: HTMLElement }[] = [];
+  #hovered: number | undefined;
+
+  constructor(private readonly kind: PlotKind, private readonly player: Player) {
+    const title = element('h2', '', kind.title, element('small', '', kind.unit));
+    this.root = element('section', 'plot', element('header', '', title, this.#legend), this.#holder);
+    new ResizeObserver(() => this.#chart?.setSize({ width: this.#holder.clientWidth, height: HEIGHT })).observe(this.#holder);
+    player.onSelect(() => this.build());
+    player.onChange(() => this.#follow());
+  }
+
+  build(): void {
+    const lines = linesOf(this.kind, this.player.runs, this.player.run);
+    this.#values = lines.map((line) => ({ line, cell: element('b') })).reverse();
+    this.#legend.replaceChildren(...this.#values.map(({ line, cell }) =>
+      element('span', '', swatch(line.colour, line.dashed ? 'dashed' : 'solid'), line.label, cell)));
+
+    this.#chart?.destroy();
+    const data = uPlot.join(lines.map(({ run, key }) => [[...run.times], [...run.series[key]]]));
+    const chart = this.#chart = new uPlot(this.#options(lines), data, this.#holder);
+    chart.over.append(this.#playhead);
+    chart.over.addEventListener('click', ({ clientX }) =>
+      this.player.seek(chart.posToVal(clientX - chart.over.getBoundingClientRect().left, 'x')));
+    chart.over.addEventListener('dblclick', () => this.player.zoom());
+  }
+
+  #options(lines: readonly Line[]): uPlot.Options {
+    const { player } = this;
+    return {
+      width: this.#holder.clientWidth,
+      height: HEIGHT,
+      padding: [4, 12, 0, 0],
+      legend: { show: false },
+      cursor: { y: false, points: { show: false }, sync: { key: 'time' }, drag: { setScale: false, dist: LEAST_DRAG } },
+      scales: {
+        x: { time: false, range: () => [...player.span] },
+        y: { range: (_, least, greatest) => verticalRange(least, greatest, this.kind.limits(player.run)) },
+      },
+      axes: [axis({ size: 20, space: 70, values: (_, times) => times.map((time) => `${time} s`) }), axis({ size: 44, space: 22 })],
+      series: [{}, ...lines.map(({ colour: name, dashed, isMain }) => ({
+        stroke: colour(name),
+        width: isMain ? 1.75 : 1.1,
+        dash: dashed ? [4 * devicePixelRatio, 3 * devicePixelRatio] : undefined,
+        points: { show: false },
+      }))],
+      hooks: {
+        drawAxes: [(chart) => this.#paintBackground(chart)],
+        draw: [() => this.#placePlayhead()],
+        setCursor: [(chart) => {
+          const { left = -1 } = chart.cursor;
+          this.#hovered = left < 0 ? undefined : chart.posToVal(left, 'x');
+          this.#showValues();
+        }],
+        setSelect: [(chart) => {
+          const { left, width } = chart.select;
+          if (width >= LEAST_DRAG) player.zoom(chart.posToVal(left, 'x'), chart.posToVal(left + width, 'x'));
+        }],
+      },
+    };
+  }
+
+  /** Shades the interventions, and marks the limits. */
+  #paintBackground(chart: uPlot): void {
+    const { ctx: context, bbox: { left, top, width, height } } = chart;
+    context.save();
+    context.beginPath();
+    context.rect(left, top, width, height);
+    context.clip();
+    context.globalAlpha = 0.1;
+    for (const { start, end, state } of this.player.run.interventions) {
+      const [from, to] = [start, end].map((time) => chart.valToPos(time, 'x', true));
+      context.fillStyle = colour(state);
+      context.fillRect(from, top, Math.max(1, to - from), height);
+    }
+    context.globalAlpha = 0.7;
+    context.strokeStyle = colour('bad');
+    context.lineWidth = devicePixelRatio;
+    context.setLineDash([2 * devicePixelRatio, 3 * devicePixelRatio]);
+    context.beginPath();
+    for (const limit of this.kind.limits(this.player.run)) {
+      context.moveTo(left, chart.valToPos(limit, 'y', true));
+      context.lineTo(left + width, chart.valToPos(limit, 'y', true));
+    }
+    context.stroke();
+    context.restore();
+  }
+
+  #follow(): void {
+    const [chart, [min, max]] = [this.#chart, this.player.span];
+    if (chart && (chart.scales.x.min !== min || chart.scales.x.max !== max)) {
+      chart.setScale('x', { min, max });
+      chart.setSelect({ left: 0, top: 0, width: 0, height: 0 }, false);
+    }
+    this.#placePlayhead();
+    this.#showValues();
+  }
+
+  #placePlayhead(): void {
+    const { time, span: [from, to] } = this.player;
+    this.#playhead.hidden = time < from || time > to;
+    this.#playhead.style.left = `${100 * (time - from) / (to - from)}%`;
+  }
+
+  #showValues(): void {
+    for (const { line: { run, key }, cell } of this.#values) {
+      cell.textContent = fixed(run.series[key][indexAt(run.times, this.#hovered ?? this.player.time, (time) => time)], 3);
+    }
+  }
+}

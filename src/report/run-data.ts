@@ -1,0 +1,39 @@
+import { DEFAULT_PARAMETERS, type FilterParameters } from '../filter/parameters/index.js';
+import type { Channel, RunData } from './browser/data.js';
+import { boundAt, paperH } from './discrepancy.js';
+import { figuresOf } from './figures.js';
+import { roundTo, significant } from './numbers.js';
+import type { Recorder } from './recorder.js';
+import { CHANNELS } from './series.js';
+import type { RunSummary } from './summary.js';
+
+type Plotted = (number | null)[];
+
+const plotted = (values: readonly number[]): Plotted => values.map((value) => Number.isFinite(value) ? significant(value, 4) : null);
+
+const shown = (value: unknown): string => Array.isArray(value) ? `[${value.join(', ')}]` : String(value);
+
+/** One run, as the page takes it. */
+export function toRunData({ series, film }: Recorder, summary: RunSummary): RunData {
+  const { name, parameters, discrepancy, interventions, interventionCount } = summary;
+  const times = series.times();
+  const flow = series.values('hFlow');
+  return {
+    name,
+    figures: figuresOf(summary),
+    parameters: Object.entries(parameters).map(([key, value]) => ({
+      name: key, value: shown(value), isDefault: shown(value) === shown(DEFAULT_PARAMETERS[key as keyof FilterParameters]),
+    })),
+    robot: { radius: parameters.robot_radius, vMin: parameters.v_min, vMax: parameters.v_max, omegaMax: parameters.omega_max },
+    times: times.map((time) => roundTo(time, 6)),
+    series: {
+      ...Object.fromEntries(CHANNELS.map((channel) => [channel, plotted(series.values(channel))])) as Record<Channel, Plotted>,
+      paperH: plotted(times.map((time, i) => discrepancy?.caveat === null ? paperH(flow[i], time, discrepancy, parameters) : NaN)),
+      discrepancyBound: plotted(times.map((time) => discrepancy ? Math.sqrt(boundAt(discrepancy, time)) : NaN)),
+    },
+    ...film?.develop(interventions) ?? { trail: [], frames: [], backdrops: [] },
+    closestAt: summary.leastClearanceAt,
+    interventionCount,
+    interventions,
+  };
+}

@@ -1,0 +1,48 @@
+import type { FilterParameters } from '../filter/parameters/index.js';
+import type { FilterState } from '../filter/types.js';
+import type { Intervention } from './browser/data.js';
+import { type DiscrepancyBound, fitDiscrepancy, intrusionOf, paperH, theoremObstacle } from './discrepancy.js';
+import { finiteOrNull } from './numbers.js';
+import type { Series } from './series.js';
+
+/** One run, as `--json` prints it. Lengths are in metres and times in seconds; null stands for "there is none". */
+export interface RunSummary {
+  readonly name: string;
+  readonly openLoop: boolean;
+  readonly cycles: number;
+  readonly duration: number;
+  readonly leastClearance: number | null;
+  readonly leastClearanceAt: number | null;
+  readonly leastH: number | null;
+  readonly timeChanged: number;
+  readonly timeWithoutGuarantee: number;
+  readonly timeInState: Readonly<Record<FilterState, number>>;
+  readonly limitsKept: boolean;
+  readonly cyclesOutsideLimits: number;
+  readonly discrepancy: DiscrepancySummary | null;
+  readonly interventionCount: number;
+  readonly interventions: readonly Intervention[];
+  readonly parameters: FilterParameters;
+}
+
+export interface DiscrepancySummary extends DiscrepancyBound {
+  /** The greatest ‖d‖. */
+  readonly peak: number;
+  /** B/(4σγ). This and `leastPaperH` are null where the theorem does not apply, and `caveat` then says why. */
+  readonly intrusion: number | null;
+  readonly leastPaperH: number | null;
+  readonly caveat: string | null;
+}
+
+/** Each stretch's worst value is put at its worst end, so that thinning errs on the safe side. */
+export function summariseDiscrepancy(series: Series, parameters: FilterParameters): DiscrepancySummary | null {
+  const stretches = series.stretches('discrepancy');
+  if (stretches.length === 0) return null;
+  const points = stretches.map(({ end, high }) => ({ time: end, squared: high ** 2 }));
+  const bound = fitDiscrepancy(points, Math.max(parameters.gamma, parameters.gamma_b));
+  const peak = Math.max(...stretches.map(({ high }) => high));
+  const caveat = theoremObstacle(bound, parameters);
+  if (caveat) return { ...bound, peak, intrusion: null, leastPaperH: null, caveat };
+  const leastPaperH = Math.min(...series.stretches('hFlow').map(({ start, low }) => paperH(low, start, bound, parameters)));
+  return { ...bound, peak, intrusion: intrusionOf(bound.B, parameters), leastPaperH: finiteOrNull(leastPaperH), caveat: null };
+}
