@@ -1,5 +1,5 @@
 import type { Sample } from '../filter/sample.js';
-import type { Command, Obstacle, Point } from '../filter/types.js';
+import type { Command, FilterState, Obstacle, Point } from '../filter/types.js';
 
 /** A sample, and what a report measures on it. */
 export interface Cycle {
@@ -9,6 +9,10 @@ export interface Cycle {
   /** ‖d‖, or NaN where the robot's speeds are not known. */
   readonly discrepancy: number;
 }
+
+export const STATES_BY_GRAVITY: readonly FilterState[] = ['passing', 'filtering', 'stopped', 'blocked', 'unguaranteed'];
+
+export const gravityOf = (state: FilterState): number => STATES_BY_GRAVITY.indexOf(state);
 
 /** The distance [m] from `point` to the edge of the nearest obstacle. */
 export function nearestEdge(point: Point, obstacles: readonly Obstacle[]): number {

@@ -1,17 +1,15 @@
 import type { FilterState } from '../filter/types.js';
 import type { Intervention } from './browser/data.js';
-import type { Cycle } from './cycle.js';
+import { type Cycle, gravityOf } from './cycle.js';
 
 /** [s] A shorter pause does not end an intervention. */
 const LONGEST_PAUSE = 0.5;
-export const MOST_INTERVENTIONS = 200;
-
-const GRAVITY: Readonly<Record<FilterState, number>> = { passing: 0, filtering: 1, stopped: 2, blocked: 3, unguaranteed: 4 };
+const MOST_INTERVENTIONS = 200;
 
 type Open = { -readonly [Key in keyof Intervention]: Intervention[Key] };
 
 const gravestFirst = (a: Intervention, b: Intervention): number =>
-  GRAVITY[b.state] - GRAVITY[a.state] || (a.leastClearance ?? Number.MAX_VALUE) - (b.leastClearance ?? Number.MAX_VALUE);
+  gravityOf(b.state) - gravityOf(a.state) || (a.leastClearance ?? Number.MAX_VALUE) - (b.leastClearance ?? Number.MAX_VALUE);
 
 /** Groups cycles into interventions. It counts them all, and keeps the gravest. */
 export class Interventions {
@@ -28,7 +26,7 @@ export class Interventions {
     const open = continues ? before : this.#begin(time, state, reason);
 
     open.end = time;
-    if (GRAVITY[state] > GRAVITY[open.state]) [open.state, open.reason] = [state, reason];
+    if (gravityOf(state) > gravityOf(open.state)) [open.state, open.reason] = [state, reason];
     if (clearance < (open.leastClearance ?? Infinity)) open.leastClearance = clearance;
     const [vChange, omegaChange] = [Math.abs(result.v - desired.v), Math.abs(result.omega - desired.omega)];
     if (Number.isFinite(vChange)) open.vChange = Math.max(open.vChange, vChange);

@@ -31,6 +31,7 @@ export function toRunData({ series, film }: Recorder, summary: RunSummary): RunD
       paperH: plotted(times.map((time, i) => discrepancy?.caveat === null ? paperH(flow[i], time, discrepancy, parameters) : NaN)),
       discrepancyBound: plotted(times.map((time) => discrepancy ? Math.sqrt(boundAt(discrepancy, time)) : NaN)),
     },
+    bands: series.bands(),
     ...film?.develop(interventions) ?? { trail: [], frames: [], backdrops: [] },
     closestAt: summary.leastClearanceAt,
     interventionCount,

@@ -1,5 +1,5 @@
-import type { Channel } from './browser/data.js';
-import type { Cycle } from './cycle.js';
+import type { Band, Channel } from './browser/data.js';
+import { type Cycle, gravityOf, STATES_BY_GRAVITY } from './cycle.js';
 
 /** At two points a bucket, this is several to a pixel. */
 const MAX_BUCKETS = 4096;
@@ -33,6 +33,7 @@ interface Bucket {
   readonly start: number;
   end: number;
   count: number;
+  gravity: number;
   readonly channels: Extremes[];
 }
 
@@ -47,7 +48,7 @@ function merge(first: Bucket, second: Bucket): Bucket {
     include(first.channels[i], low, lowAt);
     include(first.channels[i], high, highAt);
   });
-  return { ...first, end: second.end, count: first.count + second.count };
+  return { ...first, end: second.end, count: first.count + second.count, gravity: Math.max(first.gravity, second.gravity) };
 }
 
 /** Every plotted channel of a run, in bounded memory. Thinning keeps the least and the greatest value of each stretch. */
@@ -59,6 +60,7 @@ export class Series {
     const bucket = this.#openBucket(cycle.sample.time);
     bucket.end = cycle.sample.time;
     bucket.count++;
+    bucket.gravity = Math.max(bucket.gravity, gravityOf(cycle.sample.result.state));
     for (let i = 0; i < CHANNELS.length; i++) include(bucket.channels[i], READERS[CHANNELS[i]](cycle), bucket.end);
   }
 
@@ -71,7 +73,7 @@ export class Series {
       this.#cyclesPerBucket *= 2;
     }
     const channels = CHANNELS.map(() => ({ low: Infinity, lowAt: time, high: -Infinity, highAt: time }));
-    const opened = { start: time, end: time, count: 0, channels };
+    const opened = { start: time, end: time, count: 0, gravity: 0, channels };
     this.#buckets.push(opened);
     return opened;
   }
@@ -80,6 +82,13 @@ export class Series {
   stretches(channel: Channel): (Extremes & { readonly start: number; readonly end: number })[] {
     const index = CHANNELS.indexOf(channel);
     return this.#buckets.map(({ start, end, channels }) => ({ start, end, ...channels[index] })).filter(({ low, high }) => low <= high);
+  }
+
+  bands(): Band[] {
+    const changes = this.#buckets.filter(({ gravity }, i) => gravity !== this.#buckets[i - 1]?.gravity);
+    const finish = this.#buckets.at(-1)?.end ?? 0;
+    return changes.map(({ start, gravity }, i): Band => [start, changes[i + 1]?.start ?? finish, STATES_BY_GRAVITY[gravity]])
+      .filter(([, , state]) => state !== 'passing');
   }
 
   times(): number[] {

@@ -13,6 +13,8 @@ export interface RunData {
   readonly robot: { readonly radius: number; readonly vMin: number; readonly vMax: number; readonly omegaMax: number };
   readonly times: readonly number[];
   readonly series: Readonly<Record<Channel | 'paperH' | 'discrepancyBound', readonly (number | null)[]>>;
+  /** Where the state was not `passing`. A thinned stretch has its gravest state. */
+  readonly bands: readonly Band[];
   readonly trail: readonly TrailPoint[];
   readonly frames: readonly Frame[];
   /** Frames refer to these by index, so that what stands still is stored once. Each is x, y, radius [mm], over and over. */
@@ -49,6 +51,8 @@ export interface Intervention {
   readonly vChange: number;
   readonly omegaChange: number;
 }
+
+export type Band = readonly [start: number, end: number, state: State];
 
 /** Time [s], x and y [mm]. */
 export type TrailPoint = readonly [time: number, x: number, y: number];

@@ -15,7 +15,7 @@ const remarks = (className: string, texts: readonly string[]): HTMLElement[] =>
 const player = new Player(runs);
 const plots = plotKinds(runs).map((kind) => new Plot(kind, player));
 const view = element('section', 'card view', ...new TopView(player).elements(), transport(player));
-const hint = element('p', 'hint', 'Click to go to a moment, drag to zoom, double-click for the whole run. Interventions are shaded; limits are dotted.');
+const hint = element('p', 'hint', 'Click to go to a moment, drag to zoom, double-click for the whole run. Shading shows the state, and dots the limits.');
 
 document.body.append(element('main', '',
   element('header', 'masthead', element('p', '', 'Safety filter report'), element('h1', '', title)),

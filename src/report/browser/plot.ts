@@ -9,6 +9,8 @@ const LEAST_DRAG = 5;
 /** A glitch in odometry may stretch a speed's axis by this many times the span of its limits, and no more. */
 const MOST_STRETCH = 2;
 
+const tick = (value: number): string => (value !== 0 && Math.abs(value) < 1e-3 ? value.toExponential(1) : String(value)).replace('-', '−');
+
 function axis(options: uPlot.Axis): uPlot.Axis {
   const line = { stroke: colour('grid'), width: 1 };
   return { stroke: colour('muted'), font: '11px system-ui, sans-serif', grid: line, ticks: { show: false }, gap: 2, ...options };
@@ -62,14 +64,17 @@ export class Plot {
     return {
       width: this.#holder.clientWidth,
       height: HEIGHT,
-      padding: [4, 12, 0, 0],
+      padding: [7, 14, 0, 0],
       legend: { show: false },
       cursor: { y: false, points: { show: false }, sync: { key: 'time' }, drag: { setScale: false, dist: LEAST_DRAG } },
       scales: {
         x: { time: false, range: () => [...player.span] },
         y: { range: (_, least, greatest) => verticalRange(least, greatest, this.kind.limits(player.run)) },
       },
-      axes: [axis({ size: 20, space: 70, values: (_, times) => times.map((time) => `${time} s`) }), axis({ size: 44, space: 22 })],
+      axes: [
+        axis({ size: 20, space: 70, values: (_, times) => times.map((time) => `${tick(time)} s`) }),
+        axis({ size: 48, space: 22, values: (_, values) => values.map(tick) }),
+      ],
       series: [{}, ...lines.map(({ colour: name, dashed, isMain }) => ({
         stroke: colour(name),
         width: isMain ? 1.75 : 1.1,
@@ -100,7 +105,7 @@ export class Plot {
     context.rect(left, top, width, height);
     context.clip();
     context.globalAlpha = 0.1;
-    for (const { start, end, state } of this.player.run.interventions) {
+    for (const [start, end, state] of this.player.run.bands) {
       const [from, to] = [start, end].map((time) => chart.valToPos(time, 'x', true));
       context.fillStyle = colour(state);
       context.fillRect(from, top, Math.max(1, to - from), height);

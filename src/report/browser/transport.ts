@@ -5,12 +5,12 @@ const SPEEDS = [0.25, 1, 4, 16, 64];
 /** [s] For the arrow keys; ten times as much with Shift. */
 const KEY_STEP = 0.1;
 
-function interventionMarks({ run, start, end }: Player): HTMLElement[] {
-  return run.interventions.map((intervention) => {
+function stateMarks({ run, start, end }: Player): HTMLElement[] {
+  return run.bands.map(([from, to, state]) => {
     const mark = element('i');
-    mark.style.left = `${100 * (intervention.start - start) / (end - start)}%`;
-    mark.style.width = `${100 * (intervention.end - intervention.start) / (end - start)}%`;
-    mark.style.background = `var(--${intervention.state})`;
+    mark.style.left = `${100 * (from - start) / (end - start)}%`;
+    mark.style.width = `${100 * (to - from) / (end - start)}%`;
+    mark.style.background = `var(--${state})`;
     return mark;
   });
 }
@@ -40,7 +40,7 @@ export function transport(player: Player): HTMLElement {
   speed.addEventListener('change', () => player.speed = Number(speed.value));
 
   listenToKeys(player);
-  player.onSelect(() => marks.replaceChildren(...interventionMarks(player)));
+  player.onSelect(() => marks.replaceChildren(...stateMarks(player)));
   player.onChange(() => {
     slider.valueAsNumber = player.time;
     clock.textContent = `${fixed(player.time, 1)} / ${fixed(player.end, 1)} s`;
