@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../filter/input-error.js';
+import { registerSimulate } from './simulate.js';
 
 const EXIT_FAILED = 1;
 const EXIT_WRONG_INPUT = 2;
@@ -14,6 +15,8 @@ const program = new Command('issf-filter')
   .enablePositionalOptions()
   .showHelpAfterError('(add --help for usage)')
   .exitOverride();
+
+registerSimulate(program);
 
 try {
   await program.parseAsync();

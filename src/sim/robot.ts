@@ -7,6 +7,8 @@ export interface Robot {
   /** The speeds that it really has, in its own frame. */
   readonly measured: NonNullable<Sample['measured']>;
   readonly legs?: Sample['legs'];
+  /** A robot that has fallen moves no more. */
+  readonly fallen?: boolean;
   /** Holds `command` for `seconds`. */
   advance(command: Command, seconds: number): void;
   /** Frees what the garbage collector cannot. */
@@ -17,5 +19,3 @@ export const STANDSTILL: Command = Object.freeze({ v: 0, omega: 0 });
 
 /** The same direction, within ±π. */
 export const wrapAngle = (angle: number): number => Math.atan2(Math.sin(angle), Math.cos(angle));
-
-export const clamp = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));
