@@ -22,6 +22,8 @@ float64 h_backup
 # The largest violation of a row along the flow, and of the backup set. Above zero there is no guarantee.
 float64 slack
 float64 slack_backup
+# True when the filter ran, used no slack, and neither the robot nor its backup touches an obstacle
+bool guaranteed
 # How long the robot has been held against its command [s]
 float64 held_for
 

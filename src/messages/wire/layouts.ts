@@ -58,9 +58,9 @@ export const LAYOUTS: Layouts = {
   'issf_safety_filter/Obstacle': `uint32 id, geometry_msgs/Point position, geometry_msgs/Vector3 velocity, geometry_msgs/Vector3 acceleration,
     float64 radius`,
   'issf_safety_filter/FilterStatus': `${HEADER}, string state, string fault, string reason, float64 desired_v, float64 desired_omega, float64 v,
-    float64 omega, float64 h, float64 h_flow, float64 h_backup, float64 slack, float64 slack_backup, float64 held_for, uint32 obstacle_count,
-    string limiting_topic, string limiting_id, geometry_msgs/Point limiting_position, float64 limiting_radius, float64 command_age,
-    float64 odom_age, float64 obstacle_age, float64 compute_time`,
+    float64 omega, float64 h, float64 h_flow, float64 h_backup, float64 slack, float64 slack_backup, bool guaranteed, float64 held_for,
+    uint32 obstacle_count, string limiting_topic, string limiting_id, geometry_msgs/Point limiting_position, float64 limiting_radius,
+    float64 command_age, float64 odom_age, float64 obstacle_age, float64 compute_time`,
 
   'vision_msgs/Detection3DArray': `${HEADER}, Detection3D[] detections`,
   'vision_msgs/Detection3D': `${HEADER}, ObjectHypothesisWithPose[] results, BoundingBox3D bbox, string id`,

@@ -1,0 +1,19 @@
+import { fromMarkers } from './markers.js';
+import { fromCloud, fromScan } from './points.js';
+import {
+  fromAutowareObjects, fromDerivedObjects, fromDetections, fromNav2Obstacles, fromObstacleDetector, fromOwnObstacles, fromPeople,
+} from './trackers.js';
+
+/** Every obstacle type. A new one takes a line here, its adapter, and its fields in wire/layouts.ts. */
+export const OBSTACLE_ADAPTERS = {
+  'issf_safety_filter/msg/ObstacleArray': fromOwnObstacles,
+  'sensor_msgs/msg/LaserScan': fromScan,
+  'sensor_msgs/msg/PointCloud2': fromCloud,
+  'visualization_msgs/msg/MarkerArray': fromMarkers,
+  'vision_msgs/msg/Detection3DArray': fromDetections,
+  'derived_object_msgs/msg/ObjectArray': fromDerivedObjects,
+  'autoware_perception_msgs/msg/TrackedObjects': fromAutowareObjects,
+  'nav2_dynamic_msgs/msg/ObstacleArray': fromNav2Obstacles,
+  'obstacle_detector/msg/Obstacles': fromObstacleDetector,
+  'people_msgs/msg/People': fromPeople,
+};

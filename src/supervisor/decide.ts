@@ -1,0 +1,70 @@
+import { nearestBarrier } from '../filter/barrier.js';
+import type { FilterParameters } from '../filter/parameters/index.js';
+import type { SafetyFilter } from '../filter/safety-filter.js';
+import type { Command, FilterState, Obstacle, Pose, StepResult } from '../filter/types.js';
+import { describeFault } from './faults.js';
+import type { Fault, NodeState } from './types.js';
+
+export const STOP: Command = Object.freeze({ v: 0, omega: 0 });
+
+/** The inputs of one cycle. */
+export interface Situation {
+  readonly time: number;
+  readonly pose: Pose | undefined;
+  readonly obstacles: readonly Obstacle[];
+  /** Undefined if no command is in force. */
+  readonly desired: Command | undefined;
+  readonly faults: readonly Fault[];
+  readonly commandTopic: string;
+}
+
+export interface Decision {
+  readonly state: NodeState;
+  readonly reason: string;
+  readonly result: StepResult;
+  readonly faults: readonly Fault[];
+}
+
+/** The filter's state that stands for each of the node's own. */
+const RESULT_STATE = { stopped: 'stopped', idle: 'passing', bypassed: 'unguaranteed' } as const satisfies Record<string, FilterState>;
+
+const isStop = ({ v, omega }: Command): boolean => v === 0 && omega === 0;
+
+function withinLimits(command: Command, { v_min, v_max, omega_max }: FilterParameters): boolean {
+  return isStop(command) || (command.v >= v_min && command.v <= v_max && Math.abs(command.omega) <= omega_max);
+}
+
+function limit(command: Command, { v_min, v_max, omega_max }: FilterParameters): Command {
+  if (isStop(command)) return STOP;
+  return { v: Math.max(v_min, Math.min(v_max, command.v)), omega: Math.max(-omega_max, Math.min(omega_max, command.omega)) };
+}
+
+/** A bypass uses no sensor, so only the command and the clock that times it out can stop it. */
+const stopsBypass = ({ role }: Fault): boolean => role === undefined || role === 'command';
+
+/** Stops, idles, bypasses or filters, in that order of precedence. */
+export function decide({ time, pose, obstacles, desired, faults, commandTopic }: Situation, filter: SafetyFilter): Decision {
+  const { parameters } = filter;
+
+  function withoutFilter(state: keyof typeof RESULT_STATE, reason: string, { v, omega }: Command, found = faults): Decision {
+    filter.reset(); // It assumes that its last command was sent.
+    const h = pose ? nearestBarrier(pose, obstacles, parameters) : Infinity;
+    const result: StepResult = {
+      v, omega, state: RESULT_STATE[state], reason: state === 'idle' ? '' : reason, guaranteed: false, h,
+      hFlow: Infinity, hBackup: Infinity, slack: 0, slackBackup: 0, limitingIndex: -1, heldFor: 0,
+    };
+    return { state, reason, result, faults: found };
+  }
+  const stop = (fault: Fault): Decision => withoutFilter('stopped', describeFault(fault), STOP, [fault, ...faults.filter((other) => other !== fault)]);
+
+  const fault = parameters.bypass ? faults.find(stopsBypass) : faults.at(0);
+  if (fault) return stop(fault);
+  if (!desired) return withoutFilter('idle', `waiting for a command on ${commandTopic}`, STOP);
+  if (parameters.bypass) return withoutFilter('bypassed', 'bypass is on, so obstacles are ignored', limit(desired, parameters));
+  if (!pose) return stop({ kind: 'filter', detail: 'there is no pose' });
+
+  const result = filter.step({ time, pose, desired, obstacles });
+  if (result.state === 'stopped') return stop({ kind: 'filter', detail: result.reason });
+  if (!withinLimits(result, parameters)) return stop({ kind: 'filter', detail: `(${result.v}, ${result.omega}) is outside the limits` });
+  return { state: result.state, reason: result.reason, result, faults };
+}

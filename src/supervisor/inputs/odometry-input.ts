@@ -1,0 +1,103 @@
+import type { FilterParameters } from '../../filter/parameters/index.js';
+import type { Pose } from '../../filter/types.js';
+import { add, compose, groundDistance, invert, rotate, type Transform, yawOf } from '../../messages/frames/geometry.js';
+import { History } from '../../messages/frames/history.js';
+import { readOdometry } from '../../messages/inputs.js';
+import type { OdometryReading, Speeds } from '../../messages/odometry.js';
+import type { Fault, Incoming } from '../types.js';
+import { Arrival, type Origin, refusal, resolveStamp } from './arrival.js';
+
+/** A step is a jump when it exceeds this much noise, plus what the robot could do at twice its limit, or at this rate if that is more. */
+const JUMP = { distance: 0.1, speed: 2, angle: 0.15, turnRate: 4 };
+/** The pose is carried forward by no more than this [s], whatever the timeout. */
+const LONGEST_CARRY = 0.5;
+
+/** The robot's pose over the last few seconds. */
+export class OdometryInput {
+  readonly history = new History();
+  fixedFrame: string;
+  baseFrame: string;
+  speeds: Speeds | undefined;
+  /** The stamp of the first message after the last jump. */
+  jumpedAt = -Infinity;
+  readonly #origin: Origin;
+  #arrival: Arrival | undefined;
+  #refusal: Fault | undefined;
+
+  constructor(topic: string, { odom_frame, base_frame }: FilterParameters) {
+    this.#origin = { role: 'odometry', topic };
+    this.fixedFrame = odom_frame;
+    this.baseFrame = base_frame;
+  }
+
+  /** If the odometry jumped, gives the transform from the old coordinates to the new. */
+  receive(message: Incoming, now: number, parameters: FilterParameters): Transform | undefined {
+    let reading;
+    try {
+      reading = readOdometry(message);
+    } catch (error) {
+      this.#refusal = refusal(error, this.#origin);
+      return undefined;
+    }
+    this.#refusal = undefined;
+    this.#arrival = new Arrival(resolveStamp(reading.stamp, message, now), now);
+    const { stamp, isFuture } = this.#arrival;
+    return isFuture || stamp < (this.history.latest?.time ?? stamp) ? undefined : this.#record(reading, stamp, parameters);
+  }
+
+  forget(): void {
+    this.history.clear();
+    this.#arrival = this.#refusal = this.speeds = undefined;
+    this.jumpedAt = -Infinity;
+  }
+
+  age(now: number): number {
+    return this.#arrival?.age(now) ?? Infinity;
+  }
+
+  fault(now: number, timeout: number): Fault | undefined {
+    return this.#refusal ?? (this.#arrival ? this.#arrival.fault(now, timeout, this.#origin) : { kind: 'missing', ...this.#origin });
+  }
+
+  /** The last good pose, carried forward at the speed that it was changing with, if it is fresh. */
+  pose(now: number, timeout: number): Pose | undefined {
+    const { latest } = this.history;
+    if (!latest) return undefined;
+    const ahead = this.fault(now, timeout) ? 0 : Math.min(this.age(now), LONGEST_CARRY);
+    const { translation, rotation } = this.history.at(latest.time + ahead, Infinity) ?? latest.transform;
+    return { x: translation.x, y: translation.y, yaw: yawOf(rotation) };
+  }
+
+  #record(reading: OdometryReading, stamp: number, parameters: FilterParameters): Transform | undefined {
+    const fixedFrame = reading.fixedFrame || parameters.odom_frame, baseFrame = reading.baseFrame || parameters.base_frame;
+    const previous = this.history.latest;
+    let pose = reading.fixedFromBase, newFromOld;
+    if (previous) {
+      const elapsed = stamp - previous.time;
+      if (reading.deadReckoning && reading.speeds) pose = reckon(previous.transform, pose, reading.speeds, elapsed);
+      if (fixedFrame !== this.fixedFrame || baseFrame !== this.baseFrame || isJump(previous.transform, pose, elapsed, parameters)) {
+        // The robot is where it was, and the coordinates have moved.
+        newFromOld = compose(pose, invert(previous.transform));
+        this.history.shift(newFromOld);
+        this.jumpedAt = stamp;
+      }
+    }
+    this.history.add(stamp, pose);
+    this.fixedFrame = fixedFrame;
+    this.baseFrame = baseFrame;
+    this.speeds = reading.speeds;
+    return newFromOld;
+  }
+}
+
+function reckon(previous: Transform, { rotation }: Transform, { v, lateral }: Speeds, elapsed: number): Transform {
+  const span = Math.min(elapsed, LONGEST_CARRY);
+  const step = rotate(rotation, { x: v * span, y: lateral * span, z: 0 });
+  return { translation: add(previous.translation, { ...step, z: 0 }), rotation };
+}
+
+function isJump(from: Transform, to: Transform, elapsed: number, { v_min, v_max, omega_max }: FilterParameters): boolean {
+  const turn = Math.acos(Math.cos(yawOf(to.rotation) - yawOf(from.rotation)));
+  return groundDistance(from.translation, to.translation) > JUMP.distance + elapsed * Math.max(JUMP.speed, 2 * v_max, -2 * v_min)
+    || turn > JUMP.angle + elapsed * Math.max(JUMP.turnRate, 2 * omega_max);
+}

@@ -1,0 +1,57 @@
+import type { FilterParameters } from '../../filter/parameters/index.js';
+import { isSaneVector } from '../../messages/common.js';
+import { apply, ORIGIN, rotate, type Transform } from '../../messages/frames/geometry.js';
+import { LIMITS } from '../../messages/limits.js';
+import { checkCount, MessageError, printable } from '../../messages/message-error.js';
+import { cover, type Disc } from '../../messages/obstacles/cover.js';
+import { flatten } from '../../messages/obstacles/flatten.js';
+import type { Body, Sighting } from '../../messages/obstacles/reading.js';
+import { ball } from '../../messages/obstacles/shapes.js';
+import type { Observation } from './tracks.js';
+
+/** A sighting whose place is known. */
+export interface Located {
+  readonly sighting: Sighting;
+  /** [s] */
+  readonly time: number;
+  readonly fixedFromSource: Transform;
+  /** The robot at the time of the sighting. */
+  readonly fixedFromBase: Transform;
+}
+
+/** Turns sightings into discs in the fixed frame. Throws a MessageError for a number that is not sane, or for too many discs. */
+export function observe(located: readonly Located[], parameters: FilterParameters): Observation[] {
+  const observations: Observation[] = [];
+  let discCount = 0;
+
+  function observeBody(body: Body, time: number, fixedFromSource: Transform): Observation {
+    const { position, velocity, acceleration, shapes } = body;
+    const id = typeof body.id === 'string' ? printable(body.id) || undefined : body.id;
+    const invalid = (what: string): MessageError => new MessageError('invalid', `${id === undefined ? 'an obstacle' : `obstacle ${id}`} has ${what}`);
+    if (!isSaneVector(position)) throw invalid(`the position (${position.x}, ${position.y}, ${position.z})`);
+    if (!isSaneVector(velocity ?? ORIGIN) || !isSaneVector(acceleration ?? ORIGIN)) throw invalid('a velocity or acceleration that is not finite');
+
+    const discs: Disc[] = [];
+    for (const shape of shapes.length > 0 ? shapes : [ball(position, parameters.default_obstacle_radius)]) {
+      if (!cover(shape, fixedFromSource, discs)) throw invalid('a negative radius, or a size or orientation that is not finite');
+      checkCount(discCount + discs.length, LIMITS.discs, 'discs or more to cover it');
+    }
+    discCount += discs.length;
+    const { rotation } = fixedFromSource;
+    return {
+      id, time, discs,
+      position: apply(fixedFromSource, position),
+      velocity: velocity && rotate(rotation, velocity),
+      acceleration: acceleration && rotate(rotation, acceleration),
+    };
+  }
+
+  for (const { sighting: { bodies, points }, time, fixedFromSource, fixedFromBase } of located) {
+    for (const body of bodies) observations.push(observeBody(body, time, fixedFromSource));
+    if (points) {
+      const discs = flatten(points, fixedFromSource, fixedFromBase, parameters);
+      observations.push({ id: undefined, time, discs, position: ORIGIN, velocity: undefined, acceleration: undefined });
+    }
+  }
+  return observations;
+}

@@ -1,0 +1,157 @@
+import { type FilterParameters, resolveParameters } from '../filter/parameters/index.js';
+import { SafetyFilter } from '../filter/safety-filter.js';
+import type { Obstacle, Point } from '../filter/types.js';
+import { expressibleLimits } from '../messages/outputs.js';
+import { Clock } from './clock.js';
+import { decide, STOP } from './decide.js';
+import { CommandInput } from './inputs/command-input.js';
+import { FramesInput } from './inputs/frames-input.js';
+import { ObstacleInput } from './inputs/obstacle-input.js';
+import { OdometryInput } from './inputs/odometry-input.js';
+import type { Cycle, Incoming, Level, NodeState, SupervisorOptions, Topics } from './types.js';
+
+const LEVELS: Record<NodeState, Level> = {
+  passing: 'ok', filtering: 'ok', idle: 'ok', blocked: 'warn', unguaranteed: 'warn', bypassed: 'warn', stopped: 'error',
+};
+
+/** Less sideways speed than this [m/s] is a joystick at rest. */
+const LEAST_SIDEWAYS = 0.01;
+
+/**
+ * Every decision of the node, with messages and time as data.
+ *
+ * `now` is ROS time [s], and zero before the first `/clock`. A live caller also passes `steady`, monotonic time [s], and runs cycles from a
+ * timer that does not follow `/clock`. Then a paused clock stops the robot, and a command queued while the process hung is dropped.
+ */
+export class Supervisor {
+  #parameters: FilterParameters;
+  readonly #filter: SafetyFilter;
+  readonly #topics: Topics;
+  readonly #holdCommands: boolean;
+  readonly #clock = new Clock();
+  readonly #command: CommandInput;
+  readonly #odometry: OdometryInput;
+  readonly #frames: FramesInput;
+  readonly #sources: readonly ObstacleInput[];
+
+  /** Throws a ParameterError for a bad parameter. */
+  constructor(parameters: Partial<FilterParameters> = {}, { topics, holdCommands = false }: SupervisorOptions = {}) {
+    this.#parameters = resolveParameters(parameters);
+    this.#filter = new SafetyFilter({ ...this.#parameters, ...expressibleLimits(this.#parameters) });
+    this.#topics = topics ?? { command: 'cmd_vel', odometry: 'odom', obstacles: this.#parameters.obstacle_topics };
+    this.#holdCommands = holdCommands;
+    this.#command = new CommandInput(this.#topics.command);
+    this.#odometry = new OdometryInput(this.#topics.odometry, this.#parameters);
+    this.#frames = new FramesInput(this.#odometry);
+    this.#sources = [...new Set(this.#topics.obstacles)].map((topic) => new ObstacleInput(topic, this.#frames));
+  }
+
+  get parameters(): FilterParameters {
+    return this.#parameters;
+  }
+
+  /** Applies all the changes, or throws a ParameterError and applies none. */
+  configure(changes: Partial<FilterParameters>): void {
+    const parameters = resolveParameters(changes, this.#parameters);
+    this.#filter.configure({ ...parameters, ...expressibleLimits(parameters) });
+    this.#parameters = parameters;
+    for (const source of this.#sources) source.invalidate();
+  }
+
+  /** A message that cannot be used becomes a fault of the cycles that follow. */
+  receive(message: Incoming, now: number, steady?: number): void {
+    this.#observeTime(now, steady);
+    switch (message.role) {
+      case 'command':
+        this.#command.receive(message, now);
+        if (this.#clock.inBacklog) this.#command.cancel();
+        return;
+      case 'odometry': {
+        const newFromOld = this.#odometry.receive(message, now, this.#parameters);
+        if (!newFromOld) return;
+        for (const source of this.#sources) source.followJump(newFromOld);
+        return this.#filter.reset();
+      }
+      case 'obstacles': {
+        const source = this.#sources.find(({ topic }) => topic === message.topic);
+        if (!source) throw new RangeError(`${message.topic} is not one of the obstacle topics, ${this.#topics.obstacles.join(', ')}`);
+        return source.receive(message, now, this.#parameters);
+      }
+      case 'tf': case 'tf_static': return this.#frames.receive(message, now);
+    }
+  }
+
+  /** Decides what to send now. The caller must send it. */
+  cycle(now: number, steady?: number): Cycle {
+    this.#observeTime(now, steady);
+    const parameters = this.#parameters, { command_timeout, odom_timeout, obstacle_timeout } = parameters;
+    const obstacles: Obstacle[] = [];
+    const ends = this.#sources.map((source) => {
+      source.update(now, parameters);
+      source.appendTo(obstacles, now, parameters);
+      return obstacles.length;
+    });
+    const faults = [
+      this.#clock.fault,
+      this.#odometry.fault(now, odom_timeout),
+      this.#frames.fault(now),
+      ...this.#sources.map((source) => source.fault(now, obstacle_timeout)),
+      this.#command.fault(now, command_timeout),
+    ].filter((fault) => fault !== undefined);
+
+    const pose = this.#odometry.pose(now, odom_timeout);
+    const asked = this.#command.current(now, this.#holdCommands ? Infinity : command_timeout);
+    const desired = this.#command.cancelled ? undefined : asked?.command;
+    const decision = decide({ time: now, pose, obstacles, desired, faults, commandTopic: this.#topics.command }, this.#filter);
+    const { state, result } = decision;
+    // Neither the end of a fault nor a longer timeout may bring a command back.
+    if (!this.#holdCommands && (state === 'stopped' || state === 'idle')) this.#command.cancel();
+
+    const warnings = this.#warnings(state, asked?.sideways ?? 0);
+    return {
+      time: now,
+      command: { v: result.v, omega: result.omega },
+      desired: asked && state !== 'idle' ? asked.command : STOP,
+      ...decision,
+      level: LEVELS[state] === 'ok' && warnings.length > 0 ? 'warn' : LEVELS[state],
+      warnings,
+      ages: {
+        command: this.#command.age(now),
+        odometry: this.#odometry.age(now),
+        obstacles: Math.max(0, ...this.#sources.map((source) => source.age(now))),
+      },
+      fixedFrame: this.#odometry.fixedFrame,
+      baseFrame: this.#odometry.baseFrame,
+      pose,
+      measured: this.#odometry.speeds,
+      obstacles,
+      limitingTopic: result.limitingIndex < 0 ? '' : this.#sources[ends.findIndex((end) => result.limitingIndex < end)].topic,
+    };
+  }
+
+  /** The escape that the last cycle kept open, in the fixed frame. Empty unless it filtered. */
+  backupPath(): Point[] {
+    return this.#filter.backupPath();
+  }
+
+  /** For recordings only: takes a frame that has no transform to be at the robot's origin, along with the frames tied to it. */
+  assumeTransform(frame: string): void {
+    this.#frames.assume(frame);
+  }
+
+  #observeTime(now: number, steady: number | undefined): void {
+    const { command_timeout, rate } = this.#parameters;
+    if (!this.#clock.observe(now, steady, command_timeout + 1 / rate)) return;
+    for (const input of [this.#command, this.#odometry, this.#frames, ...this.#sources]) input.forget();
+    this.#filter.reset();
+  }
+
+  #warnings(state: NodeState, sideways: number): string[] {
+    const warnings = [];
+    if (Math.abs(sideways) >= LEAST_SIDEWAYS) {
+      warnings.push(`${this.#topics.command} asks for sideways speed, which the filter cannot check, so zero is sent; set linear.y to 0 at the source`);
+    }
+    if (this.#parameters.bypass && state !== 'bypassed') warnings.push('bypass is on, so the next command will not be checked against obstacles');
+    return warnings;
+  }
+}

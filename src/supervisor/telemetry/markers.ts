@@ -1,0 +1,78 @@
+import type { FilterParameters } from '../../filter/parameters/index.js';
+import type { Command, Obstacle, Point, Pose } from '../../filter/types.js';
+import { toRosTime } from '../../messages/common.js';
+import { MARKER_ACTION, MARKER_TYPE } from '../../messages/obstacles/markers.js';
+import { encode, wireText } from '../../messages/wire/codec.js';
+import type { Cycle } from '../types.js';
+
+export const MARKERS_TYPE = 'visualization_msgs/msg/MarkerArray';
+
+/** The nearest discs of at least this radius [m] are drawn as circles, and all others as dots. */
+const LEAST_DRAWN_RADIUS = 0.05;
+const MOST_CIRCLES = 100;
+const MOST_DOTS = 5000;
+const SEGMENTS = 20;
+/** Commands and velocities are drawn as the motion of this long [s]. */
+const PREVIEW = 1;
+/** The picture fades this long [s] after the node has gone. */
+const LIFETIME = 1;
+
+const STYLES = {
+  obstacles: { width: 0.03, color: { r: 0.85, g: 0.2, b: 0.2, a: 1 } },
+  margins: { width: 0.015, color: { r: 1, g: 0.65, b: 0.1, a: 0.8 } },
+  robot: { width: 0.02, color: { r: 0.9, g: 0.9, b: 0.9, a: 1 } },
+  backup_path: { width: 0.02, color: { r: 0.2, g: 0.55, b: 1, a: 1 } },
+  desired: { width: 0.03, color: { r: 0.6, g: 0.6, b: 0.6, a: 1 } },
+  safe: { width: 0.05, color: { r: 0.1, g: 0.8, b: 0.3, a: 1 } },
+};
+
+const sampled = (at: (share: number) => Point): Point[] => Array.from({ length: SEGMENTS + 1 }, (_, i) => at(i / SEGMENTS));
+
+/** As pairs of points, for a LINE_LIST. */
+function circle({ x, y }: Point, radius: number): Point[] {
+  const rim = sampled((share) => ({ x: x + radius * Math.cos(2 * Math.PI * share), y: y + radius * Math.sin(2 * Math.PI * share) }));
+  return rim.slice(1).flatMap((point, i) => [rim[i], point]);
+}
+
+function obstacleLines(obstacle: Obstacle): Point[] {
+  const { x, y, vx = 0, vy = 0, radius } = obstacle;
+  return [...circle(obstacle, radius), { x, y }, { x: x + vx * PREVIEW, y: y + vy * PREVIEW }];
+}
+
+function arc({ x, y, yaw }: Pose, { v, omega }: Command): Point[] {
+  return sampled((share) => {
+    const halfTurn = omega * PREVIEW * share / 2;
+    const chord = v * PREVIEW * share * (halfTurn === 0 ? 1 : Math.sin(halfTurn) / halfTurn);
+    return { x: x + chord * Math.cos(yaw + halfTurn), y: y + chord * Math.sin(yaw + halfTurn) };
+  });
+}
+
+/** The same few markers each time, so that a viewer replaces them without a flicker. A margin is the σ/γ that the filter keeps. */
+export function encodeMarkers(cycle: Cycle, backupPath: readonly Point[], { robot_radius, sigma, gamma }: FilterParameters): Uint8Array {
+  const { pose, obstacles, result } = cycle;
+  const gap = ({ x, y, radius }: Obstacle): number => Math.hypot(x - (pose?.x ?? 0), y - (pose?.y ?? 0)) - radius;
+  const nearest = (all: Obstacle[], count: number): Obstacle[] =>
+    all.length > count ? all.sort((a, b) => gap(a) - gap(b)).slice(0, count) : all;
+  const notable = obstacles.filter(({ radius }, i) => radius >= LEAST_DRAWN_RADIUS || i === result.limitingIndex);
+  const circled = new Set(nearest(notable, MOST_CIRCLES));
+
+  const header = { stamp: toRosTime(cycle.time), frame_id: wireText(cycle.fixedFrame) };
+  const marker = (ns: keyof typeof STYLES, type: number, points: readonly Point[]): object => ({
+    header, ns, id: type, type, points,
+    action: points.length > 0 ? MARKER_ACTION.add : MARKER_ACTION.delete,
+    scale: { x: STYLES[ns].width, y: STYLES[ns].width },
+    color: STYLES[ns].color,
+    lifetime: toRosTime(LIFETIME),
+  });
+  return encode(MARKERS_TYPE, {
+    markers: [
+      marker('obstacles', MARKER_TYPE.lineList, [...circled].flatMap(obstacleLines)),
+      marker('obstacles', MARKER_TYPE.points, nearest(obstacles.filter((obstacle) => !circled.has(obstacle)), MOST_DOTS)),
+      marker('margins', MARKER_TYPE.lineList, [...circled].flatMap((obstacle) => circle(obstacle, obstacle.radius + sigma / gamma))),
+      marker('robot', MARKER_TYPE.lineList, pose ? circle(pose, robot_radius) : []),
+      marker('backup_path', MARKER_TYPE.lineStrip, backupPath.length > 1 ? backupPath : []),
+      marker('desired', MARKER_TYPE.lineStrip, pose ? arc(pose, cycle.desired) : []),
+      marker('safe', MARKER_TYPE.lineStrip, pose ? arc(pose, cycle.command) : []),
+    ],
+  });
+}

@@ -1,0 +1,37 @@
+import { toRosTime } from '../../messages/common.js';
+import { encode, wireText } from '../../messages/wire/codec.js';
+import type { Cycle } from '../types.js';
+
+export const STATUS_TYPE = 'issf_safety_filter/msg/FilterStatus';
+
+/** `computeTime` [s] is how long the cycle took. */
+export function encodeStatus(cycle: Cycle, computeTime: number): Uint8Array {
+  const { state, result, desired, command, ages, obstacles } = cycle;
+  const limiting = result.limitingIndex < 0 ? undefined : obstacles[result.limitingIndex];
+  return encode(STATUS_TYPE, {
+    header: { stamp: toRosTime(cycle.time), frame_id: wireText(cycle.fixedFrame) },
+    state,
+    fault: state === 'stopped' ? cycle.faults[0].kind : '',
+    reason: wireText(cycle.reason),
+    desired_v: desired.v,
+    desired_omega: desired.omega,
+    v: command.v,
+    omega: command.omega,
+    h: result.h,
+    h_flow: result.hFlow,
+    h_backup: result.hBackup,
+    slack: result.slack,
+    slack_backup: result.slackBackup,
+    guaranteed: result.guaranteed,
+    held_for: result.heldFor,
+    obstacle_count: obstacles.length,
+    limiting_topic: wireText(cycle.limitingTopic),
+    limiting_id: wireText(String(limiting?.id ?? '')),
+    limiting_position: { x: limiting?.x, y: limiting?.y },
+    limiting_radius: limiting?.radius,
+    command_age: ages.command,
+    odom_age: ages.odometry,
+    obstacle_age: ages.obstacles,
+    compute_time: computeTime,
+  });
+}
