@@ -3,6 +3,8 @@ import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../filter/input-error.js';
 import { registerSimulate } from './simulate.js';
+import { registerExec } from './exec.js';
+import { registerSetup } from './setup.js';
 
 const EXIT_FAILED = 1;
 const EXIT_WRONG_INPUT = 2;
@@ -17,6 +19,8 @@ const program = new Command('issf-filter')
   .exitOverride();
 
 registerSimulate(program);
+registerSetup(program);
+registerExec(program);
 
 try {
   await program.parseAsync();

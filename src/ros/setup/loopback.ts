@@ -1,0 +1,22 @@
+import { packagePath } from './paths.js';
+
+/** Settings that would take DDS past the profile, to other machines. */
+const REACHING_OUT = [
+  'ROS_DISCOVERY_SERVER', 'ROS_STATIC_PEERS', 'ROS_SUPER_CLIENT', 'ROS_LOCALHOST_ONLY', 'ROS2_EASY_MODE', 'FASTDDS_BUILTIN_TRANSPORTS',
+  'FASTDDS_ENVIRONMENT_FILE', 'FASTRTPS_DEFAULT_PROFILES_FILE', 'FASTDDS_DEFAULT_PROFILES_FILE', 'SKIP_DEFAULT_XML_FILE',
+];
+
+/** Those with Fast DDS 2, whose variable has the older name. */
+const OLDER_DISTROS = ['humble', 'iron', 'jazzy'];
+
+/** A ROS environment confined to 127.0.0.1, for anything that publishes commands which no robot should hear. */
+export function loopbackEnvironment(environment: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
+  const profileVariable = `${OLDER_DISTROS.includes(environment.ROS_DISTRO ?? '') ? 'FASTRTPS' : 'FASTDDS'}_DEFAULT_PROFILES_FILE`;
+  return {
+    ...Object.fromEntries(Object.entries(environment).filter(([name]) => !REACHING_OUT.includes(name))),
+    [profileVariable]: packagePath('config/dds-loopback.xml'),
+    // Any other range makes ROS replace the profile's transports with its own.
+    ROS_AUTOMATIC_DISCOVERY_RANGE: 'SYSTEM_DEFAULT',
+    RMW_IMPLEMENTATION: 'rmw_fastrtps_cpp',
+  };
+}
