@@ -49,7 +49,7 @@ export function interventionList(player: Player, view: HTMLElement): HTMLElement
       element('header', '', element('h2', '', 'Interventions', element('small', '', count))),
       rows.length > 0
         ? element('div', 'scroller', element('table', '', head, element('tbody', '', ...rows)))
-        : element('p', 'hint', 'Every command was safe as it came.'));
+        : element('p', 'hint', 'The filter never stepped in.'));
   });
   player.onChange(() => player.run.interventions.forEach(({ start, end }, i) =>
     rows[i].classList.toggle('current', player.time >= start && player.time <= end)));
