@@ -1,0 +1,119 @@
+import quadprog from 'quadprog';
+import { Rows } from '../../src/filter/qp/rows.js';
+import { solveQp } from '../../src/filter/qp/solve.js';
+import { seeded } from '../support/random.js';
+
+const BOX = { vMin: -0.3, vMax: 1, omegaMax: 1.5 };
+const WEIGHTS = { weight_v: 1, weight_omega: 0.25 };
+
+function solve(list, desired, box = BOX, weights = WEIGHTS) {
+  const rows = new Rows(box);
+  for (const row of list) rows.add(...row);
+  return solveQp(rows, desired, weights);
+}
+
+/** quadprog's answer, with one slack for each row at the given penalty, or with hard rows when there is none. */
+function reference({ list, desired, box, weights }, penalty) {
+  const slacks = penalty ? list.length : 0;
+  const unit = (at) => Array.from({ length: slacks }, (_, i) => (i === at ? penalty ** -0.5 : 0));
+  const constraints = [
+    ...[[1, 0, box.vMin], [-1, 0, -box.vMax], [0, 1, -box.omegaMax], [0, -1, -box.omegaMax]].map(([a, b, c]) => [[a, b, ...unit(-1)], c]),
+    ...list.map(([a, b, c], i) => [[a, b, ...unit(i)], c - 1e-11]),
+  ];
+  const diagonal = [weights.weight_v, weights.weight_omega, ...Array(slacks).fill(1)];
+  const fromOne = (items) => [undefined, ...items];
+  const { solution, message } = quadprog.solveQP(
+    fromOne(diagonal.map((value, i) => fromOne(diagonal.map((_, j) => (i === j ? value : 0))))),
+    fromOne(diagonal.map((value, i) => value * ([desired.v, desired.omega][i] ?? 0))),
+    fromOne(diagonal.map((_, i) => fromOne(constraints.map(([normal]) => normal[i])))),
+    fromOne(constraints.map(([, bound]) => bound)),
+  );
+  if (message) throw new Error(message);
+  return { v: solution[1], omega: solution[2] };
+}
+
+/** Rows with duplicates, parallels and opposites among them. Unless `conflicting`, all hold at one point of the box. */
+function randomProblem(random, conflicting) {
+  const vMin = random.pick([-0.3, 0, 0.1]);
+  const box = { vMin, vMax: vMin + random.between(0.1, 1), omegaMax: random.between(0.3, 2) };
+  const inside = [random.between(box.vMin, box.vMax), random.between(-box.omegaMax, box.omegaMax)];
+  const list = [];
+  for (let count = 1 + random.integer(12); list.length < count;) {
+    const kind = list.length ? random.pick(['new', 'new', 'axis', 'duplicate', 'parallel']) : 'new';
+    const earlier = random.pick(list), scale = random.pick([2, 0.5, -1]);
+    const [a, b] = {
+      new: () => [random.between(-2, 2), random.between(-2, 2)],
+      axis: () => random.pick([[scale, 0], [0, scale], [0, 0]]),
+      duplicate: () => earlier,
+      parallel: () => [scale * earlier[0], scale * earlier[1]],
+    }[kind]();
+    const demand = a * inside[0] + b * inside[1] + (conflicting ? random.between(-0.5, 1) : -random.between(0.001, 0.5));
+    list.push(kind === 'duplicate' ? earlier : [a, b, demand]);
+  }
+  const weights = { weight_v: random.between(0.1, 4), weight_omega: random.between(0.1, 4) };
+  return { list, box, weights, desired: { v: random.between(-2, 2), omega: random.between(-3, 3) } };
+}
+
+const distance = (a, b) => Math.hypot(a.v - b.v, a.omega - b.omega);
+const squaredSlack = (list, { v, omega }) => list.reduce((sum, [a, b, c]) => sum + Math.max(0, c - a * v - b * omega) ** 2, 0);
+
+test('agrees with quadprog where the rows can be met', () => {
+  const random = seeded(1);
+  const wrong = Array.from({ length: 2000 }, () => randomProblem(random, false))
+    .filter((problem) => !(distance(solve(problem.list, problem.desired, problem.box, problem.weights), reference(problem)) < 1e-7));
+  expect(wrong).toEqual([]);
+});
+
+test('agrees with quadprog under a steep penalty where the rows conflict, and never needs more slack', () => {
+  const random = seeded(2);
+  let conflicts = 0;
+  const wrong = Array.from({ length: 2000 }, () => randomProblem(random, true)).filter((problem) => {
+    const found = solve(problem.list, problem.desired, problem.box, problem.weights), expected = reference(problem, 1e9);
+    conflicts += squaredSlack(problem.list, found) > 1e-6;
+    return !(distance(found, expected) < 1e-3 && squaredSlack(problem.list, found) <= squaredSlack(problem.list, expected) + 1e-6);
+  });
+  expect(wrong).toEqual([]);
+  expect(conflicts).toBeGreaterThan(1000);
+});
+
+test('the order of the rows does not matter, and the answer is inside the box exactly', () => {
+  const random = seeded(3);
+  for (let i = 0; i < 500; i++) {
+    const { list, desired, box, weights } = randomProblem(random, i % 2);
+    const found = solve(list, desired, box, weights);
+    expect(distance(found, solve(list.toReversed(), desired, box, weights))).toBeLessThan(1e-7);
+    expect(found.v >= box.vMin && found.v <= box.vMax && Math.abs(found.omega) <= box.omegaMax).toBe(true);
+  }
+});
+
+test('a command that meets every row comes back bit for bit', () => {
+  const desired = { v: 0.1 + 0.2, omega: -1 / 3 };
+  expect(solve([[1, 1, -0.5], [-1, 0, -0.4]], desired)).toEqual(desired);
+});
+
+test('two opposed rows are missed equally, and leave the other input free', () => {
+  const { v, omega } = solve([[1, 0, 0.6], [-1, 0, -0.2]], { v: 1, omega: 0.7 });
+  expect(v).toBeCloseTo(0.4, 12);
+  expect(omega).toBeCloseTo(0.7, 12);
+});
+
+test('a box with only one speed is a box too', () => {
+  const { v, omega } = solve([[1, 1, 1]], { v: 0, omega: 0 }, { vMin: 0.4, vMax: 0.4, omegaMax: 1 });
+  expect(v).toBe(0.4);
+  expect(omega).toBeCloseTo(0.6, 12);
+});
+
+test('ten thousand tangents in sorted order give the nearest point of their circle', () => {
+  const tangents = Array.from({ length: 10_000 }, (_, i) => [Math.cos(i / 1591.5), Math.sin(i / 1591.5), -0.25]);
+  const found = solve(tangents, { v: 3, omega: 4 }, BOX, { weight_v: 1, weight_omega: 1 });
+  expect(distance(found, { v: 0.15, omega: 0.2 })).toBeLessThan(1e-4);
+});
+
+test('slack is reported for each kind of row, and a NaN is never taken for none', () => {
+  const rows = new Rows(BOX);
+  rows.add(1, 0, 0.5, 7, false);
+  rows.add(0, 1, 0.25, 8, true);
+  expect([rows.slack(0, 0, false), rows.slack(0, 0, true), rows.tightestOwner(0, 0)]).toEqual([0.5, 0.25, 7]);
+  rows.add(NaN, 0, 0);
+  expect(rows.slack(1, 1, false)).toBeNaN();
+});
