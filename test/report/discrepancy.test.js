@@ -3,7 +3,8 @@ import { figuresOf } from '../../src/report/figures.js';
 import { seeded } from '../support/random.js';
 import { PARAMETERS, record } from './samples.js';
 
-const pointsOf = (squaredAt, seconds = 30) => Array.from({ length: 50 * seconds }, (_, i) => ({ time: i / 50, squared: squaredAt(i / 50) }));
+const pointsOf = (squaredAt, seconds = 30) =>
+  Array.from({ length: 50 * seconds }, (_, i) => ({ time: i / 50, squared: squaredAt(i / 50) }));
 
 /** A robot whose ‖d‖² is 0.25 e^(−λt) + 0.01, at 1 m from an obstacle. */
 const decaying = (lambda, changes) => record(1500, (_, time) => ({
@@ -44,7 +45,9 @@ test('a run gives the intrusion B/(4σγ) and the least H', () => {
 });
 
 test.each([
-  [0.5, {}, /^γ = 1 ≥ λ.*peak of ‖d‖² as B it is 0.6/], [4, { gamma_b: 20 }, /^γ_b = 20 ≥ λ/], [4, { sigma: 0 }, /^σ = 0, so nothing bounds the intrusion$/],
+  [0.5, {}, /^γ = 1 ≥ λ.*peak of ‖d‖² as B it is 0.6/],
+  [4, { gamma_b: 20 }, /^γ_b = 20 ≥ λ/],
+  [4, { sigma: 0 }, /^σ = 0, so nothing bounds the intrusion$/],
 ])('with λ = %d and %j it claims no bound, and says why', (lambda, changes, why) => {
   const summary = decaying(lambda, changes);
   expect(summary.discrepancy).toMatchObject({ intrusion: null, leastPaperH: null });
@@ -57,6 +60,7 @@ test('a robot that has each command one cycle later has no discrepancy', () => {
 });
 
 test('in open loop d is taken from the recorded command, and no bound is claimed', () => {
-  const recorder = record(3, () => ({ result: { v: 0 }, measured: { v: 0.25, omega: 0, lateral: 0 }, desired: { v: 1, omega: 0 } }), { openLoop: true });
+  const changes = { result: { v: 0 }, measured: { v: 0.25, omega: 0, lateral: 0 }, desired: { v: 1, omega: 0 } };
+  const recorder = record(3, () => changes, { openLoop: true });
   expect([recorder.series.values('discrepancy').at(-1), recorder.summary().discrepancy]).toEqual([0.75, null]);
 });

@@ -17,8 +17,9 @@ test('the totals of a run worked by hand', () => {
   ];
   const summary = record(251, (i) => seconds[Math.floor(i / 50)]).summary();
   expect(summary).toMatchObject({
-    cycles: 251, duration: 5, leastClearance: 0.5, leastClearanceAt: 2, leastH: 0.7, timeChanged: 2, timeWithoutGuarantee: 1, limitsKept: true,
-    timeInState: { passing: 2, filtering: 1, blocked: 1, unguaranteed: 0, stopped: 1 }, interventionCount: 2, discrepancy: null,
+    cycles: 251, duration: 5, leastClearance: 0.5, leastClearanceAt: 2, leastH: 0.7, timeChanged: 2, timeWithoutGuarantee: 1,
+    timeInState: { passing: 2, filtering: 1, blocked: 1, unguaranteed: 0, stopped: 1 },
+    limitsKept: true, interventionCount: 2, discrepancy: null,
   });
   expect(summary.interventions).toEqual([
     { start: 1, end: 2.98, state: 'blocked', reason: 'held', leastClearance: 0.5, vChange: 0.5, omegaChange: 0 },
@@ -38,8 +39,8 @@ test('the least contact is not rounded away, and no obstacle is not called clear
 });
 
 test('a short pause does not end an intervention, and a long one does', () => {
-  const counts = [20, 30].map((pause) => record(100, (i) => i === 0 || i === pause ? { result: FILTERING } : {}).summary().interventionCount);
-  expect(counts).toEqual([1, 2]);
+  const runs = [20, 30].map((pause) => record(100, (i) => i === 0 || i === pause ? { result: FILTERING } : {}));
+  expect(runs.map((run) => run.summary().interventionCount)).toEqual([1, 2]);
 });
 
 test('time that goes back counts as standing still', () => {
