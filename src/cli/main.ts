@@ -4,7 +4,9 @@ import { Command, CommanderError } from 'commander';
 import { InputError } from '../filter/input-error.js';
 import { registerSimulate } from './simulate.js';
 import { registerExec } from './exec.js';
+import { registerRun } from './run.js';
 import { registerSetup } from './setup.js';
+import { registerWatchdog } from './watchdog.js';
 
 const EXIT_FAILED = 1;
 const EXIT_WRONG_INPUT = 2;
@@ -18,6 +20,8 @@ const program = new Command('issf-filter')
   .showHelpAfterError('(add --help for usage)')
   .exitOverride();
 
+registerRun(program);
+registerWatchdog(program);
 registerSimulate(program);
 registerSetup(program);
 registerExec(program);

@@ -1,0 +1,40 @@
+import { type Declaration, describeAccepted } from '../filter/parameters/declaration.js';
+
+/** rcl_interfaces/ParameterValue: `type` says which of the other fields counts. */
+export type ParameterValue = { readonly type: number } & Readonly<Record<string, unknown>>;
+
+export interface Parameter {
+  readonly name: string;
+  readonly value: ParameterValue;
+}
+
+/** The kinds of value, at the index that rcl_interfaces/ParameterType gives them. */
+const KINDS = ['not_set', 'bool', 'integer', 'double', 'string', 'byte_array', 'bool_array', 'integer_array', 'double_array', 'string_array'];
+
+export const typeCode = ({ type }: Declaration): number => KINDS.indexOf(type);
+
+export function toParameterValue(declaration: Declaration, value: unknown): ParameterValue {
+  return { type: typeCode(declaration), [`${declaration.type}_value`]: declaration.type === 'integer' ? BigInt(value as number) : value };
+}
+
+/** The plain value, in which an integer is a number like any other. Null if it is not set. */
+export function fromParameterValue(message: ParameterValue): unknown {
+  const kind = KINDS.at(message.type) ?? 'not_set';
+  const value = message[`${kind}_value`] ?? null;
+  if (kind === 'integer') return Number(value);
+  if (kind === 'integer_array') return Array.from(value as ArrayLike<bigint>, Number);
+  return kind.endsWith('_array') ? Array.from(value as ArrayLike<unknown>) : value;
+}
+
+/** rcl_interfaces/ParameterDescriptor. */
+export function toDescriptor(name: string, declaration: Declaration): object {
+  return {
+    name,
+    type: typeCode(declaration),
+    description: declaration.description,
+    additional_constraints: describeAccepted(declaration),
+    read_only: declaration.readOnly ?? false,
+    floating_point_range: declaration.type === 'double' ? [{ from_value: declaration.min, to_value: declaration.max, step: 0 }] : [],
+    integer_range: declaration.type === 'integer' ? [{ from_value: BigInt(declaration.min), to_value: BigInt(declaration.max), step: 1n }] : [],
+  };
+}

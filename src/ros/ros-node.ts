@@ -1,0 +1,164 @@
+import { InputError } from '../filter/input-error.js';
+import type { RclEndpoint, RclNode, Rclnodejs } from './rclnodejs.js';
+import { loadRclnodejs } from './setup/index.js';
+
+export interface Qos {
+  readonly reliable: boolean;
+  /** Transient local: a late subscriber gets what was published before it came. */
+  readonly latched: boolean;
+  readonly depth: number;
+}
+
+/** A publisher or a subscription, as the graph shows it. */
+export interface Endpoint extends Omit<Qos, 'depth'> {
+  /** Fully qualified. */
+  readonly node: string;
+  readonly type: string;
+  /** Tells apart layouts of one name. Empty if its ROS is too old to say. */
+  readonly typeHash: string;
+}
+
+export interface Publisher {
+  publish(bytes: Uint8Array): void;
+  hasListeners(): boolean;
+  /** Waits until the reliable listeners have everything, or for `seconds`. */
+  flush(seconds: number): void;
+  close(): void;
+}
+
+/** From rmw/types.h. */
+const RMW = { keepLast: 1, reliable: 1, bestEffort: 2, transientLocal: 1, volatile: 2, automatic: 1 } as const;
+
+/** rcl would write these synchronously, in the control loop. Our own log goes to stdout, and through rcl to /rosout. */
+const WITHOUT_BLOCKING_LOGS = ['--disable-stdout-logs', '--disable-external-lib-logs'];
+
+function rmwProfile({ reliable, latched, depth }: Qos): object {
+  return {
+    history: RMW.keepLast,
+    depth,
+    reliability: reliable ? RMW.reliable : RMW.bestEffort,
+    durability: latched ? RMW.transientLocal : RMW.volatile,
+    liveliness: RMW.automatic,
+    avoidRosNameSpaceConventions: false,
+  };
+}
+
+/** For raw bytes rclnodejs needs only the type's name. Given that as text, it would load or even generate bindings, for seconds. */
+function rawType(type: string): object {
+  const [pkgName, subFolder, interfaceName] = type.split('/');
+  return Object.assign(() => undefined, { type: () => ({ pkgName, subFolder, interfaceName }) });
+}
+
+const qualified = (namespace: string, name: string): string => `${namespace === '/' ? '' : namespace}/${name}`;
+
+function endpointOf({ node_namespace, node_name, topic_type, topic_type_hash, qos_profile }: RclEndpoint): Endpoint {
+  return {
+    node: qualified(node_namespace, node_name),
+    type: topic_type,
+    typeHash: topic_type_hash?.version ? topic_type_hash.value.toString('hex') : '',
+    reliable: qos_profile.reliability === RMW.reliable,
+    latched: qos_profile.durability === RMW.transientLocal,
+  };
+}
+
+/** rcl's messages end with the place in its source. */
+const withoutSource = (error: unknown): string => (error as Error).message.replace(/, at \S+:\d+/g, '').trim();
+
+/** A ROS 2 node that sends and receives serialized messages. Topics are given as the code names them, before remapping. */
+export class RosNode {
+  /** Fully qualified, after remapping. */
+  readonly name: string;
+  readonly #rcl: Rclnodejs;
+  readonly #node: RclNode;
+
+  private constructor(rcl: Rclnodejs, node: RclNode) {
+    this.#rcl = rcl;
+    this.#node = node;
+    this.name = qualified(node.namespace(), node.name());
+  }
+
+  static async open(name: string, rosArguments: readonly string[]): Promise<RosNode> {
+    const rcl = await loadRclnodejs() as Rclnodejs;
+    // Its handler would shut ROS down before the last zero is sent.
+    rcl.removeSignalHandlers();
+    const context = rcl.Context.defaultContext();
+    try {
+      await rcl.init(context, [name, '--ros-args', ...WITHOUT_BLOCKING_LOGS, ...rosArguments]);
+    } catch (error) {
+      if (!/Couldn't parse|Unknown ROS arguments/.test(withoutSource(error))) throw error;
+      throw new InputError(`${withoutSource(error)}. ROS arguments look like -r odom:=/odometry, -p v_max:=0.5 or --log-level warn`);
+    }
+    const node = new rcl.Node(name, '', context, { startParameterServices: false, startTypeDescriptionService: false });
+    // It is in the node's namespace, where no tool looks.
+    node.destroyPublisher(node._parameterEventPublisher);
+    return new RosNode(rcl, node);
+  }
+
+  get rosout(): ReturnType<RclNode['getLogger']> {
+    return this.#node.getLogger();
+  }
+
+  /** The topic's full name, after remapping. */
+  resolve(topic: string): string {
+    try {
+      return this.#node.resolveTopicName(topic);
+    } catch {
+      throw new InputError(`${JSON.stringify(topic)} is not a topic name; use letters, digits and _, in parts that / divides and no digit starts`);
+    }
+  }
+
+  publishersOf(topic: string): Endpoint[] {
+    return this.#node.getPublishersInfoByTopic(topic).map(endpointOf);
+  }
+
+  subscribersOf(topic: string): Endpoint[] {
+    return this.#node.getSubscriptionsInfoByTopic(topic).map(endpointOf);
+  }
+
+  /** Publishers are reliable, which suits every subscriber, and keep only the last `depth` messages, so they never wait for a slow one. */
+  advertise(topic: string, type: string, depth: number): Publisher {
+    const publisher = this.#node.createPublisher(rawType(type), topic, { qos: rmwProfile({ reliable: true, latched: false, depth }) });
+    return {
+      publish: (bytes) => publisher.publish(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength)),
+      hasListeners: () => publisher.subscriptionCount > 0,
+      flush: (seconds) => void publisher.waitForAllAcked(BigInt(Math.round(seconds * 1e9))),
+      close: () => this.#node.destroyPublisher(publisher),
+    };
+  }
+
+  /** Gives a function that publishes a plain object. rclnodejs serializes it, which is too slow for every cycle. */
+  advertiseObjects(topic: string, type: string, depth: number): (message: object) => void {
+    const publisher = this.#node.createPublisher(type, topic, { qos: rmwProfile({ reliable: true, latched: false, depth }) });
+    return (message) => publisher.publish(message);
+  }
+
+  /** Gives the function that unsubscribes. Throws if the type is not installed. */
+  subscribe(topic: string, type: string, qos: Qos, receive: (bytes: Uint8Array) => void): () => void {
+    const subscription = this.#node.createSubscription(rawType(type), topic, { isRaw: true, qos: rmwProfile(qos) }, receive);
+    return () => this.#node.destroySubscription(subscription);
+  }
+
+  serve<Request>(service: string, type: string, answer: (request: Request) => object): void {
+    const options = { enableTypedArray: false, qos: rmwProfile({ reliable: true, latched: false, depth: 1000 }) };
+    this.#node.createService(type, service, options, (request: Request, response) => {
+      const reply = answer(request);
+      try {
+        response.send(reply);
+      } catch {
+        // The client has gone, which is no reason to stop the robot.
+      }
+    });
+  }
+
+  /**
+   * Blocks until something arrives or `seconds` pass, then calls back once for each subscription and service that is ready.
+   * The executor of rclnodejs would add a hop between threads to every message, and swallow what a callback throws.
+   */
+  spinOnce(seconds: number): void {
+    this.#node.spinOnce(Math.max(0, Math.floor(seconds * 1000)));
+  }
+
+  close(): void {
+    this.#rcl.shutdown();
+  }
+}

@@ -1,0 +1,63 @@
+import type { Supervisor } from '../supervisor/supervisor.js';
+import { diagnosticLevel, DIAGNOSTICS_TYPE, encodeDiagnostics } from '../supervisor/telemetry/diagnostics.js';
+import { encodeMarkers, MARKERS_TYPE } from '../supervisor/telemetry/markers.js';
+import { encodeStatus, STATUS_TYPE } from '../supervisor/telemetry/status.js';
+import type { Cycle } from '../supervisor/types.js';
+import { steadySeconds } from './clock.js';
+import type { Log } from './log.js';
+import type { Publisher, RosNode } from './ros-node.js';
+
+/** [s]. Each is sent with the first cycle after its period, which at the least `rate` still gives diagnostics at over 2 Hz. */
+const DIAGNOSTICS_PERIOD = 0.25;
+const MARKERS_PERIOD = 0.1;
+
+/** [s] after the start in which inputs are expected to be missing, and that is not logged. */
+const DISCOVERY_TIME = 2;
+
+/** Everything that the node tells about a cycle, apart from the command. */
+export class Telemetry {
+  readonly #name: string;
+  readonly #log: Log;
+  readonly #supervisor: Supervisor;
+  readonly #status: Publisher;
+  readonly #diagnostics: Publisher;
+  readonly #markers: Publisher;
+  readonly #startedAt = steadySeconds();
+  #diagnosticsAt = -Infinity;
+  #markersAt = -Infinity;
+  #level: unknown;
+
+  constructor(node: RosNode, log: Log, supervisor: Supervisor) {
+    this.#name = node.name;
+    this.#log = log;
+    this.#supervisor = supervisor;
+    this.#status = node.advertise('~/status', STATUS_TYPE, 10);
+    this.#diagnostics = node.advertise('/diagnostics', DIAGNOSTICS_TYPE, 10);
+    this.#markers = node.advertise('~/markers', MARKERS_TYPE, 1);
+  }
+
+  report(cycle: Cycle, computeTime: number, wiring: string[]): void {
+    const steady = steadySeconds();
+    if (this.#status.hasListeners()) this.#status.publish(encodeStatus(cycle, computeTime));
+
+    const level = diagnosticLevel(cycle, wiring);
+    if (level !== this.#level || steady - this.#diagnosticsAt >= DIAGNOSTICS_PERIOD) {
+      this.#level = level;
+      this.#diagnosticsAt = steady;
+      this.#diagnostics.publish(encodeDiagnostics(cycle, { name: this.#name, computeTime, wiring }));
+    }
+
+    if (steady - this.#markersAt >= MARKERS_PERIOD && this.#markers.hasListeners()) {
+      this.#markersAt = steady;
+      this.#markers.publish(encodeMarkers(cycle, this.#supervisor.backupPath(), this.#supervisor.parameters));
+    }
+
+    const discovering = steady - this.#startedAt < DISCOVERY_TIME && ['missing', 'no_clock'].includes(cycle.faults[0]?.kind);
+    if (!discovering) this.#logChanges(cycle);
+  }
+
+  #logChanges({ state, reason, level, warnings }: Cycle): void {
+    this.#log.onChange('state', level === 'ok' ? 'info' : level, reason ? `${state}: ${reason}` : state);
+    if (warnings.length > 0) this.#log.onChange('warnings', 'warn', warnings.join('; '));
+  }
+}

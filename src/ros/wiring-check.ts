@@ -1,0 +1,55 @@
+import { wiringWarnings } from '../supervisor/wiring.js';
+import { OUTPUT_TOPIC } from './command-output.js';
+import type { InputTopic } from './input-topic.js';
+import type { Log } from './log.js';
+import type { Endpoint, RosNode } from './ros-node.js';
+
+/** [s] that a mistake must last before it is named. Discovery makes each of them appear for a moment. */
+const SETTLING_TIME = 2;
+
+const isWatchdog = ({ node }: Endpoint): boolean => node.endsWith('watchdog');
+
+/** Reads the graph for the usual wiring mistakes, and logs each when it comes. */
+export class WiringCheck {
+  /** Those that have lasted. */
+  warnings: string[] = [];
+
+  readonly #node: RosNode;
+  readonly #log: Log;
+  readonly #inputs: readonly InputTopic[];
+  readonly #output: { readonly topic: string; readonly type: string };
+  #since = new Map<string, number>();
+
+  constructor(node: RosNode, log: Log, inputs: readonly InputTopic[], outputType: string) {
+    this.#node = node;
+    this.#log = log;
+    this.#inputs = inputs;
+    this.#output = { topic: node.resolve(OUTPUT_TOPIC), type: outputType };
+  }
+
+  refresh(steady: number): void {
+    this.#since = new Map(this.#find().map((warning) => [warning, this.#since.get(warning) ?? steady]));
+    const lasting = [...this.#since].filter(([, since]) => steady - since >= SETTLING_TIME).map(([warning]) => warning);
+    for (const warning of lasting) if (!this.warnings.includes(warning)) this.#log.write('warn', warning);
+    this.warnings = lasting;
+  }
+
+  #find(): string[] {
+    const publishers = this.#node.publishersOf(OUTPUT_TOPIC);
+    const subscribers = this.#node.subscribersOf(OUTPUT_TOPIC);
+    // Only one of our own name is left out: a second is another filter.
+    const own = publishers.find(({ node }) => node === this.#node.name);
+    const otherPublishers = publishers.filter((publisher) => publisher !== own && !isWatchdog(publisher)).map(({ node }) => node);
+    const ofOtherLayout = subscribers
+      .filter(({ type, typeHash }) => type === own?.type && typeHash && own.typeHash && typeHash !== own.typeHash);
+    return [
+      ...this.#inputs.flatMap(({ failure }) => failure ?? []),
+      ...wiringWarnings({
+        inputs: this.#inputs.map(({ role, name, publishers, heard }) =>
+          ({ role, topic: name, types: publishers.map(({ type }) => type), heard })),
+        output: { ...this.#output, subscriberTypes: subscribers.map(({ type }) => type), otherPublishers },
+      }),
+      ...ofOtherLayout.map(({ node, type }) => `${node} has other fields for ${type} than the filter sends; check the version of its package`),
+    ];
+  }
+}
