@@ -15,7 +15,7 @@ export class FallError extends Error {
   override name = 'FallError';
 }
 
-async function createRobot(spec: RobotSpec): Promise<Robot> {
+export async function createRobot(spec: RobotSpec): Promise<Robot> {
   if (spec.model !== 'a1') return new Unicycle(spec, spec.model === 'lagging' ? spec : {});
   const { A1 } = await import('./a1/a1.js');
   return A1.create(spec, spec.pushes);
