@@ -75,7 +75,7 @@ button.link { padding: 0; border: 0; background: none; color: var(--filtering); 
 
 const PANELS = `
 .stage { position: relative; margin: 8px 0; }
-.stage canvas { display: block; width: 100%; height: clamp(280px, 32vw, 540px); border-radius: 8px; background: var(--ground); }
+.stage canvas { display: block; width: 100%; height: clamp(280px, 35vw, 560px); border-radius: 8px; background: var(--ground); }
 .stage canvas { outline: 1px solid var(--grid); cursor: grab; touch-action: pan-y; }
 .tools { position: absolute; top: 8px; right: 8px; display: flex; gap: 4px; }
 .values { display: flex; flex-wrap: wrap; gap: 2px 16px; align-items: baseline; font-size: 13px; }

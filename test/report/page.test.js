@@ -89,7 +89,7 @@ describe('the report’s page', () => {
 
   check('lays runs over each other, and fits a phone', async () => {
     const page = await open([passing('one', 0), passing('two', 0.5)], 360);
-    expect(await page.textContent('.plot .legend')).toMatch(/h, one.*h, two/);
+    expect(await page.locator('.plot').first().getByTitle('two').allTextContents()).toEqual(['h10.000']);
     await page.getByRole('button', { name: 'two' }).click();
     expect(await page.textContent('.readout')).toContain('0.750 m');
     expect(await page.locator('html').evaluate((html) => html.scrollWidth)).toBe(360);

@@ -1,7 +1,7 @@
 import type { RunData } from './data.js';
 
 /** [mm] Shown around the robots' paths. */
-const SURROUNDINGS = 1200;
+const SURROUNDINGS = 800;
 /** [mm] The narrower side of the view while it follows the robot. */
 const FOLLOW_WIDTH = 6000;
 /** [px/mm] */

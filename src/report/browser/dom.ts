@@ -38,6 +38,10 @@ export function stateBadge(state: State): HTMLElement {
 
 export const fixed = (value: number | null | undefined, decimals: number): string => value?.toFixed(decimals).replace('-', '−') ?? '–';
 
+/** To three decimals, but a small slack or overlap must not read as zero. */
+export const precise = (value: number | null | undefined): string =>
+  value && Math.abs(value) < 1e-3 ? value.toExponential(1).replaceAll('-', '−') : fixed(value, 3);
+
 /** The index of the last item at or before `time`, or 0. */
 export function indexAt<Item>(items: readonly Item[], time: number, timeOf: (item: Item) => number): number {
   let [low, high] = [0, items.length - 1];

@@ -66,9 +66,7 @@ export function plotKinds(runs: readonly RunData[]): PlotKind[] {
 export function linesOf({ main, others }: PlotKind, runs: readonly RunData[], front: RunData): Line[] {
   const repeatsH = (key: Key): boolean => key === 'clearance' && front.series[key].every((value, i) => value === front.series.h[i]);
   const secondary = others.filter(({ key }) => front.series[key].some((value) => value !== null) && !repeatsH(key));
-  const mains = runs.map((run, i) => ({
-    key: main.key, label: runs.length > 1 ? `${main.label}, ${run.name}` : main.label, colour: runColour(i), run, isMain: true,
-  }));
+  const mains = runs.map((run, i) => ({ ...main, colour: runColour(i), run, isMain: true }));
   return [
     ...secondary.map((line) => ({ ...line, run: front, isMain: false })).reverse(),
     ...mains.sort((a, b) => Number(a.run === front) - Number(b.run === front)),

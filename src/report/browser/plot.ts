@@ -1,5 +1,5 @@
 import uPlot from 'uplot';
-import { colour, element, fixed, indexAt, swatch } from './dom.js';
+import { colour, element, indexAt, precise, swatch } from './dom.js';
 import type { Player } from './player.js';
 import { type Line, linesOf, type PlotKind } from './plot-lines.js';
 
@@ -9,11 +9,15 @@ const LEAST_DRAG = 5;
 /** A glitch in odometry may stretch a speed's axis by this many times the span of its limits, and no more. */
 const MOST_STRETCH = 2;
 
-const tick = (value: number): string => (value !== 0 && Math.abs(value) < 1e-3 ? value.toExponential(1) : String(value)).replace('-', '−');
+const tick = (value: number): string => Math.abs(value) < 1e-3 && value !== 0 ? precise(value) : String(value).replace('-', '−');
 
 function axis(options: uPlot.Axis): uPlot.Axis {
   const line = { stroke: colour('grid'), width: 1 };
   return { stroke: colour('muted'), font: '11px system-ui, sans-serif', grid: line, ticks: { show: false }, gap: 2, ...options };
+}
+
+function legendEntry({ colour: name, dashed, label, run }: Line, value: HTMLElement): HTMLElement {
+  return Object.assign(element('span', '', swatch(name, dashed ? 'dashed' : 'solid'), label, value), { title: run.name });
 }
 
 function verticalRange(least: number | null, greatest: number | null, limits: readonly number[]): uPlot.Range.MinMax {
@@ -47,8 +51,7 @@ export class Plot {
   build(): void {
     const lines = linesOf(this.kind, this.player.runs, this.player.run);
     this.#values = lines.map((line) => ({ line, cell: element('b') })).reverse();
-    this.#legend.replaceChildren(...this.#values.map(({ line, cell }) =>
-      element('span', '', swatch(line.colour, line.dashed ? 'dashed' : 'solid'), line.label, cell)));
+    this.#legend.replaceChildren(...this.#values.map(({ line, cell }) => legendEntry(line, cell)));
 
     this.#chart?.destroy();
     const data = uPlot.join(lines.map(({ run, key }) => [[...run.times], [...run.series[key]]]));
@@ -73,7 +76,7 @@ export class Plot {
       },
       axes: [
         axis({ size: 20, space: 70, values: (_, times) => times.map((time) => `${tick(time)} s`) }),
-        axis({ size: 48, space: 22, values: (_, values) => values.map(tick) }),
+        axis({ size: 52, space: 22, values: (_, values) => values.map(tick) }),
       ],
       series: [{}, ...lines.map(({ colour: name, dashed, isMain }) => ({
         stroke: colour(name),
@@ -141,7 +144,7 @@ export class Plot {
 
   #showValues(): void {
     for (const { line: { run, key }, cell } of this.#values) {
-      cell.textContent = fixed(run.series[key][indexAt(run.times, this.#hovered ?? this.player.time, (time) => time)], 3);
+      cell.textContent = precise(run.series[key][indexAt(run.times, this.#hovered ?? this.player.time, (time) => time)]);
     }
   }
 }
