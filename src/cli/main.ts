@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../filter/input-error.js';
+import { registerReplay } from './replay.js';
 import { registerSimulate } from './simulate.js';
 import { registerExec } from './exec.js';
 import { registerRun } from './run.js';
@@ -23,6 +24,7 @@ const program = new Command('issf-filter')
 registerRun(program);
 registerWatchdog(program);
 registerSimulate(program);
+registerReplay(program);
 registerSetup(program);
 registerExec(program);
 

@@ -1,0 +1,98 @@
+import type { FilterParameters } from '../filter/parameters/index.js';
+import type { Sample } from '../filter/sample.js';
+import { stampOf } from '../messages/inputs.js';
+import { Supervisor } from '../supervisor/supervisor.js';
+import type { Cycle } from '../supervisor/types.js';
+import type { Bag, Warn } from './bag/bag.js';
+import { alignClocks, type Alignment } from './clock/align.js';
+import { type Timeline, timelineOf } from './clock/timeline.js';
+import { FrameAssumptions, type FrameCensus } from './frames.js';
+import { readInputs, type Recorded, toSeconds } from './inputs.js';
+import { LONGEST_SILENCE, Pacer } from './pacer.js';
+import { StopTally } from './stops.js';
+import { Survey } from './survey.js';
+import type { TopicChoice } from './topics/choose.js';
+
+/** The share of the progress bar that the first pass takes. */
+const SURVEY_SHARE = 0.15;
+
+export interface ReplayOptions {
+  readonly parameters: FilterParameters;
+  readonly warn: Warn;
+  readonly onProgress?: (fraction: number) => void;
+}
+
+/** One cycle of a replay. It is valid until the next is asked for. */
+export interface Replayed {
+  readonly cycle: Cycle;
+  /** Its time counts from the bag's first message. */
+  readonly sample: Sample;
+  /** When it would have been recorded [s], on the recorder's clock. */
+  readonly received: number;
+}
+
+/** What a first pass through the bag settles. */
+interface Plan {
+  readonly timeline: Timeline;
+  readonly alignment: Alignment;
+  readonly frames: FrameCensus;
+  readonly holdCommands: boolean;
+  readonly staticTransforms: readonly Recorded[];
+  /** Obstacle topics with a single message. A recorder does not always know that one was latched. */
+  readonly sentOnce: readonly string[];
+}
+
+async function makePlan(bag: Bag, choice: TopicChoice, { parameters, warn, onProgress }: ReplayOptions): Promise<Plan> {
+  const survey = await Survey.of(bag, choice, (done) => onProgress?.(SURVEY_SHARE * done));
+  const timeline = timelineOf(survey.stampsOf(choice.odometry));
+  const alignment = alignClocks(choice, survey.stampsOf, timeline, parameters, warn);
+  const holdCommands = survey.commands.areHeld(timeline, parameters.command_timeout);
+  if (holdCommands) {
+    warn(`${choice.command} is often silent for longer than command_timeout, as when commands are sent on a key press. Each is held until the `
+      + `next. The live node sends zero after ${parameters.command_timeout} s, so have the source repeat its command at 10 Hz or more.`);
+  }
+  const sentOnce = choice.obstacles.filter((topic) => bag.topics.some(({ name, count, latched }) => name === topic && count === 1 && !latched));
+  for (const topic of sentOnce) {
+    warn(`${topic} has one message, which is taken to be latched. On the robot, repeat it, or publish it as transient-local.`);
+  }
+  return { timeline, alignment, frames: survey.frames, holdCommands, staticTransforms: survey.staticTransforms, sentOnce };
+}
+
+/** Runs a bag through the supervisor of the live node. Each assumption that the node would not make goes to `warn`. */
+export async function* replay(bag: Bag, choice: TopicChoice, options: ReplayOptions): AsyncGenerator<Replayed> {
+  const { parameters, warn, onProgress } = options;
+  const { timeline: { timeAt }, alignment, frames, holdCommands, staticTransforms, sentOnce } = await makePlan(bag, choice, options);
+  const supervisor = new Supervisor(parameters, { topics: choice, holdCommands });
+  const assumptions = new FrameAssumptions(frames, supervisor, warn);
+  const pacer = new Pacer([choice.odometry, ...choice.obstacles], 1 / parameters.rate);
+  const stops = new StopTally();
+  const origin = timeAt(toSeconds(bag.start));
+  const backupPath: Sample['backupPath'] = () => supervisor.backupPath();
+
+  function runCycle(now: number, received: number): Replayed {
+    let cycle = supervisor.cycle(now);
+    while (cycle.faults.some((fault) => assumptions.mend(fault, now))) cycle = supervisor.cycle(now);
+    stops.add(cycle);
+    for (const warning of cycle.warnings) warn(warning);
+    const { pose, desired, result, obstacles, measured } = cycle;
+    return { cycle, received, sample: { time: now - origin, pose, desired, result, obstacles, measured, backupPath } };
+  }
+
+  // A node gets these as soon as it starts, however late the recorder did. In reverse, so that the first word on a frame holds.
+  for (const message of staticTransforms.toReversed()) supervisor.receive(message, origin);
+
+  let previous = { now: origin, received: toSeconds(bag.start) };
+  for await (const message of readInputs(bag, choice, (done) => onProgress?.(SURVEY_SHARE + (1 - SURVEY_SHARE) * done))) {
+    const { topic, role, received } = message, now = timeAt(received);
+    for (const time of pacer.before(now)) {
+      yield runCycle(time, previous.received + (received - previous.received) * (time - previous.now) / (now - previous.now));
+    }
+    const clockOffset = alignment.offsetOf(topic, received, () => stampOf(message) ?? 0);
+    supervisor.receive({ ...message, clockOffset, latched: message.latched === true || sentOnce.includes(topic) }, now);
+    if (pacer.after(topic, role === 'command', now)) yield runCycle(now, received);
+    previous = { now, received };
+  }
+
+  if (pacer.silences > 0) warn(`The bag has gaps with no input at all. Only the first ${LONGEST_SILENCE} s of each are replayed.`);
+  for (const warning of stops.warnings()) warn(warning);
+}

@@ -1,0 +1,83 @@
+import { InputError } from '../filter/input-error.js';
+import { readCommand, readObstacles, readOdometry, readTransforms } from '../messages/inputs.js';
+import { MessageError } from '../messages/message-error.js';
+import type { Bag } from './bag/bag.js';
+import type { Stamps } from './clock/stamps.js';
+import { FrameCensus } from './frames.js';
+import { readInputs, type Recorded } from './inputs.js';
+import { CommandHabits } from './key-presses.js';
+import type { TopicChoice } from './topics/choose.js';
+
+/** More static transforms than this are messages that belong on `/tf`. */
+const MOST_STATIC_MESSAGES = 1000;
+
+class TopicRecord implements Stamps {
+  readonly received: number[] = [];
+  readonly stamps: number[] = [];
+  refusals = 0;
+  firstRefusal = '';
+}
+
+/** What a first pass through the bag finds, so that a replay can tell a passing fault from one that lasts. */
+export class Survey {
+  readonly frames = new FrameCensus();
+  readonly commands = new CommandHabits();
+  readonly staticTransforms: Recorded[] = [];
+  readonly #records = new Map<string, TopicRecord>();
+
+  private constructor() {}
+
+  /** Throws an InputError if an input has not one message that can be used. */
+  static async of(bag: Bag, choice: TopicChoice, onProgress: (fraction: number) => void): Promise<Survey> {
+    const survey = new Survey();
+    for await (const message of readInputs(bag, choice, onProgress)) survey.#add(message);
+    for (const topic of [choice.odometry, choice.command, ...choice.obstacles]) {
+      const { received, refusals, firstRefusal } = survey.#recordOf(topic);
+      if (received.length === refusals) throw new InputError(`no message on ${topic} can be used: ${firstRefusal || 'the bag is damaged'}`);
+    }
+    return survey;
+  }
+
+  readonly stampsOf = (topic: string): Stamps => this.#recordOf(topic);
+
+  #recordOf(topic: string): TopicRecord {
+    const record = this.#records.get(topic) ?? new TopicRecord();
+    this.#records.set(topic, record);
+    return record;
+  }
+
+  #add(message: Recorded): void {
+    const record = this.#recordOf(message.topic);
+    let stamp = 0;
+    try {
+      stamp = this.#read(message);
+    } catch (error) {
+      if (!(error instanceof MessageError)) throw error;
+      if (record.refusals++ === 0) record.firstRefusal = `the first is ${error.kind.replace('_', ' ')} (${error.message})`;
+    }
+    if (message.role === 'tf' || message.role === 'tf_static') return;
+    record.received.push(message.received);
+    record.stamps.push(stamp);
+  }
+
+  /** Gives the message's stamp. */
+  #read(message: Recorded): number {
+    switch (message.role) {
+      case 'odometry': {
+        const { stamp, speeds } = readOdometry(message);
+        this.commands.addSpeeds(message.received, speeds);
+        return stamp;
+      }
+      case 'command': {
+        const { stamp, command } = readCommand(message);
+        this.commands.addCommand(message.received, command);
+        return stamp;
+      }
+      case 'obstacles': return readObstacles(message).stamp;
+      case 'tf': case 'tf_static':
+        for (const { parent, child } of readTransforms(message).links) this.frames.addLink(parent, child);
+        if (message.role === 'tf_static' && this.staticTransforms.length < MOST_STATIC_MESSAGES) this.staticTransforms.push(message);
+        return 0;
+    }
+  }
+}

@@ -1,0 +1,137 @@
+import { InputError } from '../../filter/input-error.js';
+import { nearestName } from '../../filter/nearest-name.js';
+import { INPUT_TYPES } from '../../messages/inputs.js';
+import { absoluteName, type Topic } from '../bag/storage.js';
+import { describeContents, listTopics } from './describe.js';
+import { differOnlyBySide, lastSegment, namespaceOf, rankCommand, rankObstacles, rankOdometry, segmentsOf } from './names.js';
+
+/** The topics that the user named. */
+export interface TopicFlags {
+  readonly odom?: string;
+  readonly cmdVel?: string;
+  readonly obstacles?: readonly string[];
+}
+
+export interface TopicChoice {
+  readonly odometry: string;
+  readonly command: string;
+  readonly obstacles: readonly string[];
+  readonly tf: readonly string[];
+  readonly tfStatic: readonly string[];
+}
+
+export const INPUTS = {
+  odometry: { flag: '--odom', noun: 'odometry', rank: rankOdometry },
+  command: { flag: '--cmd-vel', noun: 'commands', rank: rankCommand },
+  obstacles: { flag: '--obstacles', noun: 'obstacles', rank: rankObstacles },
+} as const;
+
+export type Input = keyof typeof INPUTS;
+
+/** The topics that could serve, one for each name. */
+export function candidatesFor(input: Input | 'tf', topics: readonly Topic[]): Topic[] {
+  const usable = topics.filter(({ type, format, count }) => count > 0 && format === 'cdr' && INPUT_TYPES[input].includes(type));
+  return [...new Map(usable.map((topic) => [topic.name, topic])).values()];
+}
+
+function best(topics: readonly Topic[], rank: (topic: Topic) => number | undefined): Topic[] {
+  const least = Math.min(...topics.map((topic) => rank(topic) ?? Infinity));
+  return topics.filter((topic) => rank(topic) === least);
+}
+
+function sharedSegments(name: string, other: string): number {
+  const [own, others] = [name, other].map((each) => segmentsOf(namespaceOf(each)));
+  const differsAt = own.findIndex((segment, i) => segment !== others[i]);
+  return differsAt < 0 ? own.length : differsAt;
+}
+
+/** The likeliest candidates, given the topics `settled` so far. */
+function shortlist(input: Input, topics: readonly Topic[], settled: readonly string[]): Topic[] {
+  const { rank } = INPUTS[input];
+  const closeness = (name: string): number => Math.max(0, ...settled.map((other) => sharedSegments(name, other)));
+  // A namespace that has odometry and commands of its own is a robot.
+  const [withOdometry, withCommands] = (['odometry', 'command'] as const).map((each) => candidatesFor(each, topics).map(({ name }) => name));
+  const robots = [...new Set(withCommands.map(namespaceOf))].filter((space) => space !== '/' && withOdometry.some((name) => name.startsWith(space)));
+  const others = settled.length === 0 ? [] : robots.filter((space) => !settled.some((name) => name.startsWith(space)));
+
+  let list = candidatesFor(input, topics).filter((topic) => rank(topic) !== undefined);
+  list = best(list, ({ name }) => Number(others.some((space) => name.startsWith(space))));
+  list = best(list, rank);
+  list = best(list, ({ name }) => -closeness(name));
+  // `/odom` is the robot's, and `/camera/odom` one of its parts'.
+  const spaces = new Set(list.map(({ name }) => namespaceOf(name)));
+  const outermost = [...spaces].sort((a, b) => a.length - b.length)[0];
+  return [...spaces].every((space) => space.startsWith(outermost)) ? list.filter(({ name }) => namespaceOf(name) === outermost) : list;
+}
+
+/** A name without a leading slash may also be one in a namespace, as it would be for a node. */
+function resolveName(input: Input, asked: string, topics: readonly Topic[], settled: readonly string[]): string {
+  const candidates = candidatesFor(input, topics), name = absoluteName(asked), { noun } = INPUTS[input];
+  const matches = best(candidates, (topic) => {
+    if (topic.name !== name && (asked === name || !topic.name.endsWith(name))) return undefined;
+    return -Math.max(0, ...settled.map((other) => sharedSegments(topic.name, other))) - (topic.name === name ? 0.5 : 0);
+  });
+  if (matches.length === 1) return matches[0].name;
+  if (matches.length > 1) throw new InputError(`${asked} could be any of these topics; give its full name:\n${listTopics(matches)}`);
+
+  const found = topics.find((topic) => topic.name === name), nearest = nearestName(name, candidates.map((topic) => topic.name));
+  let problem = `the bag has no topic ${asked}${nearest ? `; did you mean ${nearest}?` : '.'}`;
+  if (found?.count === 0) problem = `${name} has no messages in this bag.`;
+  else if (found && found.format !== 'cdr') problem = `${name} is serialized as ${found.format}, and only cdr can be read.`;
+  else if (found) problem = `${name} is a ${found.type}, but ${noun} must be one of ${INPUT_TYPES[input].join(', ')}.`;
+  throw new InputError(`${problem}\n${candidates.length > 0 ? `These would do:\n${listTopics(candidates)}` : describeContents(topics)}`);
+}
+
+function describeLack(input: Input, topics: readonly Topic[]): string {
+  const { flag, noun } = INPUTS[input], unlikely = candidatesFor(input, topics);
+  if (unlikely.length === 0) return `No ${noun}. Record one of: ${INPUT_TYPES[input].map((type) => type.replace('/msg/', '/')).join(', ')}.`;
+  return `No topic is named like ${noun}. If one of these holds them, give it with ${flag}:\n${listTopics(unlikely)}`;
+}
+
+/** A namespaced robot has its own `tf`, and its frames may have the same names as another robot's. */
+function transformTopics(last: string, topics: readonly Topic[], odometry: string): string[] {
+  const names = candidatesFor('tf', topics).map(({ name }) => name).filter((name) => lastSegment(name) === last);
+  const own = names.filter((name) => odometry.startsWith(namespaceOf(name)));
+  return own.length === 0 && names.length === 1 ? names : own;
+}
+
+/** Throws an InputError that lists every input that is missing or ambiguous. Obstacles that are not needed are left out instead. */
+export function chooseTopics(topics: readonly Topic[], flags: TopicFlags, { needsObstacles }: { needsObstacles: boolean }): TopicChoice {
+  const asked = { odometry: [flags.odom ?? []].flat(), command: [flags.cmdVel ?? []].flat(), obstacles: flags.obstacles ?? [] };
+  const chosen: Record<Input, string[]> = { odometry: [], command: [], obstacles: [] };
+  const inputs = Object.keys(INPUTS) as Input[];
+  const settled = (): string[] => Object.values(chosen).flat();
+  const problems: string[] = [];
+  let isLacking = false;
+
+  for (const input of inputs) chosen[input] = [...new Set(asked[input].map((name) => resolveName(input, name, topics, settled())))];
+  // One input that is clear can settle another, so those that are left get a second turn.
+  for (const isLastTurn of [false, true]) {
+    for (const input of inputs.filter((each) => chosen[each].length === 0)) {
+      const list = shortlist(input, topics, settled()), { flag, noun } = INPUTS[input];
+      if (list.length === 1 || (input === 'obstacles' && differOnlyBySide(list))) chosen[input] = list.map(({ name }) => name);
+      else if (!isLastTurn || (input === 'obstacles' && !needsObstacles)) continue;
+      else if (list.length > 0) problems.push(`Several topics could be the ${noun}. Choose with ${flag}, as in ${flag} ${list[0].name}:\n${listTopics(list)}`);
+      else problems.push(describeLack(input, topics));
+      isLacking ||= isLastTurn && list.length === 0;
+    }
+  }
+  if (problems.length > 0) {
+    const heading = isLacking ? 'the bag lacks a topic that is needed.' : 'the bag leaves a choice of topics.';
+    throw new InputError([heading, ...problems, ...isLacking ? [describeContents(topics)] : []].join('\n'));
+  }
+  const [[odometry], [command]] = [chosen.odometry, chosen.command];
+  const [tf, tfStatic] = ['tf', 'tf_static'].map((last) => transformTopics(last, topics, odometry));
+  return { odometry, command, obstacles: chosen.obstacles, tf, tfStatic };
+}
+
+/** A line for each input: what was taken, and what else could have been. */
+export function describeChoice(choice: TopicChoice, topics: readonly Topic[]): string[] {
+  return (Object.keys(INPUTS) as Input[]).flatMap((input) => {
+    const names = [choice[input]].flat(), candidates = candidatesFor(input, topics), { flag, noun } = INPUTS[input];
+    const taken = candidates.filter(({ name }) => names.includes(name)).map(({ name, type }) => `${name} (${lastSegment(type)})`);
+    const left = candidates.map(({ name }) => name).filter((name) => !names.includes(name));
+    const alternatives = left.length > 0 ? ` Not used: ${left.slice(0, 8).join(', ')}${left.length > 8 ? ', …' : ''}; choose with ${flag}.` : '';
+    return taken.length > 0 ? [`Took ${noun} from ${taken.join(' and ')}.${alternatives}`] : [];
+  });
+}

@@ -1,0 +1,49 @@
+// What a topic's name and type say about it. Each rank is lower for a likelier topic, and undefined for one that is never chosen unasked.
+
+import type { Topic } from '../bag/storage.js';
+
+export const segmentsOf = (name: string): string[] => name.split('/').filter(Boolean);
+export const lastSegment = (name: string): string => segmentsOf(name).at(-1) ?? '';
+
+/** With its closing slash. */
+export const namespaceOf = (name: string): string => name.slice(0, name.lastIndexOf('/') + 1);
+
+/** Tests for any of the words, set off by `/`, `_` or a digit. */
+const anyOf = (words: string): RegExp => new RegExp(`(?<![a-z])(${words.replaceAll(' ', '|')})(?![a-z])`, 'i');
+
+const COMMANDED = anyOf('cmd commands? teleop joy key nav desired setpoint reference');
+const MEASURED = anyOf('gps gnss fix odom odometry measured actual current estimated? feedback imu position status state report filtered');
+/** What comes out of a filter or a controller is not what the driver asked for. */
+const DOWNSTREAM = anyOf('safe out limited');
+const GLOBAL = anyOf('gps gnss global map truth gt');
+/** A picture of what the robot knows or plans. The filter's own markers are among them. */
+const PICTURE = anyOf('maps? costmap cost voxel grid submap octomap ground floor particles? registered clearing trajector(y|ies) safety_filter');
+const NOT_FLOOR = /(no|non|not|off)_?(ground|floor)|(ground|floor)_(removed|filtered)/i;
+const OBJECTS = anyOf('obstacles? objects? people persons? pedestrians? humans? tracks? tracked detections? detected');
+const SIDES = new RegExp(anyOf('front rear back left right').source, 'gi');
+
+export function rankOdometry({ name, type }: Topic): number {
+  if (!type.endsWith('/Odometry')) return 5;
+  if (GLOBAL.test(name)) return 4;
+  if (/^(odom|odometry)$/.test(lastSegment(name))) return lastSegment(name) === 'odom' ? 0 : 1;
+  return /odom(etry)?[/_](filtered|combined|local)/.test(name) ? 2 : 3;
+}
+
+export function rankCommand({ name }: Topic): number | undefined {
+  if (/^cmd_vel(_(un)?stamped)?$/.test(lastSegment(name))) return lastSegment(name) === 'cmd_vel' ? 0 : 1;
+  if (COMMANDED.test(name)) return DOWNSTREAM.test(name) ? 3 : 2;
+  return MEASURED.test(name) ? undefined : 4;
+}
+
+/** The node's own default comes first. Then a scan: it sees the walls that a tracker leaves out, and not the floor that a cloud has. */
+export function rankObstacles({ name, type }: Topic): number | undefined {
+  const last = lastSegment(name);
+  if (type.endsWith('/MarkerArray')) return OBJECTS.test(name) && !PICTURE.test(name) ? 6 : undefined;
+  if (last === 'obstacles') return 0;
+  if (type.endsWith('/LaserScan')) return last === 'scan' ? 1 : 2;
+  if (type.endsWith('/PointCloud2')) return PICTURE.test(name.replace(NOT_FLOOR, '')) ? undefined : 5;
+  return /track/i.test(name) ? 3 : 4;
+}
+
+/** Sensors such as `/front/scan` and `/rear/scan` see different things, so all are needed. */
+export const differOnlyBySide = (topics: readonly Topic[]): boolean => new Set(topics.map(({ name }) => name.replace(SIDES, '*'))).size === 1;
