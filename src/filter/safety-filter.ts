@@ -2,13 +2,14 @@ import type { Backup, Decision } from './backup.js';
 import { nearestBarrier } from './barrier.js';
 import { inputComplaint } from './check-input.js';
 import { HoldTimer } from './hold-timer.js';
+import { Maneuvers } from './maneuvers/maneuvers.js';
 import { type FilterParameters, resolveParameters } from './parameters/index.js';
 import { clamp } from './qp/rows.js';
 import { TurnAway } from './turn-away/turn-away.js';
 import type { FilterState, Point, StepInput, StepResult } from './types.js';
 
 const BACKUPS: Record<FilterParameters['backup'], (parameters: FilterParameters, previous?: Backup) => Backup> = {
-  maneuvers: (parameters) => new TurnAway(parameters),
+  maneuvers: (parameters, previous) => new Maneuvers(parameters, previous),
   turn_away: (parameters) => new TurnAway(parameters),
 };
 

@@ -52,7 +52,7 @@ export const METHOD_PARAMETERS = {
 export const BEHAVIOUR_PARAMETERS = {
   brake_only: {
     type: 'bool', default: false,
-    description: 'Slow down along the commanded arc and never steer, for a planner that must keep the steering. `maneuvers` only.',
+    description: 'Only slow down, and pass the yaw rate unchanged, for a planner that must keep the steering. `maneuvers` only.',
   },
   dodge_when_idle: {
     type: 'bool', default: false,

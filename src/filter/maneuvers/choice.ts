@@ -1,0 +1,125 @@
+import type { Command } from '../types.js';
+import type { Family, Member } from './family.js';
+import { Flow } from './flow.js';
+import type { Risk } from './risk.js';
+import type { Scales } from './scales.js';
+import {
+  CHANGE_COST, CUT_IN_COST, HURRY_COST, PARKING_COST, PIVOT_COST, REVERSE_COST, SEARCH_PERIOD, SIDE_COST, TURN_COST, WAIT_COST,
+} from './tuning.js';
+
+/** A member must be cheaper by this to win, so that rounding never decides between left and right. */
+const TIE = 1e-6;
+/** A member counts as taking a side from this angle [rad] off the driver's heading, and wholly so from three times as much. */
+const SIDE_ANGLE = 0.1;
+/** Changes of speed are measured against the desired speed, or this share of v_max if that is more. */
+const LEAST_PACE = 0.3;
+/** The family is searched early when the member in use has become dearer by this much, plus this share of its cost. */
+const DEARER = 0.1;
+const DEARER_SHARE = 0.2;
+
+/** Picks the backup to keep open: the one most like the driver's command among those that keep their margins. */
+export class Choice {
+  /** How far the driver's way is blocked by something that stays, from 0 to 1. */
+  blockage = 0;
+  /** How much cheaper the chosen member is than carrying on. */
+  advantage = 0;
+
+  /** The member that carries on as the driver asks: its controller's command is the desired one. */
+  readonly #own: Member;
+  /** The member in use. It alone keeps its heading in the world, so that what was safe last cycle is still on offer. */
+  readonly #kept: Member;
+  #keptHeading = 0;
+  #best: Member;
+  #bestCost = 0;
+  #side = 0;
+  #crossing = 0;
+  #correcting = false;
+  #sinceSearch = Infinity;
+  #searchedCost = 0;
+
+  constructor(private readonly scales: Scales, private readonly family: Family, private readonly risk: Risk) {
+    this.#best = this.#own = { flow: new Flow(scales), speed: 0 };
+    this.#kept = { flow: new Flow(scales), speed: 0 };
+  }
+
+  forget(): void {
+    this.#best = this.#own;
+    this.#side = this.blockage = this.advantage = 0;
+    this.#sinceSearch = Infinity;
+  }
+
+  /** `yaw` is the robot's heading [rad]. `correcting` says that the last command differed from the driver's. */
+  choose(wanted: Command, yaw: number, elapsed: number, correcting: boolean): Member {
+    const own = this.#own, last = this.#best;
+    own.flow.turnAndHold(wanted.omega / this.scales.headingGain, false);
+    own.speed = wanted.v;
+    this.#correcting = correcting;
+    if (!correcting) this.#side = 0;
+
+    // A robot that only turns on the spot leaves its place for nothing that stands still.
+    const ownCost = wanted.v !== 0 || this.risk.threatens(own) ? this.risk.of(own, Infinity) : 0;
+    this.#best = own;
+    this.#bestCost = ownCost;
+    this.#sinceSearch = ownCost > 0 ? this.#sinceSearch + elapsed : Infinity;
+    this.blockage = ownCost > 0 && wanted.v > 0 ? this.risk.blockage(own) : 0;
+    if (ownCost > 0) {
+      this.#crossing = this.risk.crossing(own);
+      if (last !== own) this.#consider(this.#carryOver(last, yaw), 0);
+      if (this.#sinceSearch > SEARCH_PERIOD - TIE || this.#bestCost > this.#searchedCost * (1 + DEARER_SHARE) + DEARER) this.#search();
+    }
+
+    const offset = this.#offset(this.#best);
+    if (Math.abs(offset) > SIDE_ANGLE) this.#side = Math.sign(offset);
+    this.#keptHeading = yaw + this.#best.flow.turn;
+    this.advantage = ownCost - this.#bestCost;
+    return this.#best;
+  }
+
+  #carryOver(last: Member, yaw: number): Member {
+    if (last.flow.rests) return last;
+    const turn = this.#keptHeading - yaw;
+    this.#kept.speed = last.speed;
+    this.#kept.flow.turnAndHold(turn - 2 * Math.PI * Math.round(turn / (2 * Math.PI)), last.flow.pivots);
+    return this.#kept;
+  }
+
+  #search(): void {
+    const pace = this.#own.speed, change = this.#correcting ? CHANGE_COST : 0;
+    if (pace > 0 && pace < this.scales.parameters.v_max) {
+      for (const member of this.family.paced) {
+        member.speed = pace;
+        this.#consider(member, change);
+      }
+    }
+    for (const member of this.family.fixed) this.#consider(member, change);
+    this.#sinceSearch = 0;
+    this.#searchedCost = this.#bestCost;
+  }
+
+  #consider(member: Member, changeCost: number): void {
+    const discomfort = changeCost + this.#discomfort(member), budget = this.#bestCost - TIE - discomfort;
+    if (budget <= 0) return;
+    const risk = this.risk.of(member, budget);
+    if (risk >= budget) return;
+    this.#best = member;
+    this.#bestCost = discomfort + risk;
+  }
+
+  /** How unlike the driver's wish the member is. */
+  #discomfort(member: Member): number {
+    const { flow, speed } = member;
+    const wanted = this.#own.speed, offset = this.#offset(member);
+    const speedUp = ((flow.rests ? 0 : speed) - wanted) / Math.max(Math.abs(wanted), LEAST_PACE * this.scales.parameters.v_max);
+    const hurry = wanted < 0 ? -speedUp : speedUp;
+    return (flow.rests ? 0 : TURN_COST * offset * offset + CUT_IN_COST * Math.max(0, offset * this.#crossing))
+      + (hurry > 0 ? HURRY_COST * hurry : (WAIT_COST + PARKING_COST * this.blockage) * -hurry)
+      + (speed < 0 && wanted >= 0 ? REVERSE_COST : 0)
+      + (flow.pivots ? PIVOT_COST : 0)
+      + (this.#side * offset < 0 ? SIDE_COST * Math.min(1, Math.abs(offset) / (3 * SIDE_ANGLE)) : 0);
+  }
+
+  /** The member's heading from the driver's [rad]. A circle counts as one radian to its side. */
+  #offset({ flow }: Member): number {
+    return flow.rests ? Math.sign(flow.omega) : flow.turn - this.#own.flow.turn;
+  }
+}

@@ -1,0 +1,126 @@
+import { type Backup, type Decision, limitsOf } from '../backup.js';
+import type { FilterParameters } from '../parameters/index.js';
+import { intoBox } from '../qp/line.js';
+import { type Box, clamp } from '../qp/rows.js';
+import type { Command, Point, Pose, StepInput } from '../types.js';
+import { Choice } from './choice.js';
+import { buildFamily, type Family, type Member, pathOf } from './family.js';
+import { Lag } from './lag.js';
+import { MemberQp } from './member-qp.js';
+import { Release } from './release.js';
+import { Risk } from './risk.js';
+import { Scales } from './scales.js';
+import { SpeedLimit } from './speed-limit.js';
+import { Surroundings } from './surroundings.js';
+import { COMMIT_RATE } from './tuning.js';
+
+const STOP: Command = { v: 0, omega: 0 };
+
+/** An ISSf backup-set QP over a family of backups, each checked against all obstacles at once. See docs/method.md. */
+export class Maneuvers implements Backup {
+  readonly #scales: Scales;
+  readonly #limits: Box;
+  readonly #family: Family;
+  readonly #surroundings: Surroundings;
+  readonly #speedLimit: SpeedLimit;
+  readonly #risk: Risk;
+  readonly #choice: Choice;
+  readonly #qp: MemberQp;
+  readonly #lag: Lag;
+  readonly #release: Release;
+  #time: number;
+  #member: Member;
+  #from: Pose = { x: 0, y: 0, yaw: 0 };
+
+  /** The robot keeps moving while its parameters change, so what `previous` knows of that motion carries over. */
+  constructor(private readonly parameters: FilterParameters, previous?: Backup) {
+    const scales = this.#scales = new Scales(parameters);
+    this.#limits = limitsOf(parameters);
+    this.#family = buildFamily(scales);
+    this.#surroundings = new Surroundings(scales);
+    this.#speedLimit = new SpeedLimit(scales);
+    this.#risk = new Risk(scales, this.#surroundings);
+    this.#choice = new Choice(scales, this.#family, this.#risk);
+    this.#qp = new MemberQp(scales, this.#surroundings);
+    this.#member = this.#family.stand;
+    const known = previous instanceof Maneuvers ? previous : undefined;
+    this.#lag = known ? known.#lag : new Lag();
+    this.#release = known ? known.#release : new Release();
+    this.#time = known ? known.#time : NaN;
+  }
+
+  decide({ time, pose, desired, obstacles }: StepInput): Decision {
+    const { response_time, dodge_when_idle } = this.parameters;
+    const elapsed = this.#advance(time);
+    const from = this.#from = this.#lag.settle(pose, response_time);
+    this.#surroundings.gather(from, obstacles);
+
+    const idle = desired.v === 0 && desired.omega === 0;
+    if (idle && !(dodge_when_idle && this.#risk.threatens(this.#family.stand))) return this.#stand(desired);
+
+    const wanted = intoBox(desired.v, desired.omega, this.#limits);
+    const member = this.#member = this.#choice.choose(wanted, from.yaw, elapsed, this.#release.active);
+    this.#limitSpeed(wanted);
+    this.#qp.build(member, wanted);
+    const command = this.#qp.solve(this.#target(member, wanted, elapsed));
+    const decision = this.#qp.judge(command);
+
+    const { low, high, lowOwner, highOwner } = this.#speedLimit;
+    const guaranteed = decision.slack === 0 && decision.slackBackup === 0;
+    // A robot that may not stop stops all the same, rather than walk into something with no way out.
+    if (!guaranteed && command.v > high) return { ...decision, ...this.#send(wanted, STOP), limitingIndex: highOwner };
+    this.#send(wanted, command);
+    if (!guaranteed || (command.v !== high && command.v !== low)) return decision;
+    return { ...decision, limitingIndex: command.v < wanted.v ? highOwner : lowOwner };
+  }
+
+  path(): Point[] {
+    return pathOf(this.#member, this.#from, this.#scales);
+  }
+
+  interrupt(): void {
+    this.#lag.sent = STOP;
+    this.#release.forget();
+    this.#choice.forget();
+  }
+
+  /** Returns the time since the last cycle [s]. */
+  #advance(time: number): number {
+    if (time < this.#time) this.interrupt();
+    const elapsed = time > this.#time ? time - this.#time : 0;
+    this.#time = time;
+    this.#lag.advance(elapsed, this.parameters.response_time);
+    return elapsed;
+  }
+
+  /** Stands still, and reports whether that is safe. */
+  #stand(desired: Command): Decision {
+    this.interrupt();
+    this.#member = this.#family.stand;
+    this.#qp.build(this.#member, desired);
+    return this.#qp.judge(desired);
+  }
+
+  #limitSpeed(wanted: Command): void {
+    const { v_min, v_max, brake_only, response_time } = this.parameters;
+    const least = brake_only ? Math.min(wanted.v, 0) : v_min, most = brake_only ? Math.max(wanted.v, 0) : v_max;
+    this.#speedLimit.measure(this.#surroundings, this.#lag.coasting(response_time));
+    this.#qp.box.vMin = clamp(this.#speedLimit.low, least, most);
+    this.#qp.box.vMax = clamp(this.#speedLimit.high, least, most);
+  }
+
+  /** Standing still meets every row of what stands still, so a robot that has lost speed to it is also steered along its detour. */
+  #target({ flow, speed }: Member, wanted: Command, elapsed: number): Command {
+    const target = this.#release.target(wanted, elapsed, this.parameters);
+    if (this.parameters.brake_only) return { v: target.v, omega: wanted.omega };
+    if (flow.rests || speed <= 0 || this.#choice.advantage === 0 || this.#choice.blockage === 0) return target;
+    const stalled = this.#choice.blockage * clamp(-this.#release.v / wanted.v, 0, 1);
+    return { v: target.v, omega: target.omega + (1 - Math.exp(-COMMIT_RATE * stalled * elapsed)) * (flow.omega - target.omega) };
+  }
+
+  #send(wanted: Command, command: Command): Command {
+    this.#lag.sent = command;
+    this.#release.remember(wanted, command);
+    return command;
+  }
+}
