@@ -27,7 +27,7 @@ export class Film {
   #regular: Snapshot[] = [];
   #interval = FIRST_INTERVAL;
   #size = 0;
-  #backdrop: readonly number[] = [];
+  #backdrop: Float64Array = new Float64Array();
   #closest: Snapshot | undefined;
   #leastClearance = Infinity;
   /** Weak, so that a frame goes when its intervention is dropped from the list. */
@@ -70,6 +70,10 @@ export class Film {
     const snapshots = [...new Set([...this.#regular, ...pinned])].sort((a, b) => a.time - b.time);
     const backdrops = [...new Set(snapshots.map(({ backdrop }) => backdrop))];
     const indices = new Map(backdrops.map((backdrop, i) => [backdrop, i]));
-    return { trail: this.#trail, backdrops, frames: snapshots.map((kept) => ({ ...kept, backdrop: indices.get(kept.backdrop) ?? 0 })) };
+    return {
+      trail: this.#trail,
+      backdrops: backdrops.map((backdrop) => Array.from(backdrop)),
+      frames: snapshots.map((kept) => ({ ...kept, backdrop: indices.get(kept.backdrop) ?? 0 })),
+    };
   }
 }

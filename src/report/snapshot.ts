@@ -8,8 +8,8 @@ const MOST_OBSTACLES = 600;
 const MOST_PATH_POINTS = 24;
 const LONGEST_REASON = 300;
 
-/** A frame that still holds its own backdrop. */
-export type Snapshot = Omit<Frame, 'backdrop'> & { readonly backdrop: readonly number[] };
+/** A frame that still holds its own backdrop. Backdrops are most of a recording, and a typed array spares the garbage collector. */
+export type Snapshot = Omit<Frame, 'backdrop'> & { readonly backdrop: Float64Array };
 
 /** At most `count` of `items`, evenly spread, with the first and the last. */
 function spread<Item>(items: readonly Item[], count: number): readonly Item[] {
@@ -30,7 +30,7 @@ const flatten = (points: readonly Point[]): number[] => points.flatMap(({ x, y }
 const brief = (value: number): number | null => finiteOrNull(roundTo(value, 4));
 
 /** Copies what the view from above needs. Where nothing still has changed, it shares `lastBackdrop`. */
-export function takeSnapshot({ sample, clearance }: Cycle, lastBackdrop: readonly number[]): Snapshot {
+export function takeSnapshot({ sample, clearance }: Cycle, lastBackdrop: Float64Array): Snapshot {
   const { time, pose, desired, result, obstacles, legs = [] } = sample;
   const drawn = worthDrawing(obstacles, pose ?? { x: 0, y: 0 });
   const [still, movers]: number[][] = [[], []];
@@ -48,7 +48,7 @@ export function takeSnapshot({ sample, clearance }: Cycle, lastBackdrop: readonl
     state: result.state,
     reason: result.reason.slice(0, LONGEST_REASON),
     clearance: brief(clearance),
-    backdrop: unchanged ? lastBackdrop : still,
+    backdrop: unchanged ? lastBackdrop : new Float64Array(still),
     movers,
     omitted: obstacles.length - drawn.length,
     backupPath: flatten(spread(sample.backupPath(), MOST_PATH_POINTS)),

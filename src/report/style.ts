@@ -85,7 +85,7 @@ const PANELS = `
 .chart { overflow: hidden; }
 .playhead { position: absolute; height: 100%; border-left: 1.5px solid var(--ink); pointer-events: none; }
 .u-select { background: color-mix(in srgb, var(--filtering) 20%, transparent); }
-.scroller { max-height: 240px; margin-top: 6px; overflow: auto; }
+.scroller { max-height: 200px; margin-top: 6px; overflow: auto; }
 .parameters .scroller { max-height: none; }
 table { border-collapse: collapse; font-size: 12.5px; }
 th, td { padding: 4px 8px; text-align: left; white-space: nowrap; vertical-align: baseline; }

@@ -3,7 +3,7 @@ import { colour, element, indexAt, precise, swatch } from './dom.js';
 import type { Player } from './player.js';
 import { type Line, linesOf, type PlotKind } from './plot-lines.js';
 
-const HEIGHT = 112;
+const HEIGHT = 124;
 /** [px] A shorter drag is a click. */
 const LEAST_DRAG = 5;
 /** A glitch in odometry may stretch a speed's axis by this many times the span of its limits, and no more. */
