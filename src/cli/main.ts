@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../filter/input-error.js';
 import { registerReplay } from './replay.js';
+import { registerTune } from './tune.js';
 import { registerSimulate } from './simulate.js';
 import { registerExec } from './exec.js';
 import { registerRun } from './run.js';
@@ -25,6 +26,7 @@ registerRun(program);
 registerWatchdog(program);
 registerSimulate(program);
 registerReplay(program);
+registerTune(program);
 registerSetup(program);
 registerExec(program);
 
