@@ -1,8 +1,10 @@
 import { loadParameters } from '../../src/cli/input/parameters.js';
 import { InputError } from '../../src/filter/input-error.js';
+import { SafetyFilter } from '../../src/filter/safety-filter.js';
 import { toParameterFile } from '../../src/report/tuning/parameter-file.js';
 import { propose } from '../../src/report/tuning/propose.js';
 import { tune } from '../../src/report/tuning/tune.js';
+import { Unicycle } from '../../src/sim/unicycle.js';
 import { course, recordMotion } from './recordings.js';
 import { scratchFolder } from './scratch.js';
 
@@ -118,8 +120,9 @@ describe('the proposal', () => {
     [{ B: 0.03, intrusion: 0.06 }, { sigma: 0.13 }],
     [{ B: 0.001 }, { sigma: 0.1 }],
     [{ B: 0.04, intrusion: 0.001 }, { sigma: 0.2 }],
-    [{ B: 0.04, lambda: 1, intrusion: 0.125 }, { gamma: 0.5, gamma_b: 0.5, sigma: 0.16 }],
-    [{ v: { lag: 0.7 } }, { response_time: 0.8, gamma: 0.62, T: 4 }],
+    [{ B: 0.04, lambda: 0.625, intrusion: 0.125 }, { gamma: 0.5, gamma_b: 0.5, sigma: 0.16 }],
+    [{ v: { lag: 0.7 } }, { response_time: 0.8, T: 4 }],
+    [{ lambda: null }, { gamma: 1 }],
   ])('%j gives %j', (robot, values) => {
     expect(valuesOf(advise(robot))).toMatchObject(values);
   });
@@ -127,7 +130,7 @@ describe('the proposal', () => {
   test('timeouts cover the gaps, up to a limit', () => {
     const obstacleTimes = { scan: [0, 0.1, 0.2], people: [0, 0.4, 0.8] };
     expect(valuesOf(advise({ motion: { odometry: every(0.2), obstacleTimes } })))
-      .toMatchObject({ command_timeout: 0.5, odom_timeout: 0.5, obstacle_timeout: 1 });
+      .toMatchObject({ command_timeout: 0.5, odom_timeout: 0.45, obstacle_timeout: 0.9 });
     expect(advise({ motion: { odometry: every(1) } }).warnings).toEqual([expect.stringContaining('odometry messages came up to 1.00 s')]);
   });
 
@@ -142,5 +145,31 @@ describe('the proposal', () => {
     const text = toParameterFile({ ...tuning, title: 'bag\nv_max: 9', notes: [] });
     expect(loadParameters([{ file: write(text) }], { node: '/a1/safety_filter' })).toMatchObject({ parameters: valuesOf(tuning), warnings: [] });
     expect(text.match(/^ {4}\w+: -?\d+\.\d+ +# \w.+$/gm)).toHaveLength(tuning.proposals.length);
+  });
+});
+
+describe('in closed loop, on a sluggish robot', () => {
+  const SLUGGISH = { lag: 0.6, delay: 0.3 };
+  const wall = (count, at) => Array.from({ length: count }, (_, i) => ({ ...at(0.1 * i), radius: 0.05 }));
+  const DEAD_END = [...wall(51, (x) => ({ x, y: 0.8 })), ...wall(51, (x) => ({ x, y: -0.8 })), ...wall(17, (y) => ({ x: 5, y: y - 0.8 }))];
+
+  function drive(parameters, obstacles) {
+    const [filter, robot] = [new SafetyFilter(parameters), new Unicycle({ x: 0, y: 0, yaw: 0 }, SLUGGISH)];
+    let clearance = Infinity;
+    for (let time = 0; time < 20; time += 0.02) {
+      const { pose } = robot;
+      for (const { x, y, radius } of obstacles) clearance = Math.min(clearance, Math.hypot(x - pose.x, y - pose.y) - radius);
+      robot.advance(filter.step({ time, pose, obstacles, desired: { v: 0.8, omega: -0.3 * pose.y - Math.sin(pose.yaw) } }), 0.02);
+    }
+    return { clearance: clearance - filter.parameters.robot_radius, x: robot.pose.x };
+  }
+
+  test('the proposal keeps clear where the defaults do not, and still gets on', () => {
+    const proposed = valuesOf(tune(recordMotion({ ...SLUGGISH, noise: 0.02 }), 0.05));
+    expect(drive({}, DEAD_END).clearance).toBeLessThan(-0.05);
+    const [atEnd, pastPost] = [DEAD_END, [{ x: 4, y: 0.05, radius: 0.3 }]].map((obstacles) => drive(proposed, obstacles));
+    expect(Math.min(atEnd.clearance, pastPost.clearance)).toBeGreaterThan(0);
+    expect(atEnd.x).toBeGreaterThan(4);
+    expect(pastPost.x).toBeGreaterThan(8);
   });
 });

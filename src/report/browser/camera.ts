@@ -2,6 +2,8 @@ import type { RunData } from './data.js';
 
 /** [mm] Shown around the robots' paths. */
 const SURROUNDINGS = 800;
+/** [mm] A robot that hardly moves is still shown with its room. */
+const LEAST_WIDTH = 7500;
 /** [mm] The narrower side of the view while it follows the robot. */
 const FOLLOW_WIDTH = 6000;
 /** [px/mm] */
@@ -25,6 +27,7 @@ export class Camera {
       : points.reduce(([low, high], point) => [Math.min(low, point[axis]), Math.max(high, point[axis])], [Infinity, -Infinity]));
     [this.x, this.y] = [(left + right) / 2, (bottom + top) / 2];
     this.scale = Math.min(this.width / (right - left + 2 * margin), this.height / (top - bottom + 2 * margin));
+    this.scale = Math.min(this.scale, this.width / LEAST_WIDTH);
     this.following = false;
   }
 

@@ -6,8 +6,8 @@ import { type Line, linesOf, type PlotKind } from './plot-lines.js';
 const HEIGHT = 124;
 /** [px] A shorter drag is a click. */
 const LEAST_DRAG = 5;
-/** A glitch in odometry may stretch a speed's axis by this many times the span of its limits, and no more. */
-const MOST_STRETCH = 2;
+/** In any unit. A larger value is a glitch or a far obstacle, and runs off the plot rather than flatten it. */
+const OFF_SCALE = 30;
 
 const tick = (value: number): string => Math.abs(value) < 1e-3 && value !== 0 ? precise(value) : String(value).replace('-', '−');
 
@@ -20,11 +20,13 @@ function legendEntry({ colour: name, dashed, label, run }: Line, value: HTMLElem
   return Object.assign(element('span', '', swatch(name, dashed ? 'dashed' : 'solid'), label, value), { title: run.name });
 }
 
-function verticalRange(least: number | null, greatest: number | null, limits: readonly number[]): uPlot.Range.MinMax {
-  let [low, high] = [Math.min(least ?? 0, 0, ...limits), Math.max(greatest ?? 0, 0, ...limits)];
-  if (limits.length === 2) {
-    const reach = MOST_STRETCH * (Math.max(0, limits[1]) - Math.min(0, limits[0]));
-    [low, high] = [Math.max(low, limits[0] - reach), Math.min(high, limits[1] + reach)];
+function verticalRange({ data: [times, ...lines] }: uPlot, [from, to]: Player['span'], limits: readonly number[]): uPlot.Range.MinMax {
+  let [low, high] = [Math.min(0, ...limits), Math.max(0, ...limits)];
+  for (const values of lines) {
+    for (let i = 0; i < times.length; i++) {
+      const value = values[i] ?? 0;
+      if (times[i] >= from && times[i] <= to && Math.abs(value) <= OFF_SCALE) [low, high] = [Math.min(low, value), Math.max(high, value)];
+    }
   }
   if (low === high) high = 0.1;
   return [low - 0.08 * (high - low), high + 0.08 * (high - low)];
@@ -72,7 +74,7 @@ export class Plot {
       cursor: { y: false, points: { show: false }, sync: { key: 'time' }, drag: { setScale: false, dist: LEAST_DRAG } },
       scales: {
         x: { time: false, range: () => [...player.span] },
-        y: { range: (_, least, greatest) => verticalRange(least, greatest, this.kind.limits(player.run)) },
+        y: { range: (chart) => verticalRange(chart, player.span, this.kind.limits(player.run)) },
       },
       axes: [
         axis({ size: 20, space: 70, values: (_, times) => times.map((time) => `${tick(time)} s`) }),

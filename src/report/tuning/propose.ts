@@ -6,8 +6,8 @@ import type { Estimate } from './estimate.js';
 import type { Motion } from './motion.js';
 import { proposeTimeouts } from './timeouts.js';
 
-/** γ stays this many times below λ and 1 / response_time. */
-const SEPARATION = 2;
+/** The theorem needs γ < λ. It is kept no further below, since a lower γ costs room. */
+const SHARE_OF_LAMBDA = 0.8;
 /** [m] A filter that keeps more room will not pass a door. */
 const MUCH_ROOM = 0.3;
 /** A robot that is this far from its commanded speed is miscalibrated. */
@@ -30,10 +30,11 @@ function proposeLimits({ v, omega }: Estimate): Advice {
   ], ...miscalibrated);
 }
 
-function proposeGains({ bound: { lambda, B } }: Estimate, responseTime: number, accepted: number): Advice {
-  const fastest = Math.min(lambda ?? Infinity, 1 / responseTime) / SEPARATION;
-  const gamma = Math.min(DEFAULT_PARAMETERS.gamma, roundDown(fastest, 0.01));
-  const gammaReason = `${gamma < DEFAULT_PARAMETERS.gamma ? '' : 'the default, which is '}at most half of λ and of 1/response_time`;
+function proposeGains({ bound: { lambda, B } }: Estimate, accepted: number): Advice {
+  const gamma = Math.min(DEFAULT_PARAMETERS.gamma, roundDown(SHARE_OF_LAMBDA * (lambda ?? Infinity), 0.01));
+  const gammaReason = lambda === null
+    ? 'the default, since no transient limits it'
+    : `${gamma < DEFAULT_PARAMETERS.gamma ? '' : 'the default, which is '}below λ = ${significant(lambda)}, as the guarantee needs`;
 
   // Since ‖∂h/∂x‖ ≥ 1, a σ of √B outweighs the whole disturbance, and more would only cost room.
   const [forIntrusion, enough] = [B / (4 * gamma * accepted), Math.sqrt(B)];
@@ -67,18 +68,18 @@ function withinRange(proposal: Proposal): Advice {
     `This robot calls for ${name} ${value}, which is outside what the filter takes. Do not rely on this proposal.`);
 }
 
-/** Parameters for the robot of `estimate`, if it may come `acceptedIntrusion` metres inside its disc's margin. */
+/** Parameters for the robot of `estimate`, whose disc may enter an obstacle by `acceptedIntrusion` metres. */
 export function propose(estimate: Estimate, motion: Motion, acceptedIntrusion: number): Advice {
   const { v, omega } = estimate;
   const slower = omega && omega.delay + omega.lag > v.delay + v.lag ? omega : v;
   const responseTime = roundUp(slower.delay + slower.lag, 0.01);
-  const reason = `delay ${slower.delay.toFixed(2)} s plus lag ${slower.lag.toFixed(2)} s, in ${slower === v ? 'speed' : 'yaw rate'}`;
+  const reason = `the delay plus the lag in ${slower === v ? 'speed' : 'yaw rate'}, rounded up`;
   const limits = proposeLimits(estimate);
   const omegaMax = limits.proposals.find(({ name }) => name === 'omega_max')?.value ?? DEFAULT_PARAMETERS.omega_max;
   const parts = [
     limits,
     advice([{ name: 'response_time', value: responseTime, reason }]),
-    proposeGains(estimate, responseTime, acceptedIntrusion),
+    proposeGains(estimate, acceptedIntrusion),
     proposeHorizon(responseTime, omegaMax),
     ...proposeTimeouts(motion),
   ];

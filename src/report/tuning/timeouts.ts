@@ -3,7 +3,7 @@ import { greatest, isMoving, type Motion, quantile } from './motion.js';
 import { type Advice, roundUp } from './advice.js';
 
 /** A timeout lets one message be lost and the next be late. */
-const GAPS_TO_WAIT = 2.5;
+const GAPS_TO_WAIT = 2.25;
 /** The rarest gaps are faults, on which the robot should stop. */
 const ORDINARY = 0.99;
 /** [s] No longer timeout is proposed: the robot would walk a metre blind. */
