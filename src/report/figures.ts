@@ -34,7 +34,8 @@ function intrusionFigure(discrepancy: DiscrepancySummary, { parameters, timeWith
     return { label, value: 'none', detail: `${caveat}${fallback}`, tone: 'warning' };
   }
   const voided = timeWithoutGuarantee > 0 ? '; void while without a guarantee' : '';
-  const detail = `B/(4σγ)${leastPaperH === null ? '' : `, least H ${metres(leastPaperH)}`}${voided}`;
+  const formula = discrepancy.lambda === null ? 'B/(4σγ), were the peak to last' : 'B/(4σγ)';
+  const detail = `${formula}${leastPaperH === null ? '' : `; least H ${metres(leastPaperH)}`}${voided}`;
   return { label, value: metres(intrusion), detail, tone: voided || (leastPaperH ?? 0) < 0 ? 'warning' : 'plain' };
 }
 

@@ -32,7 +32,7 @@ describe('the estimate', () => {
     // Uniform noise on three axes has ‖d‖² of at most 3 noise².
     expect(tuning.estimate.bound.B).toBeLessThanOrEqual(3.5 * noise ** 2);
     expect(tuning.estimate.bound.B).toBeGreaterThanOrEqual(1.5 * noise ** 2);
-    expect(tuning.warnings).toEqual([]);
+    expect(tuning.warnings).toEqual(noise > 0.1 ? [expect.stringContaining('narrow gaps')] : []);
   });
 
   test('puts the lag behind a smooth command into A, not B', () => {

@@ -19,6 +19,9 @@ export interface PlotKind {
   readonly others: readonly Secondary[];
   /** Drawn as dashed levels, and always in view. */
   readonly limits: (run: RunData) => readonly number[];
+  /** A value beyond this, or this far above the least in view, runs off the plot rather than flatten it. */
+  readonly glitch?: number;
+  readonly headroom?: number;
   /** Left out where its main line is missing or zero throughout. */
   readonly optional?: boolean;
 }
@@ -28,12 +31,14 @@ export interface Line extends Secondary {
   readonly isMain: boolean;
 }
 
+/** [m/s] or [rad/s] */
+const IMPOSSIBLE_SPEED = 20;
 const DESIRED = { label: 'desired', colour: 'muted', dashed: true };
 const MEASURED = { label: 'measured', colour: 'measured' };
 
 const KINDS: readonly PlotKind[] = [
   {
-    title: 'Barrier', unit: 'm', main: { key: 'h', label: 'h' }, limits: () => [0],
+    title: 'Barrier', unit: 'm', main: { key: 'h', label: 'h' }, limits: () => [0], headroom: 3,
     others: [
       { key: 'clearance', label: 'clearance', colour: 'measured' },
       { key: 'hFlow', label: 'along backup', colour: 'backup' },
@@ -42,18 +47,18 @@ const KINDS: readonly PlotKind[] = [
   },
   {
     title: 'Speed v', unit: 'm/s', main: { key: 'v', label: 'sent' }, limits: ({ robot }) => [robot.vMin, robot.vMax],
-    others: [{ key: 'desiredV', ...DESIRED }, { key: 'measuredV', ...MEASURED }],
+    others: [{ key: 'desiredV', ...DESIRED }, { key: 'measuredV', ...MEASURED }], glitch: IMPOSSIBLE_SPEED,
   },
   {
     title: 'Yaw rate ω', unit: 'rad/s', main: { key: 'omega', label: 'sent' }, limits: ({ robot }) => [-robot.omegaMax, robot.omegaMax],
-    others: [{ key: 'desiredOmega', ...DESIRED }, { key: 'measuredOmega', ...MEASURED }],
+    others: [{ key: 'desiredOmega', ...DESIRED }, { key: 'measuredOmega', ...MEASURED }], glitch: IMPOSSIBLE_SPEED,
   },
   {
     title: 'Slack', unit: 'm/s', main: { key: 'slack', label: 'flow' }, limits: () => [],
     others: [{ key: 'slackBackup', label: 'backup set', colour: 'backup' }],
   },
   {
-    title: 'Discrepancy', unit: '', main: { key: 'discrepancy', label: '‖d‖' }, limits: () => [], optional: true,
+    title: 'Discrepancy', unit: '', main: { key: 'discrepancy', label: '‖d‖' }, limits: () => [], optional: true, glitch: IMPOSSIBLE_SPEED,
     others: [{ key: 'discrepancyBound', label: 'fitted bound', colour: 'ink', dashed: true }],
   },
 ];

@@ -6,8 +6,6 @@ import { type Line, linesOf, type PlotKind } from './plot-lines.js';
 const HEIGHT = 124;
 /** [px] A shorter drag is a click. */
 const LEAST_DRAG = 5;
-/** In any unit. A larger value is a glitch or a far obstacle, and runs off the plot rather than flatten it. */
-const OFF_SCALE = 30;
 
 const tick = (value: number): string => Math.abs(value) < 1e-3 && value !== 0 ? precise(value) : String(value).replace('-', '−');
 
@@ -20,16 +18,19 @@ function legendEntry({ colour: name, dashed, label, run }: Line, value: HTMLElem
   return Object.assign(element('span', '', swatch(name, dashed ? 'dashed' : 'solid'), label, value), { title: run.name });
 }
 
-function verticalRange({ data: [times, ...lines] }: uPlot, [from, to]: Player['span'], limits: readonly number[]): uPlot.Range.MinMax {
-  let [low, high] = [Math.min(0, ...limits), Math.max(0, ...limits)];
+function verticalRange({ data: [times, ...lines] }: uPlot, kind: PlotKind, { run, span: [from, to] }: Player): uPlot.Range.MinMax {
+  let [least, greatest] = [Infinity, -Infinity];
   for (const values of lines) {
     for (let i = 0; i < times.length; i++) {
-      const value = values[i] ?? 0;
-      if (times[i] >= from && times[i] <= to && Math.abs(value) <= OFF_SCALE) [low, high] = [Math.min(low, value), Math.max(high, value)];
+      const value = values[i];
+      if (typeof value !== 'number' || times[i] < from || times[i] > to || Math.abs(value) > (kind.glitch ?? Infinity)) continue;
+      [least, greatest] = [Math.min(least, value), Math.max(greatest, value)];
     }
   }
-  if (low === high) high = 0.1;
-  return [low - 0.08 * (high - low), high + 0.08 * (high - low)];
+  const low = Math.min(0, least, ...kind.limits(run));
+  const high = Math.max(0, Math.min(greatest, least + (kind.headroom ?? Infinity)), ...kind.limits(run));
+  const padding = 0.08 * (high - low);
+  return low === high ? [-0.01, 0.1] : [low - padding, high + padding];
 }
 
 /** One plot against time, linked to the others and to the view through the player. */
@@ -74,7 +75,7 @@ export class Plot {
       cursor: { y: false, points: { show: false }, sync: { key: 'time' }, drag: { setScale: false, dist: LEAST_DRAG } },
       scales: {
         x: { time: false, range: () => [...player.span] },
-        y: { range: (chart) => verticalRange(chart, player.span, this.kind.limits(player.run)) },
+        y: { range: (chart) => verticalRange(chart, this.kind, player) },
       },
       axes: [
         axis({ size: 20, space: 70, values: (_, times) => times.map((time) => `${tick(time)} s`) }),

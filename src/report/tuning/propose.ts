@@ -9,7 +9,7 @@ import { proposeTimeouts } from './timeouts.js';
 /** The theorem needs γ < λ. It is kept no further below, since a lower γ costs room. */
 const SHARE_OF_LAMBDA = 0.8;
 /** [m] A filter that keeps more room will not pass a door. */
-const MUCH_ROOM = 0.3;
+const MUCH_ROOM = 0.2;
 /** A robot that is this far from its commanded speed is miscalibrated. */
 const GAIN_TOLERANCE = 0.2;
 
@@ -48,7 +48,7 @@ function proposeGains({ bound: { lambda, B } }: Estimate, accepted: number): Adv
     { name: 'gamma_b', value: gamma, reason: 'the same as gamma' },
     { name: 'sigma', value: sigma, reason },
     { name: 'sigma_b', value: sigma, reason: 'the same as sigma' },
-  ], sigma / gamma > MUCH_ROOM && `The filter will keep about σ/γ = ${significant(sigma / gamma, 2)} m of room, and refuse narrow gaps.`);
+  ], sigma / gamma > MUCH_ROOM && `The filter will keep about σ/γ = ${significant(sigma / gamma, 2)} m of room, and refuse narrow gaps. A larger --intrusion gives less.`);
 }
 
 function proposeHorizon(responseTime: number, omegaMax: number): Advice {
