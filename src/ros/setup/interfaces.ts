@@ -9,6 +9,15 @@ import { CMAKE, COMPILER, requireTools } from './tools.js';
 /** Raise when the steps below change what they leave in a layer. */
 const RECIPE = 1;
 
+/**
+ * The embedded ROS serves Node and Python. Leaving out the generators for C++, and compiling each remaining C++ target as
+ * one file, makes the build several times faster. Both lean on the insides of Jazzy's generators, which are pinned.
+ */
+const SHORT_CUTS = {
+  before: ['list(FILTER AMENT_EXTENSIONS_rosidl_generate_idl_interfaces EXCLUDE REGEX "_cpp:")'],
+  after: ['c', 'fastrtps_c'].map((target) => `set_property(TARGET \${PROJECT_NAME}__rosidl_typesupport_${target} PROPERTY UNITY_BUILD ON)`),
+};
+
 /** One package of message types, built with ament into a prefix of its own. */
 export function interfaceLayer(ros: Installation, definition: InterfacePackage): Layer {
   return {
@@ -20,7 +29,7 @@ export function interfaceLayer(ros: Installation, definition: InterfacePackage):
       requireTools([...COMPILER, CMAKE], env);
       const source = join(prefix, 'source');
       const build = join(source, 'build');
-      writeSource(source, definition);
+      writeSource(source, definition, ros.embedded);
       await run('cmake', [
         '-S', source, '-B', build, '-G', 'Unix Makefiles', '-Wno-dev', '-DBUILD_TESTING=OFF',
         `-DCMAKE_INSTALL_PREFIX=${prefix}`,
@@ -33,7 +42,7 @@ export function interfaceLayer(ros: Installation, definition: InterfacePackage):
   };
 }
 
-function writeSource(folder: string, { name, messages, dependencies }: InterfacePackage): void {
+function writeSource(folder: string, { name, messages, dependencies }: InterfacePackage, embedded: boolean): void {
   mkdirSync(join(folder, 'msg'), { recursive: true });
   for (const [type, text] of Object.entries(messages)) writeFileSync(join(folder, 'msg', `${type}.msg`), text);
   writeFileSync(join(folder, 'package.xml'), `<?xml version="1.0"?>
@@ -51,7 +60,9 @@ function writeSource(folder: string, { name, messages, dependencies }: Interface
     'cmake_minimum_required(VERSION 3.16)',
     `project(${name})`,
     ...['ament_cmake', 'rosidl_default_generators', ...dependencies].map((other) => `find_package(${other} REQUIRED)`),
+    ...embedded ? SHORT_CUTS.before : [],
     `rosidl_generate_interfaces(${name} ${Object.keys(messages).map((type) => `msg/${type}.msg`).join(' ')} DEPENDENCIES ${dependencies.join(' ')})`,
+    ...embedded ? SHORT_CUTS.after : [],
     'ament_package()\n',
   ].join('\n'));
 }
