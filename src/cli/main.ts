@@ -5,6 +5,7 @@ import { InputError } from '../filter/input-error.js';
 import { registerReplay } from './replay.js';
 import { registerTune } from './tune.js';
 import { registerSimulate } from './simulate.js';
+import { registerDemo } from './demo.js';
 import { registerExec } from './exec.js';
 import { registerRun } from './run.js';
 import { registerSetup } from './setup.js';
@@ -27,6 +28,7 @@ registerWatchdog(program);
 registerSimulate(program);
 registerReplay(program);
 registerTune(program);
+registerDemo(program);
 registerSetup(program);
 registerExec(program);
 
