@@ -1,0 +1,30 @@
+"""The filter on a recording, until the recording ends. Takes the arguments of safety_filter.launch.py too."""
+
+import shlex
+
+from launch import LaunchDescription
+from launch.actions import (
+    DeclareLaunchArgument, ExecuteProcess, IncludeLaunchDescription, OpaqueFunction, SetEnvironmentVariable, Shutdown, TimerAction)
+from launch.launch_description_sources import PythonLaunchDescriptionSource
+from launch.substitutions import LaunchConfiguration, ThisLaunchFileDir
+
+HEAD_START = 3.0  # [s] for the filter, before the first message is played
+
+
+def play(context):
+    flags = shlex.split(LaunchConfiguration('play_flags').perform(context))
+    return [ExecuteProcess(cmd=['ros2', 'bag', 'play', LaunchConfiguration('bag'), *flags], output='screen', on_exit=Shutdown())]
+
+
+def generate_launch_description():
+    return LaunchDescription([
+        DeclareLaunchArgument('bag', description='Folder or file of the recording'),
+        DeclareLaunchArgument('play_flags', default_value='--clock', description='Flags of ros2 bag play'),
+        DeclareLaunchArgument('domain_id', default_value='89', description='A ROS_DOMAIN_ID that no robot uses'),
+        DeclareLaunchArgument('cmd_vel_safe', default_value='cmd_vel_replayed', description='An output topic that the bag does not hold'),
+        DeclareLaunchArgument('use_sim_time', default_value='true', description='Take the time from /clock'),
+        # A bag holds commands. Played where a robot can hear it, it drives that robot.
+        SetEnvironmentVariable('ROS_DOMAIN_ID', LaunchConfiguration('domain_id')),
+        IncludeLaunchDescription(PythonLaunchDescriptionSource([ThisLaunchFileDir(), '/safety_filter.launch.py'])),
+        TimerAction(period=HEAD_START, actions=[OpaqueFunction(function=play)]),
+    ])

@@ -1,0 +1,70 @@
+"""The safety filter and its watchdog, each started again if it dies."""
+
+import os
+
+from ament_index_python.packages import get_package_share_directory
+from launch import LaunchDescription
+from launch.actions import DeclareLaunchArgument, OpaqueFunction
+from launch.conditions import IfCondition
+from launch.substitutions import LaunchConfiguration
+from launch_ros.actions import Node
+
+PACKAGE = 'issf_safety_filter'
+RESPAWN_DELAY = 1.0  # [s]
+
+# Each is an argument too, named without the slash.
+TOPICS = {
+    'cmd_vel': 'Topic of the desired command',
+    'cmd_vel_safe': 'Topic that the robot obeys',
+    'odom': 'Topic of the Odometry, or of an A1 HighState',
+    '/tf': 'Topic of the moving transforms; use tf for those of the namespace',
+    '/tf_static': 'Topic of the fixed transforms; use tf_static for those of the namespace',
+}
+
+# Left empty, these four leave the parameters as they are.
+OPTIONAL = {
+    'namespace': 'Namespace of both nodes',
+    'params_file': 'YAML file of parameters',
+    'obstacle_topics': 'Obstacle topics, with commas between them',
+    'output_type': 'twist, twist_stamped, twist_normalized or high_cmd',
+}
+
+
+def start_nodes(context):
+    def argument(name):
+        return LaunchConfiguration(name).perform(context)
+
+    # The file goes on the command line. Given as `parameters`, a misspelt path would be skipped, and the defaults would drive.
+    settings = []
+    if argument('params_file'):
+        settings += ['--params-file', os.path.abspath(os.path.expanduser(argument('params_file')))]
+    if argument('obstacle_topics'):
+        settings += ['-p', f'obstacle_topics:=[{argument("obstacle_topics").strip("[]")}]']
+    if argument('output_type'):
+        settings += ['-p', f'output_type:={argument("output_type")}']
+
+    namespace = argument('namespace') or None
+    remappings = [(topic, argument(topic.lstrip('/'))) for topic in TOPICS]
+    clock = ['-p', f'use_sim_time:={argument("use_sim_time").lower()}']
+
+    def respawning(name, ros_arguments):
+        return Node(
+            package=PACKAGE, executable=name, name=name, namespace=namespace, remappings=remappings, ros_arguments=ros_arguments,
+            respawn=True, respawn_delay=RESPAWN_DELAY, output='screen')
+
+    rviz = Node(
+        package='rviz2', executable='rviz2', namespace=namespace, remappings=remappings, ros_arguments=clock,
+        arguments=['-d', os.path.join(get_package_share_directory(PACKAGE), 'config', 'safety_filter.rviz')],
+        condition=IfCondition(LaunchConfiguration('rviz')))
+    return [respawning('safety_filter', settings + clock), respawning('safety_watchdog', clock), rviz]
+
+
+def generate_launch_description():
+    switch = {'default_value': 'false', 'choices': ['true', 'false', 'True', 'False']}
+    return LaunchDescription([
+        *(DeclareLaunchArgument(name, default_value='', description=text) for name, text in OPTIONAL.items()),
+        *(DeclareLaunchArgument(topic.lstrip('/'), default_value=topic, description=text) for topic, text in TOPICS.items()),
+        DeclareLaunchArgument('use_sim_time', description='Take the time from /clock', **switch),
+        DeclareLaunchArgument('rviz', description='Show the obstacles, the backup path and both commands', **switch),
+        OpaqueFunction(function=start_nodes),
+    ])
