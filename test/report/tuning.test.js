@@ -32,7 +32,7 @@ describe('the estimate', () => {
     // Uniform noise on three axes has ‖d‖² of at most 3 noise².
     expect(tuning.estimate.bound.B).toBeLessThanOrEqual(3.5 * noise ** 2);
     expect(tuning.estimate.bound.B).toBeGreaterThanOrEqual(1.5 * noise ** 2);
-    expect(tuning.warnings).toEqual(noise > 0.1 ? [expect.stringContaining('narrow gaps')] : []);
+    expect(tuning.warnings.map((warning) => warning.includes('narrow gaps'))).toEqual(noise > 0.1 ? [true] : []);
   });
 
   test('puts the lag behind a smooth command into A, not B', () => {
@@ -121,7 +121,7 @@ describe('the proposal', () => {
     [{ B: 0.001 }, { sigma: 0.1 }],
     [{ B: 0.04, intrusion: 0.001 }, { sigma: 0.2 }],
     [{ B: 0.04, lambda: 0.625, intrusion: 0.125 }, { gamma: 0.5, gamma_b: 0.5, sigma: 0.16 }],
-    [{ v: { lag: 0.7 } }, { response_time: 0.8, T: 4 }],
+    [{ v: { lag: 1.1 } }, { response_time: 1.2, gamma: 0.83, T: 4.4 }],
     [{ lambda: null }, { gamma: 1 }],
   ])('%j gives %j', (robot, values) => {
     expect(valuesOf(advise(robot))).toMatchObject(values);

@@ -30,11 +30,14 @@ function proposeLimits({ v, omega }: Estimate): Advice {
   ], ...miscalibrated);
 }
 
-function proposeGains({ bound: { lambda, B } }: Estimate, accepted: number): Advice {
-  const gamma = Math.min(DEFAULT_PARAMETERS.gamma, roundDown(SHARE_OF_LAMBDA * (lambda ?? Infinity), 0.01));
-  const gammaReason = lambda === null
-    ? 'the default, since no transient limits it'
-    : `${gamma < DEFAULT_PARAMETERS.gamma ? '' : 'the default, which is '}below λ = ${significant(lambda)}, as the guarantee needs`;
+function proposeGains({ bound: { lambda, B } }: Estimate, responseTime: number, accepted: number): Advice {
+  const ceilings = [
+    { value: DEFAULT_PARAMETERS.gamma, reason: 'the default, since the robot responds fast enough for it' },
+    { value: SHARE_OF_LAMBDA * (lambda ?? Infinity), reason: `below λ = ${significant(lambda ?? 0)}, as the guarantee needs` },
+    { value: 1 / responseTime, reason: '1/response_time, the fastest that this robot can follow' },
+  ];
+  const [lowest] = ceilings.sort((a, b) => a.value - b.value);
+  const gamma = roundDown(lowest.value, 0.01);
 
   // Since ‖∂h/∂x‖ ≥ 1, a σ of √B outweighs the whole disturbance, and more would only cost room.
   const [forIntrusion, enough] = [B / (4 * gamma * accepted), Math.sqrt(B)];
@@ -44,7 +47,7 @@ function proposeGains({ bound: { lambda, B } }: Estimate, accepted: number): Adv
     ? 'at least √B, which outweighs the whole discrepancy'
     : `${needed < sigma ? 'the default; ' : ''}the intrusion B/(4σγ) is ${intrusionOf(B, { sigma, gamma }).toFixed(3)} m, of ${accepted} m accepted`;
   return advice([
-    { name: 'gamma', value: gamma, reason: gammaReason },
+    { name: 'gamma', value: gamma, reason: lowest.reason },
     { name: 'gamma_b', value: gamma, reason: 'the same as gamma' },
     { name: 'sigma', value: sigma, reason },
     { name: 'sigma_b', value: sigma, reason: 'the same as sigma' },
@@ -79,7 +82,7 @@ export function propose(estimate: Estimate, motion: Motion, acceptedIntrusion: n
   const parts = [
     limits,
     advice([{ name: 'response_time', value: responseTime, reason }]),
-    proposeGains(estimate, acceptedIntrusion),
+    proposeGains(estimate, responseTime, acceptedIntrusion),
     proposeHorizon(responseTime, omegaMax),
     ...proposeTimeouts(motion),
   ];
