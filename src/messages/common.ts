@@ -37,7 +37,8 @@ export function toRosTime(seconds: number): RosTime {
 /** ROS 1 habits leave a slash before some frames. */
 export const frameName = (id: string): string => id.startsWith('/') ? id.slice(1) : id;
 
-export const isSaneVector = ({ x, y, z }: Vector): boolean => isSane(x) && isSane(y) && isSane(z);
+export const isSaneVector = (vector: Vector | undefined, limit?: number): boolean =>
+  isSane(vector?.x, limit) && isSane(vector?.y, limit) && isSane(vector?.z, limit);
 
 function normalize({ x, y, z, w }: Quaternion): Quaternion {
   const length = Math.sqrt(x * x + y * y + z * z + w * w);

@@ -12,6 +12,8 @@ export const LIMITS = {
   /** In one scan or cloud. */
   points: 2_000_000,
   frames: 2000,
-  /** Metres from a frame's origin, and likewise any speed or size. UTM coordinates fit. */
+  /** Metres from a frame's origin, and likewise any size. UTM coordinates fit. */
   magnitude: 1e8,
+  /** An obstacle's velocity [m/s] or acceleration [m/s²] along any axis. */
+  motion: 1000,
 } as const;

@@ -16,7 +16,7 @@ export function checkCount(count: number, limit: number, things: string): void {
 }
 
 /** False for NaN, an infinity, or a number so large that arithmetic on it means nothing. */
-export const isSane = (value: number): boolean => typeof value === 'number' && Math.abs(value) <= LIMITS.magnitude;
+export const isSane = (value: unknown, limit: number = LIMITS.magnitude): boolean => typeof value === 'number' && Math.abs(value) <= limit;
 
 const LONGEST_NAME = 100;
 

@@ -36,7 +36,9 @@ export function fromScan({ header, angle_min, angle_increment, range_min, range_
   if (!isSane(range_min) || !(range_max > Math.max(range_min, 0))) {
     throw new MessageError('invalid', `range_min is ${range_min} and range_max is ${range_max}`);
   }
-  if (ranges.every(Number.isNaN)) throw new MessageError('invalid', `none of its ${ranges.length} beams is a measurement`);
+  if (!ranges.some((range) => typeof range === 'number' && !Number.isNaN(range))) {
+    throw new MessageError('invalid', `none of its ${ranges.length} beams is a measurement`);
+  }
 
   const farthest = Math.min(range_max, LIMITS.magnitude);
   return readingOf(header, {
@@ -65,11 +67,13 @@ const FIELD_TYPES = new Map<number, { size: number; get: (view: DataView, at: nu
   [8, { size: 8, get: (view, at, little) => view.getFloat64(at, little) }],
 ]);
 
+const isCount = (value: number): boolean => Number.isInteger(value) && value >= 0;
+
 /** A function from the offset of a point to one of its coordinates. */
 function coordinateReader(cloud: PointCloud, name: string): (point: number) => number {
   const field = cloud.fields.find((candidate) => candidate.name === name);
   const type = field && FIELD_TYPES.get(field.datatype);
-  if (!field || !type || !(field.offset >= 0 && field.offset + type.size <= cloud.point_step)) {
+  if (!field || !type || !isCount(field.offset) || field.offset + type.size > cloud.point_step) {
     throw new MessageError('invalid', `it has no field ${name} that is a number inside point_step`);
   }
   const view = new DataView(cloud.data.buffer, cloud.data.byteOffset, cloud.data.length);
@@ -86,7 +90,7 @@ export function fromCloud(cloud: PointCloud): ObstacleReading {
   // Senders of a single row often leave row_step unset.
   const rowBytes = width * point_step, rowStep = height === 1 ? Math.max(cloud.row_step, rowBytes) : cloud.row_step;
   const fits = data.length >= (height - 1) * rowStep + rowBytes && data.length <= height * rowStep;
-  if (!(rowBytes > 0 && rowStep >= rowBytes && fits)) {
+  if (![width, height, point_step, rowStep].every(isCount) || rowBytes === 0 || rowStep < rowBytes || !fits) {
     throw new MessageError('invalid', `${height} rows of ${width} points, with point_step ${point_step} and row_step ${cloud.row_step}, are not ${data.length} bytes`);
   }
   const readX = coordinateReader(cloud, 'x'), readY = coordinateReader(cloud, 'y'), readZ = coordinateReader(cloud, 'z');

@@ -28,8 +28,10 @@ export function observe(located: readonly Located[], parameters: FilterParameter
     const { position, velocity, acceleration, shapes } = body;
     const id = typeof body.id === 'string' ? printable(body.id) || undefined : body.id;
     const invalid = (what: string): MessageError => new MessageError('invalid', `${id === undefined ? 'an obstacle' : `obstacle ${id}`} has ${what}`);
-    if (!isSaneVector(position)) throw invalid(`the position (${position.x}, ${position.y}, ${position.z})`);
-    if (!isSaneVector(velocity ?? ORIGIN) || !isSaneVector(acceleration ?? ORIGIN)) throw invalid('a velocity or acceleration that is not finite');
+    if (!isSaneVector(position)) throw invalid('a position that is not finite, or is out of range');
+    if (!isSaneVector(velocity ?? ORIGIN, LIMITS.motion) || !isSaneVector(acceleration ?? ORIGIN, LIMITS.motion)) {
+      throw invalid(`a velocity or acceleration that is not finite, or is above ${LIMITS.motion}`);
+    }
 
     const discs: Disc[] = [];
     for (const shape of shapes.length > 0 ? shapes : [ball(position, parameters.default_obstacle_radius)]) {

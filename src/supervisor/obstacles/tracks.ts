@@ -44,6 +44,7 @@ function uniqueIds(observations: readonly Observation[]): Set<unknown> {
 export class Tracks {
   #identified = new Map<unknown, Track>();
   #anonymous: Track[] = [];
+  #updatedAt = -Infinity;
 
   /** `name` stands in for the identity of a thing that has none. */
   constructor(readonly name: string) {}
@@ -53,10 +54,13 @@ export class Tracks {
     this.#anonymous = [];
   }
 
-  /** Throws a MessageError, and changes no track, if there would be too many. */
+  /** Throws a MessageError, and adds nothing, if there would be too many. */
   update(observations: readonly Observation[], now: number, { track_memory, obstacle_timeout }: FilterParameters): void {
     const unique = uniqueIds(observations);
-    const lost = [...this.#identified].filter(([id, track]) => !unique.has(id) && now - Math.min(track.lostAt, now) < track_memory);
+    const missing = [...this.#identified].filter(([id]) => !unique.has(id));
+    // After an outage, what is missing was lost long ago.
+    for (const [, track] of missing) track.lostAt = Math.min(track.lostAt, now, this.#updatedAt + obstacle_timeout);
+    const lost = missing.filter(([, track]) => now - track.lostAt < track_memory);
     checkCount(observations.length + lost.length, LIMITS.obstacles, 'obstacles, with those just lost');
     checkCount(lost.reduce((sum, [, track]) => sum + track.obstacles.length, 0), LIMITS.discs, 'discs for obstacles just lost');
 
@@ -71,10 +75,8 @@ export class Tracks {
       if (unique.has(id)) this.#identified.set(id, track);
       else this.#anonymous.push(track);
     }
-    for (const [id, track] of lost) {
-      track.lostAt = Math.min(track.lostAt, now);
-      this.#identified.set(id, track);
-    }
+    for (const [id, track] of lost) this.#identified.set(id, track);
+    this.#updatedAt = now;
   }
 
   /** Appends the obstacles as they are at `now`. Those that stand still are the same objects each time. */

@@ -1,0 +1,119 @@
+import { IDENTITY } from '../../src/messages/frames/geometry.js';
+import { LIMITS } from '../../src/messages/limits.js';
+import { cover } from '../../src/messages/obstacles/cover.js';
+import { box } from '../../src/messages/obstacles/shapes.js';
+import { thin } from '../../src/messages/obstacles/thinning.js';
+import { expectNoFault, expectStopped, gapTo, nearPoint, Rig, yawed } from '../supervisor/rig.js';
+import { seeded } from '../support/random.js';
+
+const ready = (parameters, pose) => new Rig(parameters).odom(pose);
+const xs = (rig) => rig.seen.map(({ x }) => Math.round(x * 1000) / 1000);
+
+describe('a scan', () => {
+  test('follows REP 117', () => {
+    for (const range of [NaN, Infinity, 0, -1, 0.1, 10.5]) {
+      expect(ready().scan([range, Infinity]).cycle()).toMatchObject({ faults: [], obstacles: [] });
+    }
+    expect([-Infinity, 0.125, 10].flatMap((range) => xs(ready().scan([range])))).toEqual([0.125, 0.125, 10]);
+    expect(ready().scan([0, Infinity], { scanner: { range_min: 0, range_max: Infinity } }).seen).toEqual([]);
+  });
+
+  test('may turn clockwise', () => {
+    expect(ready().scan([1, 2], { scanner: { angle_increment: -Math.PI / 2 } }).seen).toMatchObject([nearPoint(1, 0), nearPoint(0, -2)]);
+  });
+
+  test.each([
+    [[NaN, NaN], {}], [[], {}], [[1], { angle_min: NaN }], [[1, 2], { angle_increment: 0 }], [[1], { range_max: 0 }],
+    [[1], { range_max: NaN }], [[1], { range_min: NaN }], [[1], { angle_increment: Infinity }],
+  ])('of %o with %o stops the robot', (ranges, scanner) => expectStopped(ready().scan(ranges, { scanner }), { kind: 'invalid' }));
+
+  test.each([[1080, true], [20_000, false]])('of %d beams stays in order (point for point: %s)', (count, exact) => {
+    const { seen } = ready().scan(Array(count).fill(3), { scanner: { angle_increment: 3 / count } });
+    const bearings = seen.map(({ x, y }) => Math.atan2(y, x));
+    expect(bearings).toEqual(bearings.toSorted((a, b) => a - b));
+    expect(seen.length === count).toBe(exact);
+    expect(gapTo(seen, 3 * Math.cos(2.99), 3 * Math.sin(2.99))).toBeLessThan(0.005);
+  });
+
+  test('loses the floor when it tilts, and is never blinded by the height band', () => {
+    const pitched = { orientation: { y: Math.sin(0.05), w: Math.cos(0.05) } };
+    expect([1, 3].map((range) => ready({}, pitched).scan([range]).seen.length)).toEqual([1, 0]);
+    for (const z of [-1, 5]) expect(xs(ready().mount('base_link', 'laser', { z }).scan([2], { frame: 'laser' }))).toEqual([2]);
+  });
+
+  test('ignores the robot’s own legs, in the robot’s frame, from the moment that is set', () => {
+    const rig = ready({}, { x: 10, yaw: Math.PI / 2 }).mount('base_link', 'laser', { x: 0.2, yaw: Math.PI });
+    expect(rig.scan([0.5, 0.15, 0.2, 0.25], { frame: 'laser' }).seen).toHaveLength(4);
+    rig.supervisor.configure({ self_box: [-0.35, 0.3, -0.2, 0.2] });
+    expect(rig.seen).toMatchObject([nearPoint(10, 0.4), nearPoint(9.75, 0.2)]);
+    expect(rig.scan([0.6, 0.25], { frame: 'laser' }).seen).toHaveLength(2);
+  });
+});
+
+describe('a cloud', () => {
+  test('is cut to the height band about the robot', () => {
+    const points = [[1, 0, -0.16], [2, 0, -0.14], [3, 0, 0.99], [4, 0, 1.01]];
+    expect(xs(ready({}, { z: 50 }).cloud(points))).toEqual([2, 3]);
+  });
+
+  test('leaves out points that are no return', () => {
+    expect(xs(ready().cloud([[NaN, 0, 0], [1, -Infinity, 0], [0, 0, 0], [1, 1, Infinity], [2, 0, 0]]))).toEqual([2]);
+  });
+
+  const TYPES = ['Int8', 'Uint8', 'Int16', 'Uint16', 'Int32', 'Uint32', 'Float32', 'Float64'];
+  test.each(TYPES.flatMap((type) => [[type, false], [type, true]]))('of %s (big-endian: %s) with odd offsets and padded rows', (type, big) => {
+    const offsets = { z: 1, y: 11, x: 20 }, pointStep = 29, rowStep = 2 * pointStep + 5;
+    const expected = type.startsWith('U') ? [2, 3, 4, 200] : [2, 3, 4, -100];
+    const data = new Uint8Array(2 * rowStep).fill(0x41), view = new DataView(data.buffer);
+    expected.forEach((x, i) => {
+      const at = Math.floor(i / 2) * rowStep + (i % 2) * pointStep;
+      for (const [name, value] of Object.entries({ x, y: 1, z: 0 })) view[`set${type}`](at + offsets[name], value, !big);
+    });
+    const fields = Object.entries(offsets).map(([name, offset]) => ({ name, offset, datatype: TYPES.indexOf(type) + 1 }));
+    const layout = { height: 2, width: 2, fields, is_bigendian: big, point_step: pointStep, row_step: rowStep, data };
+    expect(ready().cloud([], { layout }).seen).toMatchObject(expected.map((x) => ({ x, y: 1 })));
+  });
+
+  const fieldsWith = (z) => [{ name: 'x', datatype: 7 }, { name: 'y', datatype: 7 }, { name: 'z', datatype: 7, ...z }];
+  test.each([
+    { width: 3 }, { width: 1, row_step: 0 }, { width: 0 }, { height: 0 }, { point_step: 0 }, { height: 2, row_step: 0 },
+    { fields: fieldsWith({ name: 'w' }) }, { fields: fieldsWith({ offset: 9 }) }, { fields: fieldsWith({ datatype: 0 }) },
+  ])('of two points with %j stops the robot', (layout) => expectStopped(ready().cloud([[1, 0, 0], [2, 0, 0]], { layout }), { kind: 'invalid' }));
+
+  test('of one row needs no row_step', () => expectNoFault(ready().cloud([[1, 0, 0]], { layout: { row_step: 0 } })));
+
+  test('past the limit is refused', () => {
+    expectStopped(ready().cloud([], { layout: { width: LIMITS.points + 1 } }), { kind: 'too_large' }, String(LIMITS.points));
+  });
+});
+
+test.each([[1, 0.5], [2, 3], [3, 30], [4, 1e7]])('thinning loses no point (seed %d, within %d m)', (seed, reach) => {
+  const random = seeded(seed), center = { x: random.between(-99, 99), y: random.between(-99, 99) };
+  const offset = () => reach * random.between(-1, 1) * random.next() ** 3;
+  const points = Array.from({ length: 30_000 }, () => [center.x + offset(), center.y + offset()]);
+  const discs = thin((visit) => points.forEach(([x, y]) => visit(x, y)), center);
+  expect(discs.length).toBeLessThanOrEqual(4000);
+  expect(points.filter((_, i) => i % 50 === 0).filter(([x, y]) => gapTo(discs, x, y) > 1e-8)).toEqual([]);
+  const coarseness = reach < 1 ? 1 : 8;
+  const oversized = ({ x, y, radius }) => radius > coarseness * Math.max(0.036, 0.045 * Math.hypot(x - center.x, y - center.y));
+  expect(discs.filter(oversized)).toEqual([]);
+});
+
+test('discs cover any box, however it lies, and an upright one closely', () => {
+  const random = seeded(5);
+  for (let trial = 0; trial < 300; trial++) {
+    const size = { x: 6 * random.next() ** 2, y: random.pick([0, 0.05, 0.6, 3]) * random.next(), z: 2 * random.next() };
+    const yaw = random.between(-4, 4), pitch = trial % 2 ? random.between(-2, 2) : 0;
+    const discs = [], [shape] = box({ ...IDENTITY, rotation: { x: 0, y: Math.sin(pitch / 2), z: 0, w: Math.cos(pitch / 2) } }, size);
+    expect(cover(shape, { translation: { x: 0, y: 0, z: 0 }, rotation: { x: 0, y: 0, ...yawed(yaw) } }, discs)).toBe(true);
+
+    const gap = (ahead, aside) =>
+      gapTo(discs, ahead * Math.cos(yaw) - aside * Math.sin(yaw), ahead * Math.sin(yaw) + aside * Math.cos(yaw));
+    const share = () => random.pick([-0.5, 0.5, random.between(-0.5, 0.5)]);
+    for (let i = 0; i < 20; i++) {
+      expect(gap(share() * size.x * Math.cos(pitch) + share() * size.z * Math.sin(pitch), share() * size.y)).toBeLessThan(1e-9);
+    }
+    const beyond = Math.min(gap(size.x / 2 + 0.25, share() * size.y), gap(share() * size.x, size.y / 2 + 0.25));
+    expect(pitch !== 0 || beyond > 0).toBe(true);
+  }
+});
