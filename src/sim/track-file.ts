@@ -29,23 +29,22 @@ interface Layout {
 
 const USUAL_LAYOUT: Layout = { places: [0, 1, 2, 3], width: 4 };
 
-/** Commas part the fields only where nothing else does, since they may be decimal commas. */
-function separatorOf(line: string): RegExp {
-  if (line.includes(';')) return /;/;
-  if (line.includes('|')) return /\|/;
-  if (/\S\t+\S/.test(line) && !/,\t/.test(line) && !/\d +[\d-]/.test(line)) return /\t+/;
-  return line.includes(',') && !/^\S*[^\s,]\s+[^\s,]/.test(line.replace(/\s*[[(]m[\])]/g, '')) ? /,/ : /\s+/;
-}
+/** The first that gives enough fields is taken. Two decimal commas give only three, so they are safe from the comma. */
+const SEPARATORS = [';', '|', '\t', ',', /\s+/];
+const METRES = /[[(]m[\])]/g;
 
 function fieldsOf(line: string): string[] {
-  const fields = line.split(separatorOf(line)).map((field) => field.trim().replace(/^"(.*)"$/, '$1').trim());
+  const bare = line.replace(METRES, '').trim();
+  const splits = SEPARATORS.map((separator) => bare.split(separator));
+  const split = splits.find(({ length }) => length >= USUAL_LAYOUT.width) ?? splits.reduce((a, b) => (b.length > a.length ? b : a));
+  const fields = split.map((field) => field.trim().replace(/^"(.*)"$/, '$1').trim());
   // Spreadsheets pad their rows with empty cells.
   return fields.slice(0, fields.findLastIndex((field) => field !== '') + 1);
 }
 
 /** The layout that a heading gives, or undefined for a line that is none. */
 function layoutOf(fields: readonly string[]): Layout | undefined {
-  const names = fields.map((field) => field.toLowerCase().replace(/[^a-z\d]/g, '')).filter((name, i) => name !== 'm' || !/^[[(]/.test(fields[i]));
+  const names = fields.map((field) => field.toLowerCase().replace(/[^a-z\d]/g, ''));
   const places = Object.values(COLUMNS).map((pattern) => names.findIndex((name) => pattern.test(name)));
   return places.filter((place) => place >= 0).length >= 2 ? { places, width: names.length } : undefined;
 }
@@ -63,7 +62,7 @@ class TrackReader {
 
   read(line: string): void {
     if (line.length > LONGEST_LINE) throw new InputError(`this line is longer than the limit of ${LONGEST_LINE} characters`);
-    const [content, comment = ''] = line.split('#').map((part) => part.trim());
+    const [content, comment = ''] = line.split(/^\s*#+|\s#+(?=\s|$)/);
     const fields = fieldsOf(content);
     if (fields.length === 0) {
       const layout = this.people.size === 0 ? layoutOf(fieldsOf(comment)) : undefined;
@@ -83,14 +82,17 @@ class TrackReader {
     else if (this.people.size > 0 || /^\d[\d.]*$/.test(fields[0])) this.#readRow(fields);
   }
 
-  #readRow(fields: readonly string[]): void {
+  #readRow(cells: readonly string[]): void {
     const { places, width } = this.#layout;
+    // Several tabs in a row line the columns up.
+    const fields = cells.length > width ? cells.filter((cell) => cell !== '') : cells;
     if (fields.length > width || fields.length <= Math.max(...places)) {
       throw new InputError(`this row has ${fields.length} values; expected ${width}: frame id x y, or the columns that a heading names`);
     }
     const [frameField, idField, x, y] = places.map((place) => fields[place]);
     if (idField === '') throw new InputError('id is empty; expected a number or a name');
-    const id = idField.replace(/^(\d+)[.,]0*$/, '$1');
+    // Some files write id 1 as 1.0e+00.
+    const id = NUMBER.test(idField) && Number.isSafeInteger(Number(idField)) ? String(Number(idField)) : idField;
     const frame = numberOf('frame', frameField, 1e12);
     const point = { x: numberOf('x', x, FARTHEST), y: numberOf('y', y, FARTHEST) };
     const frames = this.people.get(id) ?? new Map<number, Point>();

@@ -1,0 +1,116 @@
+import { scenePath } from '../../src/cli/simulate/built-in.js';
+import { SceneFile } from '../../src/cli/simulate/scene-file.js';
+import { nearestBarrier } from '../../src/filter/barrier.js';
+import { resolveParameters } from '../../src/filter/parameters/index.js';
+import { caveatsOf } from '../../src/sim/caveats.js';
+import { closedLoop } from '../../src/sim/closed-loop.js';
+import { PlainCbfFilter } from '../../src/sim/plain-cbf.js';
+import { seeded } from '../support/random.js';
+
+async function run(name, changes = {}, keys = {}) {
+  const file = new SceneFile(scenePath(name));
+  const parameters = resolveParameters(changes, file.parameters);
+  const samples = [];
+  for await (const sample of closedLoop({ ...file.scene, ...keys }, parameters)) samples.push(sample);
+  const speeds = samples.map(({ result }) => result.v);
+  const { v_min, v_max, omega_max } = parameters;
+  return {
+    samples,
+    end: samples.at(-1).pose,
+    leastH: Math.min(...samples.map(({ pose, obstacles }) => nearestBarrier(pose, obstacles, parameters))),
+    slowest: Math.min(...speeds),
+    fastest: Math.max(...speeds),
+    limitsKept: samples.every(({ result: { v, omega } }) => v >= v_min && v <= v_max && Math.abs(omega) <= omega_max),
+  };
+}
+
+describe('the paper’s experiments', () => {
+  test('a: the plain CBF-QP stalls before the obstacle with δ = 0', async () => {
+    const { end, leastH, samples } = await run('paper-a');
+    expect(end).toEqual({ x: expect.closeTo(2 - Math.sqrt(0.75 ** 2 - 0.25 ** 2), 3), y: 0, yaw: 0 });
+    expect(samples.at(-1).result.v).toBeCloseTo(0, 6);
+    expect(leastH).toBeGreaterThanOrEqual(0);
+  });
+
+  test('a: with δ = 0.5 it goes round, but too slowly and too fast', async () => {
+    const { end, leastH, slowest, fastest } = await run('paper-a', { delta: 0.5 });
+    expect(end.x).toBeGreaterThan(4);
+    expect(leastH).toBeGreaterThan(-0.005);
+    expect(slowest).toBeLessThan(0.05);
+    expect(fastest).toBeGreaterThan(0.24);
+  });
+
+  test.each([['paper-b', 4.37], ['paper-c', 5.21]])('%s grazes the obstacle within the limits, and is at x = %d m after 30 s', async (name, x) => {
+    const { samples, end, leastH, limitsKept } = await run(name);
+    expect([samples.length, samples.at(-1).time]).toEqual([1501, 30]);
+    expect(leastH).toBeGreaterThan(-0.005);
+    expect(leastH).toBeLessThan(0.05);
+    expect(limitsKept).toBe(true);
+    expect(end.x).toBeCloseTo(x, 2);
+  });
+
+  test('c touches the obstacle when its future is not known', async () => {
+    expect((await run('paper-c', {}, { controller: 'filter' })).leastH).toBeLessThan(-0.02);
+  });
+
+  test('the plain CBF-QP makes ḣ = −γ h + σ ‖∇h‖² when it acts, by finite differences', () => {
+    const random = seeded(1);
+    const parameters = resolveParameters({ delta: 0.5, sigma: 0.2, gamma: 0.7 });
+    for (let trial = 0; trial < 50; trial++) {
+      const pose = { x: 0, y: 0, yaw: random.between(-0.5, 0.5) };
+      const obstacle = { x: 1.5, y: random.between(-0.5, 0.5), radius: 0.3, vx: random.between(-1, 0), vy: random.between(-0.3, 0.3) };
+      const { v, omega, h } = new PlainCbfFilter(parameters).step({ time: 0, pose, desired: { v: 3, omega: 0 }, obstacles: [obstacle] });
+      const nudged = (x, y, yaw) => ({ x: x * 1e-7, y: y * 1e-7, yaw: pose.yaw + yaw * 1e-7 });
+      const slope = (...direction) => (nearestBarrier(nudged(...direction), [obstacle], parameters) - h) / 1e-7;
+      const rate = slope(v * Math.cos(pose.yaw) - obstacle.vx, v * Math.sin(pose.yaw) - obstacle.vy, omega);
+      expect(rate).toBeCloseTo(-0.7 * h + 0.2 * (slope(1, 0, 0) ** 2 + slope(0, 1, 0) ** 2 + slope(0, 0, 1) ** 2), 5);
+    }
+  });
+});
+
+describe('the everyday scenes', () => {
+  test.each([['corridor', { x: 7, y: 6 }], ['crowd', { x: 14, y: 0 }]])('%s ends at its goal with no contact', async (name, goal) => {
+    const { end, leastH, limitsKept, samples } = await run(name);
+    expect(leastH).toBeGreaterThan(0);
+    expect(limitsKept).toBe(true);
+    expect(Math.hypot(end.x - goal.x, end.y - goal.y)).toBeLessThan(1);
+    expect(samples.some(({ result }) => result.state === 'filtering')).toBe(true);
+  });
+
+  test('dead-end holds the robot near the wall, says so, and lets it back out', async () => {
+    const { end, leastH, samples } = await run('dead-end');
+    const held = samples.findLast(({ desired }) => desired.v > 0);
+    expect(leastH).toBeGreaterThan(0);
+    expect(held.pose.x).toBeGreaterThan(3);
+    expect(held.result.state).toBe('blocked');
+    expect(end.x).toBeLessThan(held.pose.x - 1);
+  });
+});
+
+test('the same seed gives the same run, and another seed another', async () => {
+  const [first, again, other] = await Promise.all([1, 1, 2].map((seed) => run('crowd', {}, { seed, duration: 4 })));
+  const results = ({ samples }) => samples.map(({ pose, result }) => [pose, result]);
+  expect(results(again)).toEqual(results(first));
+  expect(results(other)).not.toEqual(results(first));
+  expect(other.samples.at(-1).obstacles).toEqual(first.samples.at(-1).obstacles);
+});
+
+test('a lagging robot lags, at the filter’s rate', async () => {
+  const { samples } = await run('dead-end', { rate: 100 }, { duration: 0.19, walls: [] });
+  expect(samples).toHaveLength(20);
+  expect(samples.at(-1).measured.v).toBeCloseTo(0.8 * (1 - 1 / Math.E), 6);
+});
+
+test.each([
+  ['paper-a', {}, ['ignores the speed limits']],
+  ['paper-c', {}, ['is told how the obstacles will move']],
+  ['paper-c', { backup: 'maneuvers' }, ['maneuvers makes its usual forecast']],
+  ['person', {}, []],
+  ['person', { v_max: 1.1 }, ['more than the simulated A1 gives']],
+  ['person', { v_min: -0.7 }, ['more than the simulated A1 gives']],
+  ['person', { omega_max: 1.6 }, ['more than the simulated A1 gives']],
+  ['crowd', { v_max: 2, obstacle_timeout: 0.09 }, ['the node would stop between scans']],
+])('%s with %j says how it differs from the node', (name, changes, expected) => {
+  const { scene, parameters } = new SceneFile(scenePath(name));
+  expect(caveatsOf(scene, resolveParameters(changes, parameters))).toEqual(expected.map((text) => expect.stringContaining(text)));
+});
