@@ -1,4 +1,5 @@
 import { type Declaration, describeAccepted } from '../filter/parameters/declaration.js';
+import { wireText } from '../messages/wire/codec.js';
 
 /** rcl_interfaces/ParameterValue: `type` says which of the other fields counts. */
 export type ParameterValue = { readonly type: number } & Readonly<Record<string, unknown>>;
@@ -13,8 +14,14 @@ const KINDS = ['not_set', 'bool', 'integer', 'double', 'string', 'byte_array', '
 
 export const typeCode = ({ type }: Declaration): number => KINDS.indexOf(type);
 
+function onTheWire({ type }: Declaration, value: unknown): unknown {
+  if (type === 'integer') return BigInt(value as number);
+  if (type === 'string') return wireText(value as string);
+  return type === 'string_array' ? (value as string[]).map(wireText) : value;
+}
+
 export function toParameterValue(declaration: Declaration, value: unknown): ParameterValue {
-  return { type: typeCode(declaration), [`${declaration.type}_value`]: declaration.type === 'integer' ? BigInt(value as number) : value };
+  return { type: typeCode(declaration), [`${declaration.type}_value`]: onTheWire(declaration, value) };
 }
 
 /** The plain value, in which an integer is a number like any other. Null if it is not set. */
@@ -31,8 +38,8 @@ export function toDescriptor(name: string, declaration: Declaration): object {
   return {
     name,
     type: typeCode(declaration),
-    description: declaration.description,
-    additional_constraints: describeAccepted(declaration),
+    description: wireText(declaration.description),
+    additional_constraints: wireText(describeAccepted(declaration)),
     read_only: declaration.readOnly ?? false,
     floating_point_range: declaration.type === 'double' ? [{ from_value: declaration.min, to_value: declaration.max, step: 0 }] : [],
     integer_range: declaration.type === 'integer' ? [{ from_value: BigInt(declaration.min), to_value: BigInt(declaration.max), step: 1n }] : [],

@@ -2,10 +2,12 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Declarations } from '../filter/parameters/declaration.js';
 import { DECLARATIONS, ParameterError, resolveParameters } from '../filter/parameters/index.js';
 import { toRosTime } from '../messages/common.js';
+import { wireText } from '../messages/wire/codec.js';
 import type { Supervisor } from '../supervisor/supervisor.js';
 import type { RosClock } from './clock.js';
 import type { Log } from './log.js';
 import { fromParameterValue, type Parameter, toDescriptor, toParameterValue, typeCode } from './parameter-messages.js';
+import { advertiseEvents, serveParameters } from './parameter-wire.js';
 import type { RosNode } from './ros-node.js';
 
 const NODE_DECLARATIONS: Declarations = {
@@ -36,19 +38,19 @@ export class ParameterServices {
     this.#log = log;
     this.#clock = clock;
     this.#supervisor = supervisor;
-    this.#publishEvent = node.advertiseObjects('/parameter_events', 'rcl_interfaces/msg/ParameterEvent', 100);
+    this.#publishEvent = advertiseEvents(node);
 
-    node.serve('~/list_parameters', 'rcl_interfaces/srv/ListParameters', ({ prefixes }: { prefixes: string[] }) =>
+    serveParameters(node, 'list_parameters', ({ prefixes }: { prefixes: string[] }) =>
       ({ result: { names: NAMES.filter((name) => prefixes.length === 0 || prefixes.includes(name)), prefixes: [] } }));
-    node.serve('~/describe_parameters', 'rcl_interfaces/srv/DescribeParameters', ({ names }: { names: string[] }) =>
+    serveParameters(node, 'describe_parameters', ({ names }: { names: string[] }) =>
       ({ descriptors: allOrNone(names).map((name) => toDescriptor(name, NODE_DECLARATIONS[name])) }));
-    node.serve('~/get_parameter_types', 'rcl_interfaces/srv/GetParameterTypes', ({ names }: { names: string[] }) =>
+    serveParameters(node, 'get_parameter_types', ({ names }: { names: string[] }) =>
       ({ types: allOrNone(names).map((name) => typeCode(NODE_DECLARATIONS[name])) }));
-    node.serve('~/get_parameters', 'rcl_interfaces/srv/GetParameters', ({ names }: { names: string[] }) =>
+    serveParameters(node, 'get_parameters', ({ names }: { names: string[] }) =>
       ({ values: allOrNone(names).map((name) => this.#parameter(name).value) }));
-    node.serve('~/set_parameters', 'rcl_interfaces/srv/SetParameters', ({ parameters }: { parameters: Parameter[] }) =>
+    serveParameters(node, 'set_parameters', ({ parameters }: { parameters: Parameter[] }) =>
       ({ results: parameters.map((parameter) => this.#set([parameter])) }));
-    node.serve('~/set_parameters_atomically', 'rcl_interfaces/srv/SetParametersAtomically', ({ parameters }: { parameters: Parameter[] }) =>
+    serveParameters(node, 'set_parameters_atomically', ({ parameters }: { parameters: Parameter[] }) =>
       ({ result: this.#set(parameters) }));
 
     this.#announce('new_parameters', NAMES);
@@ -69,7 +71,7 @@ export class ParameterServices {
     } catch (error) {
       if (!(error instanceof ParameterError)) throw error;
       this.#log.onChange('refusals', 'warn', `refused a change: ${error.message}`);
-      return { successful: false, reason: error.message };
+      return { successful: false, reason: wireText(error.message) };
     }
     const names = Object.keys(changes);
     if (names.length > 0) {

@@ -5,6 +5,8 @@ export interface Rclnodejs {
   init(context: object, argv: string[]): Promise<void>;
   shutdown(): void;
   removeSignalHandlers(): void;
+  serializeMessage(message: object, type: object): Buffer;
+  deserializeMessage(bytes: Buffer, type: object): void;
 }
 
 export interface RclNode {
@@ -15,21 +17,21 @@ export interface RclNode {
   resolveTopicName(topic: string): string;
   getPublishersInfoByTopic(topic: string): RclEndpoint[];
   getSubscriptionsInfoByTopic(topic: string): RclEndpoint[];
-  createPublisher(type: object | string, topic: string, options: object): RclPublisher;
+  createPublisher(type: object, topic: string, options: object): RclPublisher;
   createSubscription(type: object, topic: string, options: object, callback: (bytes: Buffer) => void): object;
-  createService(type: string, name: string, options: object, callback: (request: never, response: RclResponse) => void): object;
+  createService(type: object, name: string, options: object, callback: (request: Buffer, response: RclResponse) => void): object;
   destroyPublisher(publisher: RclPublisher): void;
   destroySubscription(subscription: object): void;
   spinOnce(milliseconds: number): void;
 }
 
 interface RclResponse {
-  send(answer: object): void;
+  send(bytes: Buffer): void;
 }
 
 export interface RclPublisher {
   readonly subscriptionCount: number;
-  publish(message: object): void;
+  publish(bytes: Buffer): void;
   waitForAllAcked(nanoseconds: bigint): boolean;
 }
 

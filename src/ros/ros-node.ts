@@ -1,4 +1,5 @@
 import { InputError } from '../filter/input-error.js';
+import { rawMessageType, rawServiceType } from './raw-types.js';
 import type { RclEndpoint, RclNode, Rclnodejs } from './rclnodejs.js';
 import { loadRclnodejs } from './setup/index.js';
 
@@ -43,11 +44,7 @@ function rmwProfile({ reliable, latched, depth }: Qos): object {
   };
 }
 
-/** For raw bytes rclnodejs needs only the type's name. Given that as text, it would load or even generate bindings, for seconds. */
-function rawType(type: string): object {
-  const [pkgName, subFolder, interfaceName] = type.split('/');
-  return Object.assign(() => undefined, { type: () => ({ pkgName, subFolder, interfaceName }) });
-}
+const asBuffer = ({ buffer, byteOffset, byteLength }: Uint8Array): Buffer => Buffer.from(buffer, byteOffset, byteLength);
 
 const qualified = (namespace: string, name: string): string => `${namespace === '/' ? '' : namespace}/${name}`;
 
@@ -115,33 +112,27 @@ export class RosNode {
     return this.#node.getSubscriptionsInfoByTopic(topic).map(endpointOf);
   }
 
-  /** Publishers are reliable, which suits every subscriber, and keep only the last `depth` messages, so they never wait for a slow one. */
+  /** Reliable, which suits every subscriber. It keeps only the last `depth` messages, so it never waits for a slow one. */
   advertise(topic: string, type: string, depth: number): Publisher {
-    const publisher = this.#node.createPublisher(rawType(type), topic, { qos: rmwProfile({ reliable: true, latched: false, depth }) });
+    const publisher = this.#node.createPublisher(rawMessageType(type), topic, { qos: rmwProfile({ reliable: true, latched: false, depth }) });
     return {
-      publish: (bytes) => publisher.publish(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength)),
+      publish: (bytes) => publisher.publish(asBuffer(bytes)),
       hasListeners: () => publisher.subscriptionCount > 0,
       flush: (seconds) => void publisher.waitForAllAcked(BigInt(Math.round(seconds * 1e9))),
       close: () => this.#node.destroyPublisher(publisher),
     };
   }
 
-  /** Gives a function that publishes a plain object. rclnodejs serializes it, which is too slow for every cycle. */
-  advertiseObjects(topic: string, type: string, depth: number): (message: object) => void {
-    const publisher = this.#node.createPublisher(type, topic, { qos: rmwProfile({ reliable: true, latched: false, depth }) });
-    return (message) => publisher.publish(message);
-  }
-
   /** Gives the function that unsubscribes. Throws if the type is not installed. */
   subscribe(topic: string, type: string, qos: Qos, receive: (bytes: Uint8Array) => void): () => void {
-    const subscription = this.#node.createSubscription(rawType(type), topic, { isRaw: true, qos: rmwProfile(qos) }, receive);
+    const subscription = this.#node.createSubscription(rawMessageType(type), topic, { isRaw: true, qos: rmwProfile(qos) }, receive);
     return () => this.#node.destroySubscription(subscription);
   }
 
-  serve<Request>(service: string, type: string, answer: (request: Request) => object): void {
-    const options = { enableTypedArray: false, qos: rmwProfile({ reliable: true, latched: false, depth: 1000 }) };
-    this.#node.createService(type, service, options, (request: Request, response) => {
-      const reply = answer(request);
+  serve(service: string, type: string, answer: (request: Uint8Array) => Uint8Array): void {
+    const qos = rmwProfile({ reliable: true, latched: false, depth: 1000 });
+    this.#node.createService(rawServiceType(this.#rcl, type), service, { qos }, (request, response) => {
+      const reply = asBuffer(answer(request));
       try {
         response.send(reply);
       } catch {

@@ -22,7 +22,7 @@ export class Telemetry {
   readonly #status: Publisher;
   readonly #diagnostics: Publisher;
   readonly #markers: Publisher;
-  readonly #startedAt = steadySeconds();
+  #startedAt: number | undefined;
   #diagnosticsAt = -Infinity;
   #markersAt = -Infinity;
   #level: unknown;
@@ -52,6 +52,7 @@ export class Telemetry {
       this.#markers.publish(encodeMarkers(cycle, this.#supervisor.backupPath(), this.#supervisor.parameters));
     }
 
+    this.#startedAt ??= steady;
     const discovering = steady - this.#startedAt < DISCOVERY_TIME && ['missing', 'no_clock'].includes(cycle.faults[0]?.kind);
     if (!discovering) this.#logChanges(cycle);
   }

@@ -1,0 +1,114 @@
+"""Runs the node under steady load: odometry at 500 Hz, commands at 100 Hz, 1,080-beam scans at 40 Hz, parameters changing at 2 Hz.
+
+Reports its memory over time, the longest gap between two outputs, and the longest pause of the garbage collector.
+"""
+import argparse
+import collections
+import itertools
+import math
+import os
+import re
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+from geometry_msgs.msg import Twist
+from issf_safety_filter.msg import FilterStatus
+from rcl_interfaces.srv import SetParametersAtomically
+from rclpy.parameter import Parameter
+from rig import Rig, Stamped, twist
+from sensor_msgs.msg import LaserScan
+
+MOST_MEGABYTES = 200
+BEAMS = 1080
+ROWS = 10
+SILENT_MS = 5000
+# A line of V8's --trace-gc: the time since the start, and the pause.
+COLLECTION = re.compile(r"(\d+) ms: .* MB, (?:pooled: [\d.]+ MB, )?([\d.]+) / ")
+
+
+def room():
+    """A scan of a room of 6 by 4 m, from 1.2 m before its end wall: some of the commands must be changed."""
+    scan = LaserScan(angle_min=-math.pi, angle_increment=2 * math.pi / BEAMS, angle_max=math.pi - 2 * math.pi / BEAMS, range_max=30.0)
+    scan.header.frame_id = "base_link"
+    angles = [scan.angle_min + (i + 1e-6) * scan.angle_increment for i in range(BEAMS)]
+    scan.ranges = [min((1.2 if math.cos(a) > 0 else 4.8) / abs(math.cos(a)), 2 / abs(math.sin(a))) for a in angles]
+    return scan
+
+
+def usage(pid):
+    """Resident memory [MB], and processor time so far [s]."""
+    fields = Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()
+    return int(fields[21]) * os.sysconf("SC_PAGE_SIZE") / 1e6, (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
+
+
+class Listener:
+    """Gaps are taken from the time at which DDS sent each output, so this script's own delays do not count."""
+
+    def __init__(self, node):
+        self.last, self.number, self.missed = None, None, 0
+        self.moving, self.gap, self.states = False, 0, collections.Counter()
+        node.create_subscription(Twist, "cmd_vel_safe", self.hear, 1000)
+        node.create_subscription(FilterStatus, "safety_filter/status", lambda status: self.states.update([status.state]), 1000)
+
+    def hear(self, message, info):
+        sent, number = info["source_timestamp"] / 1e6, info["publication_sequence_number"]
+        if self.number == number - 1:
+            self.gap = max(self.gap, sent - self.last)
+        elif self.number is not None:
+            self.missed += number - 1 - self.number
+        self.last, self.number, self.moving = sent, number, message.linear.x != 0
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--minutes", type=float, default=20, help="how long to run (default 20)")
+    seconds = 60 * parser.parse_args().minutes
+    with Rig() as rig, tempfile.TemporaryFile("w+") as log:
+        launched = time.monotonic()
+        node = rig.start("run", "-p", "obstacle_topics:=[scan]", node_flags=["--trace-gc"], stdout=log)
+        scans, commands = Stamped(rig.node, "scan", room()), rig.node.create_publisher(Twist, "cmd_vel", 10)
+        client = rig.node.create_client(SetParametersAtomically, "safety_filter/set_parameters_atomically")
+        listener, changes = Listener(rig.node), collections.Counter()
+        sets = itertools.cycle([{"v_max": 0.8, "sigma": 0.1, "T": 2.5}, {"v_max": 0.6, "sigma": 0.15, "T": 3}])
+
+        def command():
+            commands.publish(twist(0.3 + 0.5 * math.sin(time.monotonic()), 0.8 * math.sin(time.monotonic() / 3)))
+
+        def change():
+            parameters = [Parameter(name, value=value).to_parameter_msg() for name, value in next(sets).items()]
+            answer = client.call_async(SetParametersAtomically.Request(parameters=parameters))
+            answer.add_done_callback(lambda done: changes.update([done.result().result.successful]))
+
+        rig.repeat(lambda: [rig.odometry.send(), scans.send(), command()], until=lambda: listener.moving and client.service_is_ready())
+        for rate, action in ((500, rig.odometry.send), (100, command), (40, scans.send), (2, change)):
+            rig.node.create_timer(1 / rate, action)
+        listener.states.clear()
+        begun, memory, gaps, (_, busy) = time.monotonic(), [], [], usage(node.pid)
+        print(f"{'minute':>7}{'memory, MB':>12}{'CPU, %':>8}{'longest gap, ms':>17}")
+        for row in range(1, ROWS + 1):
+            listener.gap, before = 0, busy
+            rig.spin(seconds / ROWS, until=lambda: node.poll() is not None)
+            if node.poll() is not None:
+                sys.exit(f"The node ended with status {node.returncode}.")
+            megabytes, busy = usage(node.pid)
+            memory.append(megabytes)
+            if 1000 * time.time() - listener.last > SILENT_MS:
+                sys.exit("The node has stopped publishing.")
+            gaps.append(listener.gap)
+            print(f"{row * seconds / ROWS / 60:>7.1f}{megabytes:>12.1f}{100 * (busy - before) * ROWS / seconds:>8.0f}{gaps[-1]:>17.1f}", flush=True)
+        peak = int(re.search(r"VmHWM:\s*(\d+)", Path(f"/proc/{node.pid}/status").read_text())[1]) * 1024 / 1e6
+        node.terminate()
+        node.wait()
+        log.seek(0)
+        pauses = [float(pause) for at, pause in COLLECTION.findall(log.read()) if int(at) > 1000 * (begun - launched)]
+
+    print(f"memory: {peak:.1f} MB at most, {memory[-1] - memory[ROWS // 2 - 1]:+.1f} MB over the second half")
+    print(f"longest gap between outputs: {max(gaps):.1f} ms; {listener.missed} outputs did not reach this script")
+    print(f"longest collector pause: {max(pauses):.1f} ms, of {len(pauses)}")
+    print(f"cycles: {dict(listener.states)}; parameter changes: {changes[True]} accepted, {changes[False]} refused")
+    sys.exit(peak > MOST_MEGABYTES or changes[False] > 0)
+
+
+main()

@@ -1,0 +1,40 @@
+import { CRUISE, OBSTACLES, Robot, TWIST, useRig } from './support/robot.js';
+
+const rig = useRig();
+
+const mentions = (...patterns) => (status) => patterns.every((pattern) => pattern.test(JSON.stringify(status)));
+
+test('mistakes in wiring are named in the diagnostics and the log', async () => {
+  const robot = new Robot(rig(), { outputType: null }).startFilter({ obstacle_topics: ['quiet', 'wrong'] }, ['-r', 'odom:=pose']);
+  robot.peer.publish('quiet', OBSTACLES, undefined, { rate: 0 });
+  robot.peer.publish('wrong', 'std_msgs/msg/String', { data: 'a wall' });
+  robot.peer.publish('cmd_vel_safe', TWIST, undefined, { rate: 0 });
+  const mistakes = [
+    /nobody publishes \S+\/pose/, /quiet has a publisher, but nothing arrives/, /wrong is a std_msgs\/msg\/String/,
+    /nobody listens to \S+cmd_vel_safe/, /peer also publishes on \S+cmd_vel_safe/,
+  ];
+  await robot.expectDiagnostics(mentions(...mistakes));
+  await rig().until(() => mistakes.every((mistake) => mistake.test(robot.filter.output)));
+});
+
+test('a warning goes when its cause does, and the watchdog is no cause', async () => {
+  rig().start('watchdog');
+  const robot = await new Robot(rig()).startFilter().cruise();
+  robot.peer.publish('cmd_vel_safe', TWIST, undefined, { rate: 0 });
+  await rig().until(async () => (await robot.peer.ask('graph', { topic: 'cmd_vel_safe' })).publishers.length === 3);
+  const warned = await robot.expectDiagnostics(mentions(/also publishes/));
+  expect(warned.level).toBe(1);
+  expect(JSON.stringify(warned)).not.toContain('watchdog also');
+  robot.peer.order('unadvertise', { topic: 'cmd_vel_safe' });
+  await robot.expectDiagnostics(({ level }) => level === 0);
+});
+
+test('the filter can take the place of cmd_vel, with names that are remapped in a chain', async () => {
+  const robot = new Robot(rig(), { outputType: null }).startFilter({}, ['-r', 'cmd_vel:=planned', '-r', 'cmd_vel_safe:=cmd_vel']);
+  const driven = robot.odometry().obstacles([]).peer.subscribe('cmd_vel', TWIST);
+  robot.peer.publish('planned', TWIST, { linear: { x: CRUISE[0] } });
+  await rig().until(() => driven.at(-1)?.linear.x === CRUISE[0]);
+  // Long enough for a false warning to have settled.
+  await rig().until(() => robot.diagnostics.length > 15);
+  await robot.expectDiagnostics(({ level }) => level === 0);
+});
