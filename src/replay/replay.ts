@@ -25,7 +25,7 @@ export interface ReplayOptions {
 /** One cycle of a replay. It is valid until the next is asked for. */
 export interface Replayed {
   readonly cycle: Cycle;
-  /** Its time counts from the bag's first message. */
+  /** Its time counts from the bag's first message, in whole microseconds: a date in a double is not much finer. */
   readonly sample: Sample;
   /** When it would have been recorded [s], on the recorder's clock. */
   readonly received: number;
@@ -51,7 +51,8 @@ async function makePlan(bag: Bag, choice: TopicChoice, { parameters, warn, onPro
     warn(`${choice.command} is often silent for longer than command_timeout, as when commands are sent on a key press. Each is held until the `
       + `next. The live node sends zero after ${parameters.command_timeout} s, so have the source repeat its command at 10 Hz or more.`);
   }
-  const sentOnce = choice.obstacles.filter((topic) => bag.topics.some(({ name, count, latched }) => name === topic && count === 1 && !latched));
+  const sentOnce = choice.obstacles
+    .filter((topic) => bag.topics.some(({ name, count, latched }) => name === topic && count === 1 && !latched));
   for (const topic of sentOnce) {
     warn(`${topic} has one message, which is taken to be latched. On the robot, repeat it, or publish it as transient-local.`);
   }
@@ -75,7 +76,8 @@ export async function* replay(bag: Bag, choice: TopicChoice, options: ReplayOpti
     stops.add(cycle);
     for (const warning of cycle.warnings) warn(warning);
     const { pose, desired, result, obstacles, measured } = cycle;
-    return { cycle, received, sample: { time: now - origin, pose, desired, result, obstacles, measured, backupPath } };
+    const time = Math.round((now - origin) * 1e6) / 1e6;
+    return { cycle, received, sample: { time, pose, desired, result, obstacles, measured, backupPath } };
   }
 
   // A node gets these as soon as it starts, however late the recorder did. In reverse, so that the first word on a frame holds.
@@ -83,12 +85,13 @@ export async function* replay(bag: Bag, choice: TopicChoice, options: ReplayOpti
 
   let previous = { now: origin, received: toSeconds(bag.start) };
   for await (const message of readInputs(bag, choice, (done) => onProgress?.(SURVEY_SHARE + (1 - SURVEY_SHARE) * done))) {
-    const { topic, role, received } = message, now = timeAt(received);
+    const { role, topic, type, definition, bytes, received } = message, now = timeAt(received);
     for (const time of pacer.before(now)) {
       yield runCycle(time, previous.received + (received - previous.received) * (time - previous.now) / (now - previous.now));
     }
     const clockOffset = alignment.offsetOf(topic, received, () => stampOf(message) ?? 0);
-    supervisor.receive({ ...message, clockOffset, latched: message.latched === true || sentOnce.includes(topic) }, now);
+    const latched = message.latched === true || sentOnce.includes(topic);
+    supervisor.receive({ role, topic, type, definition, bytes, clockOffset, latched }, now);
     if (pacer.after(topic, role === 'command', now)) yield runCycle(now, received);
     previous = { now, received };
   }

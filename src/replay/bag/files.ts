@@ -12,7 +12,7 @@ export type ReadYaml = (path: string) => { readonly value: unknown };
 export interface BagFiles {
   /** In the order of recording. */
   readonly files: readonly string[];
-  /** Undefined for a bare file. */
+  /** Undefined for a file that stands alone. */
   readonly folder: string | undefined;
 }
 
@@ -76,7 +76,9 @@ function refuseFolder(folder: string): never {
 export function findBagFiles(path: string, readYaml: ReadYaml, warn: (text: string) => void): BagFiles {
   const kind = kindOf(path);
   if (!kind) throw new InputError(`there is no bag at ${path}; give its folder, its ${METADATA}, or a .mcap or .db3 file`);
-  if (kind === 'file' && !/\.ya?ml$/i.test(path)) return { files: [path], folder: undefined };
+  if (kind === 'file' && !/\.ya?ml$/i.test(path)) {
+    return { files: [path], folder: isFile(join(dirname(path), METADATA)) ? dirname(path) : undefined };
+  }
 
   const [folder, metadata] = kind === 'file' ? [dirname(path), path] : [path, join(path, METADATA)];
   let files = isFile(metadata) ? filesFromMetadata(metadata, readYaml, warn) : [];

@@ -1,4 +1,4 @@
-import { isFrozen, lastUpTo, quantile, type Stamps } from './stamps.js';
+import { lastUpTo, quantile, stampedIndexes, type Stamps } from './stamps.js';
 import type { Timeline } from './timeline.js';
 
 /** An offset must hold for this long [s], over this many messages, to count as a clock's. Anything shorter is a fault, as it is live. */
@@ -29,6 +29,7 @@ export interface Spell {
 export interface TopicClock {
   readonly offsetAt: OffsetAt;
   readonly spells: readonly Spell[];
+  /** The sender set a stamp once and never again, so each message counts from its arrival. */
   readonly frozen: boolean;
 }
 
@@ -38,8 +39,9 @@ export interface TopicClock {
  */
 export function alignTopic(series: Stamps, { timeAt }: Timeline, known: readonly OffsetAt[], { early, late }: Tolerance): TopicClock {
   const { received, stamps } = series;
-  const stamped = [...stamps.keys()].filter((i) => stamps[i] !== 0);
-  if (isFrozen(series)) {
+  const stamped = stampedIndexes(series);
+  const isFrozen = (some: number[]): boolean => some.every((i) => stamps[i] === stamps[some[0]]);
+  if (stamped.length >= LEAST_MESSAGES && isFrozen(stamped)) {
     const stamp = stamps[stamped[0]];
     return { offsetAt: (time) => stamp - timeAt(time), spells: [], frozen: true };
   }
@@ -55,6 +57,7 @@ export function alignTopic(series: Stamps, { timeAt }: Timeline, known: readonly
   }
 
   function spellFor(window: number[]): Spell | undefined {
+    if (window.length < LEAST_MESSAGES || isFrozen(window)) return undefined;
     const since = received[window[0]], own = quantile(window.map(lead), FASTEST);
     const spells: Spell[] = [...known.map((offsetAt) => ({ since, offsetAt })), { since, offsetAt: () => own, own }];
     return spells.find(({ offsetAt }) => explains(offsetAt, window));
@@ -67,7 +70,7 @@ export function alignTopic(series: Stamps, { timeAt }: Timeline, known: readonly
     if (at < retryAt || (at > 0 && fits(i, current.offsetAt))) continue;
     while (end < stamped.length && (end < at + LEAST_MESSAGES || timeAt(received[stamped[end]]) < timeAt(received[i]) + LASTS)) end++;
     const window = stamped.slice(at, end);
-    const spell = explains(current.offsetAt, window) || (at > 0 && window.length < LEAST_MESSAGES) ? undefined : spellFor(window);
+    const spell = explains(current.offsetAt, window) ? undefined : spellFor(window);
     if (spell && at === 0) spells = [{ ...spell, since: -Infinity }];
     else if (spell) spells.push(spell);
     // A hundred tries to a window keep the work linear.

@@ -22,8 +22,4 @@ export function lastUpTo(values: readonly number[], value: number): number {
   return below;
 }
 
-/** The sender set a stamp once, and never again. */
-export function isFrozen({ stamps }: Stamps): boolean {
-  const first = stamps.find((stamp) => stamp !== 0);
-  return stamps.filter((stamp) => stamp !== 0).length > 1 && stamps.every((stamp) => stamp === 0 || stamp === first);
-}
+export const stampedIndexes = ({ stamps }: Stamps): number[] => [...stamps.keys()].filter((i) => stamps[i] !== 0);

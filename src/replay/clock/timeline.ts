@@ -1,11 +1,12 @@
-import { isFrozen, lastUpTo, quantile, type Stamps } from './stamps.js';
+import { lastUpTo, quantile, stampedIndexes, type Stamps } from './stamps.js';
 
 /** An earlier stamp [s] counts from the start of a simulation or a computer, and a later one from 1970. */
 export const CALENDAR_FROM = 1e8;
 /** A clock whose pace differs from the recorder's by more than this share is a simulator's. */
 const MOST_DRIFT = 0.03;
-/** The pace is measured over spans of this length [s], in which jitter counts for little. */
-const PACE_SPAN = 5;
+/** In a short bag, this much [s] that one clock gains on the other may be the network's doing. */
+const MOST_JITTER = 0.3;
+const PACE_PARTS = 9;
 /** Stamps that gain more than this [s] on their pace in one step have jumped. */
 const LEAST_JUMP = 1;
 /** Knots are at least this far apart [s], to save memory. */
@@ -21,15 +22,13 @@ export interface Timeline {
   readonly pace: number | undefined;
 }
 
-function paceOf({ received, stamps }: Stamps): number | undefined {
-  const stamped = [...stamps.keys()].filter((i) => stamps[i] !== 0);
-  const span = Math.min(PACE_SPAN, (received[stamped[stamped.length - 1]] - received[stamped[0]]) / 4);
-  const paces = [];
-  let from = stamped[0];
-  for (const to of stamped) {
-    if (received[to] - received[from] < span || received[to] === received[from]) continue;
-    if (stamps[to] > stamps[from]) paces.push((stamps[to] - stamps[from]) / (received[to] - received[from]));
-    from = to;
+/** The median over parts with equally many messages, so that a pause or a jump spoils only one. */
+function paceOf({ received, stamps }: Stamps, stamped: readonly number[]): number | undefined {
+  const size = Math.max(1, Math.floor((stamped.length - 1) / PACE_PARTS)), paces = [];
+  for (let at = size; at < stamped.length; at += size) {
+    const [from, to] = [stamped[at - size], stamped[at]];
+    const [step, elapsed] = [stamps[to] - stamps[from], received[to] - received[from]];
+    if (step > 0 && elapsed > 0) paces.push(step / elapsed);
   }
   return paces.length > 0 ? quantile(paces, 0.5) : undefined;
 }
@@ -56,8 +55,11 @@ function follow({ received, stamps }: Stamps, pace: number): Timeline['timeAt'] 
 
 /** The recorder's clock, unless the odometry is stamped by a simulator's. Only on that are speeds and rates true. */
 export function timelineOf(odometry: Stamps): Timeline {
-  const pace = isFrozen(odometry) ? undefined : paceOf(odometry);
-  const otherEpoch = odometry.stamps[odometry.stamps.length - 1] < CALENDAR_FROM && odometry.received[0] > CALENDAR_FROM;
-  if (pace !== undefined && (otherEpoch || Math.abs(pace - 1) > MOST_DRIFT)) return { timeAt: follow(odometry, pace), pace };
-  return { timeAt: (received) => Math.max(EARLIEST, received), pace: undefined };
+  const { received, stamps } = odometry, stamped = stampedIndexes(odometry), pace = paceOf(odometry, stamped);
+  if (pace !== undefined) {
+    const otherEpoch = stamps[stamped[stamped.length >> 1]] < CALENDAR_FROM && received[0] > CALENDAR_FROM;
+    const drift = Math.abs(pace - 1), duration = received[received.length - 1] - received[0];
+    if (otherEpoch || (drift > MOST_DRIFT && drift * duration > MOST_JITTER)) return { timeAt: follow(odometry, pace), pace };
+  }
+  return { timeAt: (time) => Math.max(EARLIEST, time), pace: undefined };
 }

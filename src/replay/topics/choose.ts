@@ -53,9 +53,11 @@ function shortlist(input: Input, topics: readonly Topic[], settled: readonly str
   const [withOdometry, withCommands] = (['odometry', 'command'] as const).map((each) => candidatesFor(each, topics).map(({ name }) => name));
   const robots = [...new Set(withCommands.map(namespaceOf))].filter((space) => space !== '/' && withOdometry.some((name) => name.startsWith(space)));
   const others = settled.length === 0 ? [] : robots.filter((space) => !settled.some((name) => name.startsWith(space)));
+  const isForeign = ({ name }: Topic): boolean => others.some((space) => name.startsWith(space));
 
   let list = candidatesFor(input, topics).filter((topic) => rank(topic) !== undefined);
-  list = best(list, ({ name }) => Number(others.some((space) => name.startsWith(space))));
+  // If what is settled lies in none of them, such a namespace may be this robot's controller.
+  list = others.length < robots.length ? list.filter((topic) => !isForeign(topic)) : best(list, (topic) => Number(isForeign(topic)));
   list = best(list, rank);
   list = best(list, ({ name }) => -closeness(name));
   // `/odom` is the robot's, and `/camera/odom` one of its parts'.
@@ -85,7 +87,7 @@ function resolveName(input: Input, asked: string, topics: readonly Topic[], sett
 function describeLack(input: Input, topics: readonly Topic[]): string {
   const { flag, noun } = INPUTS[input], unlikely = candidatesFor(input, topics);
   if (unlikely.length === 0) return `No ${noun}. Record one of: ${INPUT_TYPES[input].map((type) => type.replace('/msg/', '/')).join(', ')}.`;
-  return `No topic is named like ${noun}. If one of these holds them, give it with ${flag}:\n${listTopics(unlikely)}`;
+  return `No topic evidently holds this robot's ${noun}. If one of these does, give it with ${flag}:\n${listTopics(unlikely)}`;
 }
 
 /** A namespaced robot has its own `tf`, and its frames may have the same names as another robot's. */

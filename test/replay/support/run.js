@@ -1,0 +1,34 @@
+import { readYamlFile } from '../../../src/cli/input/yaml.js';
+import { resolveParameters } from '../../../src/filter/parameters/index.js';
+import { Bag } from '../../../src/replay/bag/bag.js';
+import { findBagFiles } from '../../../src/replay/bag/files.js';
+import { replay } from '../../../src/replay/replay.js';
+import { chooseTopics } from '../../../src/replay/topics/choose.js';
+
+/** What `use` makes of the bag at `path`, with the warnings. */
+export async function withBag(path, use) {
+  const warnings = new Set();
+  const warn = (text) => warnings.add(text);
+  const bag = await Bag.open(findBagFiles(path, readYamlFile, warn).files, warn);
+  try {
+    return { ...await use(bag, warn), warnings: [...warnings] };
+  } finally {
+    bag.close();
+  }
+}
+
+export const readBag = (path, names) => withBag(path, async (bag) => {
+  const messages = [];
+  for await (const message of bag.messages(names ?? bag.topics.map(({ name }) => name))) messages.push(message);
+  return { messages, topics: bag.topics, start: bag.start };
+});
+
+/** A row for each cycle. */
+export const replayBag = (path, changes = {}) => withBag(path, async (bag, warn) => {
+  const rows = [], choice = chooseTopics(bag.topics, {}, { needsObstacles: true });
+  for await (const { sample, cycle, received } of replay(bag, choice, { parameters: resolveParameters(changes), warn })) {
+    const { time, pose, desired, result: { v, omega, h } } = sample;
+    rows.push({ time, received, x: pose?.x, desired: desired.v, v, omega, h, state: cycle.state, fault: cycle.faults[0]?.kind });
+  }
+  return { rows };
+});
