@@ -9,13 +9,11 @@ import { FramesInput } from './inputs/frames-input.js';
 import { ObstacleInput } from './inputs/obstacle-input.js';
 import { OdometryInput } from './inputs/odometry-input.js';
 import type { Cycle, Incoming, Level, NodeState, SupervisorOptions, Topics } from './types.js';
+import { cycleWarnings } from './warnings.js';
 
 const LEVELS: Record<NodeState, Level> = {
   passing: 'ok', filtering: 'ok', idle: 'ok', blocked: 'warn', unguaranteed: 'warn', bypassed: 'warn', stopped: 'error',
 };
-
-/** Less sideways speed than this [m/s] is a joystick at rest. */
-const LEAST_SIDEWAYS = 0.01;
 
 /**
  * Every decision of the node, with messages and time as data.
@@ -107,7 +105,7 @@ export class Supervisor {
     // Neither the end of a fault nor a longer timeout may bring a command back.
     if (!this.#holdCommands && (state === 'stopped' || state === 'idle')) this.#command.cancel();
 
-    const warnings = this.#warnings(state, asked?.sideways ?? 0);
+    const warnings = cycleWarnings(parameters, state, asked?.sideways ?? 0, this.#topics.command);
     return {
       time: now,
       command: { v: result.v, omega: result.omega },
@@ -144,14 +142,5 @@ export class Supervisor {
     if (!this.#clock.observe(now, steady, command_timeout + 1 / rate)) return;
     for (const input of [this.#command, this.#odometry, this.#frames, ...this.#sources]) input.forget();
     this.#filter.reset();
-  }
-
-  #warnings(state: NodeState, sideways: number): string[] {
-    const warnings = [];
-    if (Math.abs(sideways) >= LEAST_SIDEWAYS) {
-      warnings.push(`${this.#topics.command} asks for sideways speed, which the filter cannot check, so zero is sent; set linear.y to 0 at the source`);
-    }
-    if (this.#parameters.bypass && state !== 'bypassed') warnings.push('bypass is on, so the next command will not be checked against obstacles');
-    return warnings;
   }
 }

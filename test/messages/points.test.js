@@ -80,6 +80,11 @@ describe('a cloud', () => {
     { fields: fieldsWith({ name: 'w' }) }, { fields: fieldsWith({ offset: 9 }) }, { fields: fieldsWith({ datatype: 0 }) },
   ])('of two points with %j stops the robot', (layout) => expectStopped(ready().cloud([[1, 0, 0], [2, 0, 0]], { layout }), { kind: 'invalid' }));
 
+  test('loses no point between batches', () => {
+    const points = Array.from({ length: 10_000 }, (_, i) => [2047, 2048, 4095, 4096, 9999].includes(i) ? [i / 1000, i % 2, 0] : [NaN, 0, 0]);
+    expect(xs(ready().cloud(points))).toEqual([2.047, 2.048, 4.095, 4.096, 9.999]);
+  });
+
   test('of one row needs no row_step', () => expectNoFault(ready().cloud([[1, 0, 0]], { layout: { row_step: 0 } })));
 
   test('past the limit is refused', () => {
@@ -91,7 +96,7 @@ test.each([[1, 0.5], [2, 3], [3, 30], [4, 1e7]])('thinning loses no point (seed 
   const random = seeded(seed), center = { x: random.between(-99, 99), y: random.between(-99, 99) };
   const offset = () => reach * random.between(-1, 1) * random.next() ** 3;
   const points = Array.from({ length: 30_000 }, () => [center.x + offset(), center.y + offset()]);
-  const discs = thin((visit) => points.forEach(([x, y]) => visit(x, y)), center);
+  const discs = thin((visit) => visit(new Float64Array(points.flat())), center);
   expect(discs.length).toBeLessThanOrEqual(4000);
   expect(points.filter((_, i) => i % 50 === 0).filter(([x, y]) => gapTo(discs, x, y) > 1e-8)).toEqual([]);
   const coarseness = reach < 1 ? 1 : 8;

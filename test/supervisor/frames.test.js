@@ -155,6 +155,7 @@ describe('a latched list', () => {
 
   test.each([
     ['moves', (rig) => rig.obstacles([{ x: 4, vx: 1 }], { latched: true })],
+    ['speeds up', (rig) => rig.obstacles([{ x: 4, ay: 1 }], { latched: true })],
     ['is in the robot’s frame', (rig) => rig.obstacles([{ x: 4 }], { latched: true, frame: 'base_link' })],
     ['is really a stream', (rig) => [1, 2, 3, 4, 5].forEach(() => rig.wait(0.1).obstacles([], { latched: true }))],
   ])('does time out if it %s', (_, send) => {

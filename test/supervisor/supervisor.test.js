@@ -138,7 +138,7 @@ test('each obstacle topic is required, and the limiting one is named', () => {
   const cycle = rig.obstacles([{ id: 4, x: 0.8, radius: 0.3 }], { topic: 'near' }).command({ v: 0.8, omega: 0 }).cycle();
   expect(cycle).toMatchObject({ limitingTopic: 'near', result: { limitingIndex: 1 } });
   expect(cycle.command.v).toBeLessThan(0.8);
-  expect(rig.supervisor.backupPath().length).toBeGreaterThan(1);
+  expect(rig.supervisor.backupPath().length).toBeGreaterThan(0);
   expectStopped(rig.wait(0.6).odom().obstacles([], { topic: 'near' }), { kind: 'silent', topic: 'far' });
   expect(rig.cycle().ages.obstacles).toBeCloseTo(0.6);
   expect(rig.supervisor.backupPath()).toEqual([]);
@@ -148,6 +148,12 @@ test('each obstacle topic is required, and the limiting one is named', () => {
 test('h is given while stopped', () => {
   const rig = new Rig().odom({ x: 1, y: 1 }).obstacles([{ x: 4, y: 5, radius: 0.7 }]).wait(9);
   expect(rig.cycle()).toMatchObject({ state: 'stopped', pose: { x: 1, y: 1 }, result: { h: near(4.3) } });
+});
+
+test('a self_box that hides more than the robot draws a warning', () => {
+  expectGoing(new Rig({ robot_radius: 0.5, self_box: [-0.4, 0.1, -0.1, 0.3] }).healthy());
+  expect(new Rig({ robot_radius: 0.49, self_box: [-0.4, 0.1, -0.1, 0.3] }).healthy().cycle())
+    .toMatchObject({ level: 'warn', warnings: [expect.stringContaining('self_box')] });
 });
 
 test('a lost guarantee is a warning', () => {

@@ -72,6 +72,7 @@ const MISTAKES = [
   ['nobody publishes', { input: { types: [] } }],
   ['has a publisher, but nothing arrives', { input: { heard: false } }],
   ['which is not supported', { input: { types: ['std_msgs/msg/String'], heard: false } }],
+  ['has several publishers', { input: { types: ['sensor_msgs/msg/LaserScan', 'sensor_msgs/msg/LaserScan'] } }],
   ['nobody listens to', { output: { subscriberTypes: [] } }],
   ['a listener on', { output: { subscriberTypes: [TWIST, `${TWIST}Stamped`] } }],
   ['also publishes on', { output: { otherPublishers: ['/teleop'] } }],
@@ -84,7 +85,8 @@ describe('wiring', () => {
   });
 
   test('that is right draws no warning, with no tf and an idle planner too', () => {
-    for (const input of [{}, { role: 'tf', types: [] }, { role: 'command', types: [TWIST], heard: false }]) expect(warningsFor({ input })).toEqual([]);
+    const fine = [{}, { role: 'tf', types: [] }, { role: 'command', types: [TWIST, TWIST], heard: false }, { types: [MARKERS_TYPE, MARKERS_TYPE] }];
+    for (const input of fine) expect(warningsFor({ input })).toEqual([]);
   });
 
   test('from the output to an input is refused', () => {
@@ -106,8 +108,8 @@ describe('the manual', () => {
   });
 
   test('explains each warning', () => {
-    const { warnings } = new Rig({ bypass: true }).command({ v: 0, omega: 0, sideways: 1 }).wait(-START).command({ sideways: 1 }).cycle();
-    const own = ['asks for sideways speed', 'bypass is on'];
+    const { warnings } = new Rig({ bypass: true, self_box: [0, 1, 0, 1] }).wait(-START).command({ sideways: 1 }).cycle();
+    const own = ['asks for sideways speed', 'bypass is on', 'self_box reaches beyond'];
     expect(warnings).toEqual(own.map((words) => expect.stringContaining(words)));
     for (const words of [...own, ...MISTAKES.map(([text]) => text)]) expect(page('troubleshooting')).toContain(words);
   });

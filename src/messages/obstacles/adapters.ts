@@ -1,5 +1,6 @@
+import { fromCloud } from './cloud.js';
 import { fromMarkers } from './markers.js';
-import { fromCloud, fromScan } from './points.js';
+import { fromScan } from './scan.js';
 import {
   fromAutowareObjects, fromDerivedObjects, fromDetections, fromNav2Obstacles, fromObstacleDetector, fromOwnObstacles, fromPeople,
 } from './trackers.js';

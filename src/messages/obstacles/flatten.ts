@@ -2,7 +2,7 @@ import type { FilterParameters } from '../../filter/parameters/index.js';
 import { compose, invert, rotate, type Transform } from '../frames/geometry.js';
 import type { Disc } from './cover.js';
 import type { Points } from './reading.js';
-import { thin } from './thinning.js';
+import { type Batches, thin } from './thinning.js';
 
 export type PointFilter = Pick<FilterParameters, 'min_height' | 'max_height' | 'self_box'>;
 
@@ -13,33 +13,60 @@ const LEAST_DROP = 0.1;
 
 const AXES = [{ x: 1, y: 0, z: 0 }, { x: 0, y: 1, z: 0 }, { x: 0, y: 0, z: 1 }];
 
+/** The rows of the transform's 3 × 4 matrix. */
+function rowsOf({ rotation, translation }: Transform): Float64Array[] {
+  const columns = [...AXES.map((axis) => rotate(rotation, axis)), translation];
+  return (['x', 'y', 'z'] as const).map((row) => Float64Array.from(columns, (column) => column[row]));
+}
+
+interface Projection {
+  readonly fixed: readonly Float64Array[];
+  readonly base: readonly Float64Array[];
+  readonly floor: number;
+  readonly ceiling: number;
+  readonly selfBox: readonly number[];
+}
+
+/** Writes the fixed frame's x and y of the points that are kept over the start of the batch. */
+function project(batch: Float64Array, { fixed, base, floor, ceiling, selfBox }: Projection): Float64Array {
+  const [toX, toY, toHeight] = fixed, [toAhead, toAside] = base, [rear, front, right, left] = selfBox;
+  let end = 0;
+  for (let i = 0; i < batch.length; i += 3) {
+    const x = batch[i], y = batch[i + 1], z = batch[i + 2];
+    const height = dot(toHeight, x, y, z);
+    if (height < floor || height > ceiling) continue;
+    const ahead = dot(toAhead, x, y, z);
+    if (ahead > rear && ahead < front) {
+      const aside = dot(toAside, x, y, z);
+      if (aside > right && aside < left) continue;
+    }
+    batch[end++] = dot(toX, x, y, z);
+    batch[end++] = dot(toY, x, y, z);
+  }
+  return batch.subarray(0, end);
+}
+
+const dot = (row: Float64Array, x: number, y: number, z: number): number => row[0] * x + row[1] * y + row[2] * z + row[3];
+
 /** Discs in the fixed frame that hold every point inside the height band and outside the robot's own body. */
 export function flatten(points: Points, fixedFromSensor: Transform, fixedFromBase: Transform, filter: PointFilter): Disc[] {
-  const baseFromSensor = compose(invert(fixedFromBase), fixedFromSensor);
-  const sensor = fixedFromSensor.translation, mount = baseFromSensor.translation, robot = fixedFromBase.translation;
-  const [fixedX, fixedY, fixedZ] = AXES.map((axis) => rotate(fixedFromSensor.rotation, axis));
-  const [baseX, baseY, baseZ] = AXES.map((axis) => rotate(baseFromSensor.rotation, axis));
-  const [rear, front, right, left] = filter.self_box;
-  const floor = Math.min(robot.z + filter.min_height, points.planar ? sensor.z - LEAST_DROP : Infinity);
-  const ceiling = points.planar ? Infinity : robot.z + filter.max_height;
+  const robot = fixedFromBase.translation;
+  const projection = {
+    fixed: rowsOf(fixedFromSensor),
+    base: rowsOf(compose(invert(fixedFromBase), fixedFromSensor)),
+    floor: Math.min(robot.z + filter.min_height, points.planar ? fixedFromSensor.translation.z - LEAST_DROP : Infinity),
+    ceiling: points.planar ? Infinity : robot.z + filter.max_height,
+    selfBox: filter.self_box,
+  };
+  const kept: Batches = (visit) => points.forEachBatch((xyz) => visit(project(xyz, projection)));
+  return (points.planar ? pointForPoint(kept) : undefined) ?? thin(kept, robot);
+}
 
-  const forEachKept = (visit: (x: number, y: number) => void): void => points.forEach((x, y, z) => {
-    const height = sensor.z + fixedX.z * x + fixedY.z * y + fixedZ.z * z;
-    if (height < floor || height > ceiling) return;
-    const ahead = mount.x + baseX.x * x + baseY.x * y + baseZ.x * z;
-    if (ahead > rear && ahead < front) {
-      const aside = mount.y + baseX.y * x + baseY.y * y + baseZ.y * z;
-      if (aside > right && aside < left) return;
-    }
-    visit(sensor.x + fixedX.x * x + fixedY.x * y + fixedZ.x * z, sensor.y + fixedX.y * x + fixedY.y * y + fixedZ.y * z);
+/** Undefined if there are too many. */
+function pointForPoint(forEachBatch: Batches): Disc[] | undefined {
+  const discs: Disc[] = [];
+  forEachBatch((xy) => {
+    for (let i = 0; i < xy.length && discs.length <= MOST_EXACT_POINTS; i += 2) discs.push({ x: xy[i], y: xy[i + 1], radius: 0 });
   });
-
-  if (points.planar) {
-    const exact: Disc[] = [];
-    forEachKept((x, y) => {
-      if (exact.length <= MOST_EXACT_POINTS) exact.push({ x, y, radius: 0 });
-    });
-    if (exact.length <= MOST_EXACT_POINTS) return exact;
-  }
-  return thin(forEachKept, robot);
+  return discs.length <= MOST_EXACT_POINTS ? discs : undefined;
 }

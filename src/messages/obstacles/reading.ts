@@ -1,3 +1,4 @@
+import { frameName, type RosHeader, toSeconds } from '../common.js';
 import type { Vector } from '../frames/geometry.js';
 
 /** A box, a segment or a point, grown by `radius`: `center` plus or minus each of up to three `halfAxes` [m]. */
@@ -23,8 +24,8 @@ export interface Body {
 export interface Points {
   /** True for a scan, whose points lie in one plane and in order. */
   readonly planar: boolean;
-  /** Visits the points that are obstacles, all of them finite. */
-  readonly forEach: (visit: (x: number, y: number, z: number) => void) => void;
+  /** Visits the points that are obstacles, all finite, as x, y, z in turn. The visitor may write to a batch, and must not keep it. */
+  readonly forEachBatch: (visit: (xyz: Float64Array) => void) => void;
 }
 
 /** What was seen in one frame at one time. */
@@ -45,4 +46,9 @@ export interface ObstacleReading {
   readonly sightings: readonly Sighting[];
   /** Whether a sighting from an earlier message still holds. Only markers add to what came before. */
   readonly keeps?: (earlier: Sighting) => boolean;
+}
+
+export function readingInOneFrame(header: RosHeader, content: Pick<Sighting, 'bodies' | 'points'>): ObstacleReading {
+  const stamp = toSeconds(header.stamp);
+  return { stamp, sightings: [{ frame: frameName(header.frame_id), stamp, ...content }] };
 }

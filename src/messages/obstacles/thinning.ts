@@ -3,55 +3,63 @@ import type { Disc } from './cover.js';
 
 /** The innermost grid reaches this far [m] from the robot each way. Each further one reaches twice as far, with cells twice as large. */
 const INNER_REACH = 1.6;
-const GRIDS = 32;
+const GRIDS = 31;
 /** Cells along a grid's side: 5 cm in the innermost. Fewer are used only if these give too many discs. */
 const FINEST_SIDE = 64;
 const COARSEST_SIDE = 8;
 const MOST_DISCS = 4000;
 
-/** For each cell, one more than the index of its box, or 0. Shared, and left all zero between uses. */
-const boxOfCell = new Int32Array(GRIDS * FINEST_SIDE ** 2);
+const CELLS = GRIDS * FINEST_SIDE ** 2;
+/** Whether each cell holds a point, and the least x, least y, greatest x and greatest y in it. Shared, and left empty between uses. */
+const occupied = new Uint8Array(CELLS);
+const bounds = new Float64Array(4 * CELLS);
+/** One over each grid's reach. */
+const PER_REACH = Float64Array.from({ length: GRIDS }, (_, grid) => 1 / (INNER_REACH * 2 ** grid));
 
-/** The bounds of the points in one cell. */
-interface Box { readonly cell: number; minX: number; maxX: number; minY: number; maxY: number }
+/** Visits points in batches, as x, y in turn. */
+export type Batches = (visit: (xy: Float64Array) => void) => void;
 
-type Visit = (x: number, y: number) => void;
-
-function gather(forEachPoint: (visit: Visit) => void, { x: centerX, y: centerY }: Point, side: number): Box[] {
-  const boxes: Box[] = [];
-  const half = side / 2;
-  forEachPoint((x, y) => {
-    const dx = (x - centerX) / INNER_REACH, dy = (y - centerY) / INNER_REACH;
-    const grid = Math.min(32 - Math.clz32(Math.max(Math.abs(dx), Math.abs(dy))), GRIDS - 2);
-    const cellsPerUnit = half / (1 << grid);
-    // Rounding or a far point may pick the wrong cell, which only makes that cell's disc larger.
-    const column = (dx * cellsPerUnit + half) & (side - 1), row = (dy * cellsPerUnit + half) & (side - 1);
-    const cell = (grid * side + row) * side + column;
-    if (boxOfCell[cell] === 0) {
-      boxOfCell[cell] = boxes.push({ cell, minX: x, maxX: x, minY: y, maxY: y });
-      return;
+/** Appends each cell to `cells` when it gets its first point. */
+function addToCells(xy: Float64Array, cells: number[], { x: centerX, y: centerY }: Point, side: number): void {
+  const half = side / 2, last = side - 1;
+  for (let i = 0; i < xy.length; i += 2) {
+    const x = xy[i], y = xy[i + 1], dx = x - centerX, dy = y - centerY;
+    const grid = Math.min(32 - Math.clz32((Math.abs(dx) * PER_REACH[0]) | (Math.abs(dy) * PER_REACH[0])), GRIDS - 1);
+    const perCell = half * PER_REACH[grid];
+    // Rounding can reach `side`. The mask keeps even a point beyond the last grid in some cell, whose disc then grows to hold it.
+    const column = Math.min((dx * perCell + half) | 0, last) & last, row = Math.min((dy * perCell + half) | 0, last) & last;
+    const cell = (grid * side + row) * side + column, at = 4 * cell;
+    if (occupied[cell] === 0) {
+      occupied[cell] = 1;
+      cells.push(cell);
+      bounds[at] = bounds[at + 2] = x;
+      bounds[at + 1] = bounds[at + 3] = y;
     }
-    const box = boxes[boxOfCell[cell] - 1];
-    if (x < box.minX) box.minX = x;
-    if (x > box.maxX) box.maxX = x;
-    if (y < box.minY) box.minY = y;
-    if (y > box.maxY) box.maxY = y;
-  });
-  for (const { cell } of boxes) boxOfCell[cell] = 0;
-  return boxes;
+    if (x < bounds[at]) bounds[at] = x;
+    if (y < bounds[at + 1]) bounds[at + 1] = y;
+    if (x > bounds[at + 2]) bounds[at + 2] = x;
+    if (y > bounds[at + 3]) bounds[at + 3] = y;
+  }
+}
+
+/** Two opposite corners of the box round each cell's points. */
+function gather(forEachBatch: Batches, center: Point, side: number): Float64Array {
+  const cells: number[] = [];
+  forEachBatch((xy) => addToCells(xy, cells, center, side));
+  for (const cell of cells) occupied[cell] = 0;
+  return new Float64Array(4 * cells.length).map((_, i) => bounds[4 * cells[i >> 2] + (i & 3)]);
 }
 
 /** A few thousand discs at most that hold every point, in the order first seen. They are smallest near `center`. */
-export function thin(forEachPoint: (visit: Visit) => void, center: Point): Disc[] {
-  let boxes = gather(forEachPoint, center, FINEST_SIDE);
-  for (let side = FINEST_SIDE / 2; boxes.length > MOST_DISCS && side >= COARSEST_SIDE; side /= 2) {
+export function thin(forEachBatch: Batches, center: Point): Disc[] {
+  let corners = gather(forEachBatch, center, FINEST_SIDE);
+  for (let side = FINEST_SIDE / 2; corners.length > 4 * MOST_DISCS && side >= COARSEST_SIDE; side /= 2) {
     // Each cell lies inside one of the coarser grid's, so both corners of a box go to the same one.
-    const finer = boxes;
-    boxes = gather((visit) => finer.forEach(({ minX, minY, maxX, maxY }) => {
-      visit(minX, minY);
-      visit(maxX, maxY);
-    }), center, side);
+    const finer = corners;
+    corners = gather((visit) => visit(finer), center, side);
   }
-  return boxes.map(({ minX, maxX, minY, maxY }) =>
-    ({ x: (minX + maxX) / 2, y: (minY + maxY) / 2, radius: Math.sqrt((maxX - minX) ** 2 + (maxY - minY) ** 2) / 2 }));
+  return Array.from({ length: corners.length / 4 }, (_, box) => {
+    const minX = corners[4 * box], minY = corners[4 * box + 1], maxX = corners[4 * box + 2], maxY = corners[4 * box + 3];
+    return { x: (minX + maxX) / 2, y: (minY + maxY) / 2, radius: Math.sqrt((maxX - minX) ** 2 + (maxY - minY) ** 2) / 2 };
+  });
 }

@@ -1,7 +1,7 @@
 import { frameName, objectPose, type RosHeader, type RosPose, type RosTwist, toSeconds } from '../common.js';
 import { apply, groundDistance, IDENTITY, isZero, midpoint, rotate, type Transform, type Vector } from '../frames/geometry.js';
 import { MessageError } from '../message-error.js';
-import type { Body, ObstacleReading, Shape } from './reading.js';
+import { type Body, type ObstacleReading, readingInOneFrame, type Shape } from './reading.js';
 import { ball, box, cylinder, outline, segment } from './shapes.js';
 
 interface Stamped { readonly header: RosHeader }
@@ -9,10 +9,7 @@ type Listing<Key extends string, Item> = Stamped & Readonly<Record<Key, readonly
 interface Uuid { readonly uuid: Uint8Array }
 interface Polygon { readonly points: readonly Vector[] }
 
-function inOneFrame(header: RosHeader, bodies: readonly Body[]): ObstacleReading {
-  const stamp = toSeconds(header.stamp);
-  return { stamp, sightings: [{ frame: frameName(header.frame_id), stamp, bodies }] };
-}
+const inOneFrame = (header: RosHeader, bodies: readonly Body[]): ObstacleReading => readingInOneFrame(header, { bodies });
 
 /** For lists whose items have headers too. An item's frame wins over the list's, and the list's stamp over the item's. */
 function inOwnFrames<Item extends Stamped>(header: RosHeader, items: readonly Item[], toBody: (item: Item) => Body): ObstacleReading {

@@ -15,7 +15,7 @@ interface Primitive {
   readonly List: new (length: number) => Record<number, number | bigint>;
 }
 
-const PRIMITIVES = new Map<string, Primitive>(Object.entries({
+export const PRIMITIVES = new Map<string, Primitive>(Object.entries({
   bool: { size: 1, get: (view, at) => view.getUint8(at), List: Uint8Array },
   int8: { size: 1, get: (view, at) => view.getInt8(at), List: Int8Array },
   uint8: { size: 1, get: (view, at) => view.getUint8(at), List: Uint8Array },

@@ -1,7 +1,7 @@
 import { compose, IDENTITY, isZero, ORIGIN, type Transform } from '../../messages/frames/geometry.js';
 import { LIMITS } from '../../messages/limits.js';
 import { checkCount, printable } from '../../messages/message-error.js';
-import type { ObstacleReading, Sighting } from '../../messages/obstacles/reading.js';
+import type { Body, ObstacleReading, Sighting } from '../../messages/obstacles/reading.js';
 import { Arrival, resolveStamp } from '../inputs/arrival.js';
 import type { Anchor, FramesInput } from '../inputs/frames-input.js';
 import type { Fault, Incoming } from '../types.js';
@@ -26,6 +26,8 @@ interface Context {
 /** Why a snapshot cannot be placed yet. */
 export type Hindrance = Pick<Fault, 'kind' | 'frames'>;
 
+const standsStill = ({ velocity = ORIGIN, acceleration = ORIGIN }: Body): boolean => isZero(velocity) && isZero(acceleration);
+
 /** All that one topic says is there, as of one message. */
 export class Snapshot {
   readonly arrival: Arrival;
@@ -40,7 +42,7 @@ export class Snapshot {
     const { sightings, keeps } = reading;
     this.arrival = new Arrival(resolveStamp(reading.stamp, message, now), now);
     this.cumulative = keeps !== undefined;
-    this.lasting = latched && sightings.every(({ bodies }) => bodies.every((body) => isZero(body.velocity ?? ORIGIN)));
+    this.lasting = latched && sightings.every(({ bodies }) => bodies.every(standsStill));
 
     const kept = previous && keeps ? previous.#entries.filter((entry) => entry.expiresAt > now && keeps(entry.sighting)) : [];
     this.#entries = kept.concat(sightings.map((sighting) => {

@@ -9,9 +9,9 @@ export const MARKERS_TYPE = 'visualization_msgs/msg/MarkerArray';
 
 /** The nearest discs of at least this radius [m] are drawn as circles, and all others as dots. */
 const LEAST_DRAWN_RADIUS = 0.05;
-const MOST_CIRCLES = 100;
+const MOST_CIRCLES = 50;
 const MOST_DOTS = 5000;
-const SEGMENTS = 20;
+const SEGMENTS = 16;
 /** Commands and velocities are drawn as the motion of this long [s]. */
 const PREVIEW = 1;
 /** The picture fades this long [s] after the node has gone. */
@@ -29,10 +29,11 @@ const STYLES = {
 const sampled = (at: (share: number) => Point): Point[] => Array.from({ length: SEGMENTS + 1 }, (_, i) => at(i / SEGMENTS));
 
 /** As pairs of points, for a LINE_LIST. */
-function circle({ x, y }: Point, radius: number): Point[] {
-  const rim = sampled((share) => ({ x: x + radius * Math.cos(2 * Math.PI * share), y: y + radius * Math.sin(2 * Math.PI * share) }));
-  return rim.slice(1).flatMap((point, i) => [rim[i], point]);
-}
+const UNIT_CIRCLE = sampled((share) => ({ x: Math.cos(2 * Math.PI * share), y: Math.sin(2 * Math.PI * share) }))
+  .flatMap((point) => [point, point]).slice(1, -1);
+
+const circle = (center: Point, radius: number): Point[] =>
+  UNIT_CIRCLE.map(({ x, y }) => ({ x: center.x + radius * x, y: center.y + radius * y }));
 
 function obstacleLines(obstacle: Obstacle): Point[] {
   const { x, y, vx = 0, vy = 0, radius } = obstacle;
