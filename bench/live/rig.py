@@ -32,8 +32,8 @@ def twist(v, omega=0.0):
 class Stamped:
     """Publishes a message that is serialized once, with only its stamp renewed, so that Python keeps up."""
 
-    def __init__(self, node, topic, message):
-        self.publisher = node.create_publisher(type(message), topic, qos_profile_sensor_data)
+    def __init__(self, node, topic, message, qos=qos_profile_sensor_data):
+        self.publisher = node.create_publisher(type(message), topic, qos)
         self.data = serialize_message(message)
 
     def send(self):

@@ -3,6 +3,7 @@
 Reports its memory over time, the longest gap between two outputs, and the longest pause of the garbage collector.
 """
 import argparse
+import array
 import collections
 import itertools
 import math
@@ -18,10 +19,11 @@ from issf_safety_filter.msg import FilterStatus
 from rcl_interfaces.srv import SetParametersAtomically
 from rclpy.parameter import Parameter
 from rig import Rig, Stamped, twist
-from sensor_msgs.msg import LaserScan
+from sensor_msgs.msg import LaserScan, PointCloud2, PointField
 
 MOST_MEGABYTES = 200
 BEAMS = 1080
+POINTS = 300_000
 ROWS = 10
 SILENT_MS = 5000
 # A line of V8's --trace-gc: the time since the start, and the pause.
@@ -35,6 +37,16 @@ def room():
     angles = [scan.angle_min + (i + 1e-6) * scan.angle_increment for i in range(BEAMS)]
     scan.ranges = [min((1.2 if math.cos(a) > 0 else 4.8) / abs(math.cos(a)), 2 / abs(math.sin(a))) for a in angles]
     return scan
+
+
+def cloud():
+    """The same room, with its walls 1 m high."""
+    scan = room()
+    walls = [(r * math.cos(a := scan.angle_min + i * scan.angle_increment), r * math.sin(a)) for i, r in enumerate(scan.ranges)]
+    points = array.array("f", (value for i in range(POINTS) for value in (*walls[i % BEAMS], i / POINTS, 0)))
+    fields = [PointField(name=name, offset=4 * i, datatype=PointField.FLOAT32, count=1) for i, name in enumerate("xyz")]
+    return PointCloud2(header=scan.header, height=1, width=POINTS, fields=fields, point_step=16, row_step=16 * POINTS,
+                       data=array.array("B", points.tobytes()))
 
 
 def usage(pid):
@@ -64,11 +76,14 @@ class Listener:
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--minutes", type=float, default=20, help="how long to run (default 20)")
-    seconds = 60 * parser.parse_args().minutes
+    parser.add_argument("--cloud", action="store_true", help=f"send a cloud of {POINTS:,} points at 10 Hz instead of the scans")
+    options = parser.parse_args()
+    seconds = 60 * options.minutes
     with Rig() as rig, tempfile.TemporaryFile("w+") as log:
         launched = time.monotonic()
         node = rig.start("run", "-p", "obstacle_topics:=[scan]", node_flags=["--trace-gc"], stdout=log)
-        scans, commands = Stamped(rig.node, "scan", room()), rig.node.create_publisher(Twist, "cmd_vel", 10)
+        scans = Stamped(rig.node, "scan", cloud(), qos=1) if options.cloud else Stamped(rig.node, "scan", room())
+        commands = rig.node.create_publisher(Twist, "cmd_vel", 10)
         client = rig.node.create_client(SetParametersAtomically, "safety_filter/set_parameters_atomically")
         listener, changes = Listener(rig.node), collections.Counter()
         sets = itertools.cycle([{"v_max": 0.8, "sigma": 0.1, "T": 2.5}, {"v_max": 0.6, "sigma": 0.15, "T": 3}])
@@ -82,7 +97,7 @@ def main():
             answer.add_done_callback(lambda done: changes.update([done.result().result.successful]))
 
         rig.repeat(lambda: [rig.odometry.send(), scans.send(), command()], until=lambda: listener.moving and client.service_is_ready())
-        for rate, action in ((500, rig.odometry.send), (100, command), (40, scans.send), (2, change)):
+        for rate, action in ((500, rig.odometry.send), (100, command), (10 if options.cloud else 40, scans.send), (2, change)):
             rig.node.create_timer(1 / rate, action)
         listener.states.clear()
         begun, memory, gaps, (_, busy) = time.monotonic(), [], [], usage(node.pid)

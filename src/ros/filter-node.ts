@@ -7,7 +7,7 @@ import { RosClock, steadySeconds } from './clock.js';
 import { CommandOutput, OUTPUT_TOPIC } from './command-output.js';
 import { InputTopic } from './input-topic.js';
 import type { Log } from './log.js';
-import { type Task, WAIT_RESOLUTION } from './main-loop.js';
+import { isDue, type Task } from './main-loop.js';
 import { ParameterServices } from './parameter-services.js';
 import type { RosNode } from './ros-node.js';
 import { Telemetry } from './telemetry.js';
@@ -58,7 +58,7 @@ export class FilterNode implements Task {
 
   work(steady: number): number {
     const period = 1 / this.#supervisor.parameters.rate;
-    if (this.#commandWaiting || steady + WAIT_RESOLUTION >= this.#cycleAt + period) this.#cycle(steady);
+    if (this.#commandWaiting || isDue(this.#cycleAt, period, steady)) this.#cycle(steady);
     if (steady - this.#graphAt >= GRAPH_PERIOD) {
       this.#graphAt = steady;
       for (const input of this.#inputs) input.refresh();

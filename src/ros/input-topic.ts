@@ -1,4 +1,5 @@
 import { INPUT_TYPES } from '../messages/inputs.js';
+import { MARKERS_TYPE } from '../supervisor/telemetry/markers.js';
 import type { Incoming, Role } from '../supervisor/types.js';
 import { steadySeconds } from './clock.js';
 import type { Endpoint, Qos, RosNode } from './ros-node.js';
@@ -8,8 +9,7 @@ const LATEST_ONLY: Qos = { reliable: false, latched: false, depth: 1 };
 /** For topics whose messages add to each other, so that the latest is not enough. */
 const DEEP_QUEUE = 100;
 
-const MARKERS = 'visualization_msgs/msg/MarkerArray';
-const CLOUD = 'sensor_msgs/msg/PointCloud2';
+const CLOUD_TYPE = 'sensor_msgs/msg/PointCloud2';
 
 /** [s] of silence after which another type on the same topic is tried. DDS lists a killed publisher for some 20 s more. */
 const PATIENCE = 1;
@@ -22,8 +22,8 @@ function qosFor(role: Role, type: string, publishers: readonly Endpoint[]): Qos 
   if (role !== 'obstacles') return LATEST_ONLY;
   const latched = publishers.every((publisher) => publisher.latched);
   // A latched list and a marker are not sent twice. A cloud is many datagrams, and best effort loses it with any one of them.
-  const reliable = (latched || type === MARKERS || type === CLOUD) && publishers.every((publisher) => publisher.reliable);
-  return { reliable, latched, depth: type === MARKERS ? DEEP_QUEUE : 1 };
+  const reliable = (latched || type === MARKERS_TYPE || type === CLOUD_TYPE) && publishers.every((publisher) => publisher.reliable);
+  return { reliable, latched, depth: type === MARKERS_TYPE ? DEEP_QUEUE : 1 };
 }
 
 /** One input. DDS allows a process one type for each topic, so the subscription follows what the graph shows is published. */

@@ -16,8 +16,10 @@ const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 /** [s]. Signals are noticed only between two waits. */
 const LONGEST_WAIT = 0.02;
 
-/** [s]. Waits are cut to whole milliseconds, so a task counts as due when less than one is left. */
-export const WAIT_RESOLUTION = 0.001;
+/** Whether something last done at `doneAt` is due again. It is rather a little early than late, as waits are whole milliseconds. */
+export function isDue(doneAt: number, period: number, steady: number): boolean {
+  return steady >= doneAt + period - Math.min(0.001, period / 4);
+}
 
 /** Runs the task until a signal or an error, has it stop the robot, and ends the process: with status 0 for a signal, 1 for an error. */
 export async function runUntilStopped(node: RosNode, log: Log, task: Task): Promise<never> {

@@ -33,6 +33,9 @@ const RMW = { keepLast: 1, reliable: 1, bestEffort: 2, transientLocal: 1, volati
 /** rcl would write these synchronously, in the control loop. Our own log goes to stdout, and through rcl to /rosout. */
 const WITHOUT_BLOCKING_LOGS = ['--disable-stdout-logs', '--disable-external-lib-logs'];
 
+const SHORT_SLEEP_MS = 0.2;
+const NEVER_CHANGES = new Int32Array(new SharedArrayBuffer(4));
+
 function rmwProfile({ reliable, latched, depth }: Qos): object {
   return {
     history: RMW.keepLast,
@@ -146,6 +149,8 @@ export class RosNode {
    * The executor of rclnodejs would add a hop between threads to every message, and swallow what a callback throws.
    */
   spinOnce(seconds: number): void {
+    // rclnodejs cannot wait for less than a millisecond, and a caller's loop would then take a whole core.
+    if (seconds > 0 && seconds < 0.001) Atomics.wait(NEVER_CHANGES, 0, 0, SHORT_SLEEP_MS);
     this.#node.spinOnce(Math.max(0, Math.floor(seconds * 1000)));
   }
 

@@ -4,7 +4,7 @@ import { STATUS_TYPE } from '../supervisor/telemetry/status.js';
 import { RosClock, steadySeconds } from './clock.js';
 import { CommandOutput, OUTPUT_TOPIC, type Stamp, ZERO } from './command-output.js';
 import type { Log } from './log.js';
-import { type Task, WAIT_RESOLUTION } from './main-loop.js';
+import { isDue, type Task } from './main-loop.js';
 import type { RosNode } from './ros-node.js';
 
 const STATUS_TOPIC = 'safety_filter/status';
@@ -52,7 +52,7 @@ export class Watchdog implements Task {
 
   work(steady: number): number {
     const tripped = steady >= this.#deadline;
-    if (tripped && steady + WAIT_RESOLUTION >= this.#zeroAt + ZERO_PERIOD) {
+    if (tripped && isDue(this.#zeroAt, ZERO_PERIOD, steady)) {
       this.#zeroAt = steady;
       this.#output?.send(ZERO, this.#parameters, this.#stamp());
     }

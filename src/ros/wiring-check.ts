@@ -1,3 +1,4 @@
+import { MARKERS_TYPE } from '../supervisor/telemetry/markers.js';
 import { wiringWarnings } from '../supervisor/wiring.js';
 import { OUTPUT_TOPIC } from './command-output.js';
 import type { InputTopic } from './input-topic.js';
@@ -8,6 +9,16 @@ import type { Endpoint, RosNode } from './ros-node.js';
 const SETTLING_TIME = 2;
 
 const isWatchdog = ({ node }: Endpoint): boolean => node.endsWith('watchdog');
+
+/** A publisher that restarts is listed twice for a while, so publishers are told apart by name. */
+function sharedInputWarnings({ role, name, publishers }: InputTopic): string[] {
+  const types = [...new Set(publishers.map(({ type }) => type))].sort();
+  const nodes = [...new Set(publishers.map(({ node }) => node))].sort();
+  if (types.length > 1) return [`${name} is published as ${types.join(' and ')}, and only one type is heard at a time; use one type`];
+  // Several may send commands in turn, and markers add up.
+  if (nodes.length < 2 || role === 'command' || types[0] === MARKERS_TYPE) return [];
+  return [`${name} has several publishers (${nodes.join(', ')}), whose messages replace each other; give each a topic of its own`];
+}
 
 /** Reads the graph for the usual wiring mistakes, and logs each when it comes. */
 export class WiringCheck {
@@ -44,6 +55,7 @@ export class WiringCheck {
       .filter(({ type, typeHash }) => type === own?.type && typeHash && own.typeHash && typeHash !== own.typeHash);
     return [
       ...this.#inputs.flatMap(({ failure }) => failure ?? []),
+      ...this.#inputs.flatMap(sharedInputWarnings),
       ...wiringWarnings({
         inputs: this.#inputs.map(({ role, name, publishers, heard }) =>
           ({ role, topic: name, types: publishers.map(({ type }) => type), heard })),

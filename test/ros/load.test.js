@@ -31,13 +31,14 @@ test('one near point is found in a cloud of 300,000, and a zero command still ge
   await robot.command(STOP).expectOutput(STOP);
 });
 
+const LONG_FRAME = 'x'.repeat(50_000);
+
 /** Makes the node log far more than a pipe holds: each accepted change is a line. */
 async function fillTheLog(robot) {
   const parameters = Array.from({ length: 20 }, () => ({ name: 'base_frame', value: { type: 4, string_value: LONG_FRAME } }));
   const { results } = await robot.call('set_parameters', 'SetParameters', { parameters });
   expect(results.every(({ successful }) => successful)).toBe(true);
 }
-const LONG_FRAME = 'x'.repeat(50_000);
 
 test.each([
   ['blocked', ({ stdout }) => stdout.removeAllListeners('data').pause()],

@@ -5,11 +5,16 @@ const rig = useRig();
 const mentions = (...patterns) => (status) => patterns.every((pattern) => pattern.test(JSON.stringify(status)));
 
 test('mistakes in wiring are named in the diagnostics and the log', async () => {
-  const robot = new Robot(rig(), { outputType: null }).startFilter({ obstacle_topics: ['quiet', 'wrong'] }, ['-r', 'odom:=pose']);
+  const robot = new Robot(rig(), { outputType: null }).startFilter({ obstacle_topics: ['quiet', 'wrong', 'shared'] }, ['-r', 'odom:=pose']);
   robot.peer.publish('quiet', OBSTACLES, undefined, { rate: 0 });
   robot.peer.publish('wrong', 'std_msgs/msg/String', { data: 'a wall' });
   robot.peer.publish('cmd_vel_safe', TWIST, undefined, { rate: 0 });
+  const other = rig().peer('other');
+  for (const peer of [robot.peer, other]) peer.publish('shared', OBSTACLES, undefined, { rate: 0 });
+  robot.command(CRUISE);
+  other.publish('cmd_vel', 'geometry_msgs/msg/TwistStamped', undefined, { rate: 0 });
   const mistakes = [
+    /shared has several publishers \(\S+other, \S+peer\)/, /cmd_vel is published as \S+Twist and \S+TwistStamped/,
     /nobody publishes \S+\/pose/, /quiet has a publisher, but nothing arrives/, /wrong is a std_msgs\/msg\/String/,
     /nobody listens to \S+cmd_vel_safe/, /peer also publishes on \S+cmd_vel_safe/,
   ];

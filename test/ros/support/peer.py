@@ -18,8 +18,8 @@ POLL_SECONDS = 0.02
 
 
 def interface(name):
-    package, kind, short = name.replace("/msg/", "/").replace("/", "/msg/", 1).split("/") if "/srv/" not in name else name.split("/")
-    return getattr(import_module(f"{package}.{kind}"), short)
+    package, *_, short = name.split("/")
+    return getattr(import_module(package + (".srv" if "/srv/" in name else ".msg")), short)
 
 
 def convert(kind, value, now):
@@ -63,8 +63,8 @@ def qos(reliable=True, latched=False, depth=10):
 
 
 class Peer:
-    def __init__(self, namespace):
-        self.node = rclpy.create_node("peer", namespace=namespace, start_parameter_services=False, enable_rosout=False)
+    def __init__(self, name, namespace):
+        self.node = rclpy.create_node(name, namespace=namespace, start_parameter_services=False, enable_rosout=False)
         self.publishers, self.timers, self.clients = {}, {}, {}
         self.simulated, self.running = None, False
 
@@ -119,7 +119,7 @@ class Peer:
 
 def main():
     rclpy.init()
-    peer, orders = Peer(sys.argv[1]), queue.Queue()
+    peer, orders = Peer(*sys.argv[1:]), queue.Queue()
     executor = rclpy.get_global_executor()
     executor.add_node(peer.node)
 

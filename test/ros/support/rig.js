@@ -105,8 +105,8 @@ export class Rig {
     return program;
   }
 
-  peer() {
-    return new Peer(this, this.spawn('python3', [PEER, this.namespace]));
+  peer(name = 'peer') {
+    return new Peer(this, this.spawn('python3', [PEER, name, this.namespace]));
   }
 
   file(name, content) {
