@@ -11,10 +11,10 @@ COPY --from=node /usr/local/bin/node /usr/local/bin/node
 COPY --from=node /usr/local/include/node /usr/local/include/node
 COPY --from=node /usr/local/lib/node_modules/npm /usr/local/lib/node_modules/npm
 RUN ln -s ../lib/node_modules/npm/bin/npm-cli.js /usr/local/bin/npm \
-    && useradd --create-home filter \
+    && useradd --create-home --uid 2000 filter \
     && install -d -o filter -g filter /opt/filter
 
-USER filter
+USER 2000
 WORKDIR /opt/filter
 COPY --chown=filter:filter . src/issf_safety_filter
 COPY --chmod=755 docker/entrypoint.sh /entrypoint.sh

@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { constants } from 'node:os';
 import type { Command } from 'commander';
 import { InputError } from '../filter/input-error.js';
@@ -16,9 +17,18 @@ const FORWARDED_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 /** As a shell has it: the status of a program that a signal ended is this plus the signal's number. */
 const KILLED_STATUS = 128;
 
+/** Whether Ctrl-C reaches this process group. After the name, /proc/self/stat has state, ppid, pgrp, session, tty and tpgid. */
+function isInForeground(): boolean {
+  const [, , group, , , foregroundGroup] = readFileSync('/proc/self/stat', 'utf8').replace(/^.*\) /s, '').split(' ');
+  return group === foregroundGroup;
+}
+
 async function runProgram(command: string, args: string[], env: NodeJS.ProcessEnv): Promise<number> {
   const child = spawn(command, args, { env, stdio: 'inherit' });
-  for (const signal of FORWARDED_SIGNALS) process.on(signal, () => child.kill(signal));
+  for (const signal of FORWARDED_SIGNALS) {
+    // The terminal has told the program already, and a second SIGINT would cut its clean-up short.
+    process.on(signal, () => (signal === 'SIGINT' && isInForeground()) || child.kill(signal));
+  }
   try {
     const [status, signal] = await once(child, 'exit') as [number, null] | [null, NodeJS.Signals];
     return status ?? KILLED_STATUS + constants.signals[signal];

@@ -1,10 +1,10 @@
 import { addonLayer, downloadLayer } from './addon.js';
 import { Cache } from './cache.js';
-import { interfacePackages } from './definitions.js';
+import { missingPackages } from './definitions.js';
 import { embeddedInstallation, type Installation, requirePlatform, sourcedInstallation } from './installation.js';
 import { interfaceLayer } from './interfaces.js';
 import { cacheRoot } from './paths.js';
-import { findPackage, withoutCache, withPrefixes } from './prefixes.js';
+import { withoutCache, withPrefixes } from './prefixes.js';
 import { progressOn } from './progress.js';
 import { CMAKE, COMPILER, FLOCK, NODE_HEADERS, NPM, PYTHON, requireTools } from './tools.js';
 import { wheelsLayer } from './wheels.js';
@@ -23,6 +23,7 @@ export async function ensureRos(given: NodeJS.ProcessEnv = process.env): Promise
   const environment = withoutCache(given, cache.root);
   const sourced = sourcedInstallation(environment);
   requirePlatform(process, sourced !== undefined);
+  const missing = missingPackages(environment);
 
   // A new machine hears of everything that it lacks at once, before any download.
   const wheels = wheelsLayer(environment);
@@ -35,8 +36,9 @@ export async function ensureRos(given: NodeJS.ProcessEnv = process.env): Promise
   const ros = sourced ?? embeddedInstallation(await cache.ensure(wheels), environment);
   const rclnodejs = await cache.ensure(addonLayer(ros, await cache.ensure(download)));
   const added: string[] = [];
-  for (const definition of interfacePackages()) {
-    if (findPackage(ros.environment, definition.name) === undefined) added.push(await cache.ensure(interfaceLayer(ros, definition)));
+  for (const [index, definition] of missing.entries()) {
+    const layer = interfaceLayer(ros, definition);
+    added.push(await cache.ensure({ ...layer, label: `${layer.label} (${index + 1} of ${missing.length})` }));
   }
   return { ...ros, rclnodejs, added, environment: withPrefixes(ros.environment, added) };
 }

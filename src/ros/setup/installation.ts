@@ -14,12 +14,18 @@ export interface Installation {
   readonly environment: NodeJS.ProcessEnv;
 }
 
+/** Older than rclnodejs supports. */
+const TOO_OLD = ['dashing', 'eloquent', 'foxy', 'galactic'];
+
 /** The ROS 2 that the user has sourced, if any. */
 export function sourcedInstallation(environment: NodeJS.ProcessEnv): Installation | undefined {
   const prefix = findPackage(environment, 'rcl');
   if (prefix === undefined) return undefined;
   const distro = environment.ROS_DISTRO;
   if (!distro) throw new Error(`AMENT_PREFIX_PATH names a ROS 2 in ${prefix}, but ROS_DISTRO is not set; source that ROS's setup.bash`);
+  if (TOO_OLD.includes(distro)) {
+    throw new Error(`ROS 2 ${distro} is sourced, and the node needs Humble or later. Use a shell without it, or the image in docker/`);
+  }
   const identity = [prefix, distro, readFileSync(join(prefix, 'share/rcl/package.xml'), 'utf8')].join('\n');
   return { distro, embedded: false, prefix, identity, environment };
 }

@@ -23,7 +23,7 @@ export function interfaceLayer(ros: Installation, definition: InterfacePackage):
   return {
     name: definition.name,
     inputs: [RECIPE, ros.identity, definition],
-    label: `building the messages of ${definition.name}`,
+    label: `building ${definition.name}`,
     async build(prefix, run) {
       const env = ros.environment;
       requireTools([...COMPILER, CMAKE], env);

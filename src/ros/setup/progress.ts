@@ -12,16 +12,18 @@ export function progressOn(stream: NodeJS.WriteStream): Progress {
     begin(label) {
       const start = performance.now();
       const seconds = (): string => `${Math.round((performance.now() - start) / 1000)} s`;
-      if (!stream.isTTY) {
+      if (!stream.isTTY || process.env.TERM === 'dumb') {
         stream.write(`Set-up: ${label} ...\n`);
         return (outcome) => stream.write(`Set-up: ${outcome} after ${seconds()}\n`);
       }
-      const draw = (tail: string): boolean => stream.write(`${ERASE_LINE}Set-up: ${label} ... ${tail}`);
+      // A line that wraps cannot be drawn over.
+      const draw = (tail: string): boolean => stream.write(ERASE_LINE + `Set-up: ${label} ... ${tail}`.slice(0, (stream.columns || Infinity) - 1));
       const timer = setInterval(() => draw(seconds()), REDRAW_MS);
       draw(seconds());
       return (outcome) => {
         clearInterval(timer);
-        draw(`${outcome}, ${seconds()}\n`);
+        draw(`${outcome}, ${seconds()}`);
+        stream.write('\n');
       };
     },
   };
