@@ -16,6 +16,9 @@ import { WiringCheck } from './wiring-check.js';
 /** [s] between two looks at the graph. */
 const GRAPH_PERIOD = 0.1;
 
+/** A larger message takes milliseconds to read. */
+const BULKY_BYTES = 200_000;
+
 /** Carries messages to the supervisor, and its decisions to the robot. Cycles follow the steady clock, whatever ROS time does. */
 export class FilterNode implements Task {
   readonly #supervisor: Supervisor;
@@ -24,13 +27,17 @@ export class FilterNode implements Task {
   readonly #output: CommandOutput;
   readonly #telemetry: Telemetry;
   readonly #wiring: WiringCheck;
+  readonly #bulky: Incoming[] = [];
   #baseFrame: string;
   #commandWaiting = false;
   #cycleAt = -Infinity;
   #graphAt = -Infinity;
 
   constructor(node: RosNode, log: Log, parameters: FilterParameters, useSimTime: boolean) {
-    const receive = (incoming: Incoming): void => this.#receive(incoming);
+    const receive = (incoming: Incoming): void => {
+      if (incoming.bytes.length > BULKY_BYTES) this.#bulky.push(incoming);
+      else this.#receive(incoming);
+    };
     const command = new InputTopic(node, 'command', 'cmd_vel', receive);
     const odometry = new InputTopic(node, 'odometry', 'odom', receive);
     const obstacles = parameters.obstacle_topics.map((topic) => new InputTopic(node, 'obstacles', topic, receive));
@@ -58,7 +65,12 @@ export class FilterNode implements Task {
 
   work(steady: number): number {
     const period = 1 / this.#supervisor.parameters.rate;
-    if (this.#commandWaiting || isDue(this.#cycleAt, period, steady)) this.#cycle(steady);
+    // With a cycle just before each cloud, neither a command nor the next output waits for more than one of them.
+    for (const incoming of this.#bulky.splice(0)) {
+      this.#cycle();
+      this.#receive(incoming);
+    }
+    if (this.#commandWaiting || isDue(this.#cycleAt, period, steady)) this.#cycle();
     if (steady - this.#graphAt >= GRAPH_PERIOD) {
       this.#graphAt = steady;
       for (const input of this.#inputs) input.refresh();
@@ -76,7 +88,8 @@ export class FilterNode implements Task {
     if (incoming.role === 'command') this.#commandWaiting = true;
   }
 
-  #cycle(steady: number): void {
+  #cycle(): void {
+    const steady = steadySeconds();
     this.#commandWaiting = false;
     this.#cycleAt = steady;
     const cycle = this.#supervisor.cycle(this.#clock.now(), steady);
