@@ -1,6 +1,6 @@
-import quadprog from 'quadprog';
 import { Rows } from '../../src/filter/qp/rows.js';
 import { solveQp } from '../../src/filter/qp/solve.js';
+import { solveWithQuadprog } from '../support/quadprog.js';
 import { seeded } from '../support/random.js';
 
 const BOX = { vMin: -0.3, vMax: 1, omegaMax: 1.5 };
@@ -10,26 +10,6 @@ function solve(list, desired, box = BOX, weights = WEIGHTS) {
   const rows = new Rows(box);
   for (const row of list) rows.add(...row);
   return solveQp(rows, desired, weights);
-}
-
-/** quadprog's answer, with one slack for each row at the given penalty, or with hard rows when there is none. */
-function reference({ list, desired, box, weights }, penalty) {
-  const slacks = penalty ? list.length : 0;
-  const unit = (at) => Array.from({ length: slacks }, (_, i) => (i === at ? penalty ** -0.5 : 0));
-  const constraints = [
-    ...[[1, 0, box.vMin], [-1, 0, -box.vMax], [0, 1, -box.omegaMax], [0, -1, -box.omegaMax]].map(([a, b, c]) => [[a, b, ...unit(-1)], c]),
-    ...list.map(([a, b, c], i) => [[a, b, ...unit(i)], c - 1e-11]),
-  ];
-  const diagonal = [weights.weight_v, weights.weight_omega, ...Array(slacks).fill(1)];
-  const fromOne = (items) => [undefined, ...items];
-  const { solution, message } = quadprog.solveQP(
-    fromOne(diagonal.map((value, i) => fromOne(diagonal.map((_, j) => (i === j ? value : 0))))),
-    fromOne(diagonal.map((value, i) => value * ([desired.v, desired.omega][i] ?? 0))),
-    fromOne(diagonal.map((_, i) => fromOne(constraints.map(([normal]) => normal[i])))),
-    fromOne(constraints.map(([, bound]) => bound)),
-  );
-  if (message) throw new Error(message);
-  return { v: solution[1], omega: solution[2] };
 }
 
 /** Rows with duplicates, parallels and opposites among them. Unless `conflicting`, all hold at one point of the box. */
@@ -54,13 +34,14 @@ function randomProblem(random, conflicting) {
   return { list, box, weights, desired: { v: random.between(-2, 2), omega: random.between(-3, 3) } };
 }
 
+const solveProblem = ({ list, desired, box, weights }) => solve(list, desired, box, weights);
 const distance = (a, b) => Math.hypot(a.v - b.v, a.omega - b.omega);
 const squaredSlack = (list, { v, omega }) => list.reduce((sum, [a, b, c]) => sum + Math.max(0, c - a * v - b * omega) ** 2, 0);
 
 test('agrees with quadprog where the rows can be met', () => {
   const random = seeded(1);
   const wrong = Array.from({ length: 2000 }, () => randomProblem(random, false))
-    .filter((problem) => !(distance(solve(problem.list, problem.desired, problem.box, problem.weights), reference(problem)) < 1e-7));
+    .filter((problem) => !(distance(solveProblem(problem), solveWithQuadprog(problem)) < 1e-7));
   expect(wrong).toEqual([]);
 });
 
@@ -68,7 +49,7 @@ test('agrees with quadprog under a steep penalty where the rows conflict, and ne
   const random = seeded(2);
   let conflicts = 0;
   const wrong = Array.from({ length: 2000 }, () => randomProblem(random, true)).filter((problem) => {
-    const found = solve(problem.list, problem.desired, problem.box, problem.weights), expected = reference(problem, 1e9);
+    const found = solveProblem(problem), expected = solveWithQuadprog(problem, 1e9);
     conflicts += squaredSlack(problem.list, found) > 1e-6;
     return !(distance(found, expected) < 1e-3 && squaredSlack(problem.list, found) <= squaredSlack(problem.list, expected) + 1e-6);
   });

@@ -30,10 +30,11 @@ function barriersByDefinition(parameters, start, obstacle, theta) {
 test.each(['safety', 'backupSet'])('the %s barrier and all its derivatives agree with finite differences', (kind) => {
   const random = seeded(4);
   for (let i = 0; i < 20; i++) {
-    const parameters = resolveParameters({ ...PAPER, v_max: 0.5, omega_max: 0.8, epsilon: random.pick([0.05, 0.3]), delta: random.pick([0, 0.4]) });
+    const epsilon = random.pick([0.05, 0.3]), delta = random.pick([0, 0.4]);
+    const parameters = resolveParameters({ ...PAPER, v_max: 0.5, omega_max: 0.8, epsilon, delta });
     const [vx, vy, ax, ay] = [0.2, 0.2, 0.05, 0.05].map((size) => random.between(-size, size));
     const obstacle = { x: 1, y: -2, vx, vy, ax, ay, radius: 0.4 };
-    const bearing = random.between(-3, 3), theta = random.between(0.1, 4);
+    const bearing = random.between(-3, 3), theta = kind === 'safety' ? random.between(0.1, 4) : PAPER.T;
     const start = [1 + 3 * Math.cos(bearing), -2 + 3 * Math.sin(bearing), bearing + random.between(-2.6, 2.6)];
 
     const flow = new TurnAwayFlow(parameters, constantAcceleration), barrier = new FlowBarrier(flow, parameters);
@@ -44,7 +45,8 @@ test.each(['safety', 'backupSet'])('the %s barrier and all its derivatives agree
     const at = (axis, shift) => barriersByDefinition(
       parameters, start.map((value, j) => value + (j === axis ? shift : 0)), obstacle, theta + (axis === 3 ? shift : 0))[kind];
     const expected = [at(0, 0), ...[0, 1, 2, 3].map((axis) => (at(axis, 1e-5) - at(axis, -1e-5)) / 2e-5)];
-    expect([barrier.value, barrier.perX, barrier.perY, barrier.perYaw, barrier.drift]).toEqual(expected.map((value) => expect.closeTo(value, 3)));
+    const { value, perX, perY, perYaw, drift } = barrier;
+    expect([value, perX, perY, perYaw, drift]).toEqual(expected.map((figure) => expect.closeTo(figure, 3)));
   }
 });
 
@@ -79,7 +81,8 @@ test('dead ahead, the tie is broken to the left', () => {
 
 test('a stiff flow gives the same answer with few rows as with many', () => {
   const input = { time: 0, pose: { x: 1.5, y: 0.5, yaw: 0 }, desired: { v: 0.2, omega: -1 }, obstacles: [OBSTACLE] };
-  const [few, many] = [2, 2000].map((n_constraints) => new SafetyFilter({ ...PAPER, omega_max: 3, epsilon: 0.001, n_constraints }).step(input));
+  const [few, many] = [2, 2000]
+    .map((n_constraints) => new SafetyFilter({ ...PAPER, omega_max: 3, epsilon: 0.001, n_constraints }).step(input));
   expect(few.hBackup).toBeCloseTo(0.2, 5);
   expect(few.hBackup).toBe(many.hBackup);
 });

@@ -107,7 +107,7 @@ export class Approach {
     if (segment === 0) return;
     this.terminal = atEnd || flow.rests;
     this.#differentiate(member, segment, share, awayX, awayY);
-    const parting = awayX * ((flow.rests ? 0 : speed * flow.speedShare) - vx) - awayY * vy - stray;
+    const parting = awayX * ((flow.rests ? 0 : speed * flow.speedShare) - vx) - awayY * vy - stray + disc.recovery;
     this.drift = segment === 1 && share === 0 ? Math.max(0, parting) : 0;
   }
 

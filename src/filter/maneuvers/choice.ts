@@ -3,8 +3,9 @@ import type { Family, Member } from './family.js';
 import { Flow } from './flow.js';
 import type { Risk } from './risk.js';
 import type { Scales } from './scales.js';
+import type { SpeedLimit } from './speed-limit.js';
 import {
-  CHANGE_COST, CUT_IN_COST, HURRY_COST, PARKING_COST, PIVOT_COST, REVERSE_COST, SEARCH_PERIOD, SIDE_COST, TURN_COST, WAIT_COST,
+  CHANGE_COST, CUT_IN_COST, HERDING_GAIN, HERDING_MEMORY, HURRY_COST, PARKING_COST, REVERSE_COST, SEARCH_PERIOD, SIDE_COST, THROTTLED_RISK, TURN_COST, WAIT_COST,
 } from './tuning.js';
 
 /** A member must be cheaper by this to win, so that rounding never decides between left and right. */
@@ -21,8 +22,10 @@ const DEARER_SHARE = 0.2;
 export class Choice {
   /** How far the driver's way is blocked by something that stays, from 0 to 1. */
   blockage = 0;
-  /** How much cheaper the chosen member is than carrying on. */
-  advantage = 0;
+  /** From 0 to 1: how much is gained, within the look-ahead, by following the chosen member rather than the driver. */
+  urgency = 0;
+  /** The chosen member's own risk, or 0 if it is the driver's. */
+  danger = 0;
 
   /** The member that carries on as the driver asks: its controller's command is the desired one. */
   readonly #own: Member;
@@ -33,18 +36,25 @@ export class Choice {
   #bestCost = 0;
   #side = 0;
   #crossing = 0;
+  /** How long and how hard the robot has lately been running ahead of somebody. */
+  #herded = 0;
   #correcting = false;
   #sinceSearch = Infinity;
   #searchedCost = 0;
 
-  constructor(private readonly scales: Scales, private readonly family: Family, private readonly risk: Risk) {
+  constructor(
+    private readonly scales: Scales,
+    private readonly family: Family,
+    private readonly risk: Risk,
+    private readonly speedLimit: SpeedLimit,
+  ) {
     this.#best = this.#own = { flow: new Flow(scales), speed: 0 };
     this.#kept = { flow: new Flow(scales), speed: 0 };
   }
 
   forget(): void {
     this.#best = this.#own;
-    this.#side = this.blockage = this.advantage = 0;
+    this.#side = this.#herded = 0;
     this.#sinceSearch = Infinity;
   }
 
@@ -57,21 +67,27 @@ export class Choice {
     if (!correcting) this.#side = 0;
 
     // A robot that only turns on the spot leaves its place for nothing that stands still.
-    const ownCost = wanted.v !== 0 || this.risk.threatens(own) ? this.risk.of(own, Infinity) : 0;
+    const ownCost = wanted.v !== 0 || this.risk.threatens(own) ? this.#riskOf(own, Infinity) : 0;
     this.#best = own;
     this.#bestCost = ownCost;
+    this.danger = 0;
     this.#sinceSearch = ownCost > 0 ? this.#sinceSearch + elapsed : Infinity;
     this.blockage = ownCost > 0 && wanted.v > 0 ? this.risk.blockage(own) : 0;
+    let pressure = 0;
     if (ownCost > 0) {
-      this.#crossing = this.risk.crossing(own);
+      const traffic = this.risk.traffic(own);
+      this.#crossing = traffic.crossing;
+      pressure = Math.min(1, traffic.risk + this.blockage);
       if (last !== own) this.#consider(this.#carryOver(last, yaw), 0);
       if (this.#sinceSearch > SEARCH_PERIOD - TIE || this.#bestCost > this.#searchedCost * (1 + DEARER_SHARE) + DEARER) this.#search();
     }
 
     const offset = this.#offset(this.#best);
     if (Math.abs(offset) > SIDE_ANGLE) this.#side = Math.sign(offset);
+    const fleeing = this.#cuttingIn(this.#best) + Math.max(0, this.#hurry(this.#best));
+    this.#herded += (1 - Math.exp(-elapsed / HERDING_MEMORY)) * (HERDING_GAIN * fleeing - this.#herded);
     this.#keptHeading = yaw + this.#best.flow.turn;
-    this.advantage = ownCost - this.#bestCost;
+    this.urgency = Math.min(pressure, ownCost - this.#bestCost);
     return this.#best;
   }
 
@@ -99,23 +115,39 @@ export class Choice {
   #consider(member: Member, changeCost: number): void {
     const discomfort = changeCost + this.#discomfort(member), budget = this.#bestCost - TIE - discomfort;
     if (budget <= 0) return;
-    const risk = this.risk.of(member, budget);
+    const risk = this.#riskOf(member, budget);
     if (risk >= budget) return;
     this.#best = member;
     this.#bestCost = discomfort + risk;
+    this.danger = risk;
+  }
+
+  #riskOf(member: Member, budget: number): number {
+    const cut = this.speedLimit.cutFrom(member.speed * member.flow.speedShare);
+    const factor = cut > 0 ? 1 + THROTTLED_RISK * cut / Math.abs(member.speed) : 1;
+    return factor * this.risk.of(member, budget / factor);
   }
 
   /** How unlike the driver's wish the member is. */
   #discomfort(member: Member): number {
-    const { flow, speed } = member;
-    const wanted = this.#own.speed, offset = this.#offset(member);
-    const speedUp = ((flow.rests ? 0 : speed) - wanted) / Math.max(Math.abs(wanted), LEAST_PACE * this.scales.parameters.v_max);
-    const hurry = wanted < 0 ? -speedUp : speedUp;
-    return (flow.rests ? 0 : TURN_COST * offset * offset + CUT_IN_COST * Math.max(0, offset * this.#crossing))
-      + (hurry > 0 ? HURRY_COST * hurry : (WAIT_COST + PARKING_COST * this.blockage) * -hurry)
-      + (speed < 0 && wanted >= 0 ? REVERSE_COST : 0)
-      + (flow.pivots ? PIVOT_COST : 0)
+    const offset = this.#offset(member), hurry = this.#hurry(member);
+    return (member.flow.rests ? 0 : TURN_COST * offset * offset)
+      + (CUT_IN_COST * this.#cuttingIn(member) + HURRY_COST * Math.max(0, hurry)) * (1 + this.#herded)
+      + (WAIT_COST + PARKING_COST * this.blockage) * Math.max(0, -hurry)
+      + (member.speed < 0 && this.#own.speed >= 0 ? REVERSE_COST : 0)
       + (this.#side * offset < 0 ? SIDE_COST * Math.min(1, Math.abs(offset) / (3 * SIDE_ANGLE)) : 0);
+  }
+
+  /** How much faster than asked the member goes, as a share of the desired speed: −1 for one that rests. */
+  #hurry({ flow, speed }: Member): number {
+    const wanted = this.#own.speed;
+    const speedUp = ((flow.rests ? 0 : speed) - wanted) / Math.max(Math.abs(wanted), LEAST_PACE * this.scales.parameters.v_max);
+    return wanted < 0 ? -speedUp : speedUp;
+  }
+
+  /** How far [rad] the member turns with those who cross, times their speed [m/s]. */
+  #cuttingIn(member: Member): number {
+    return member.flow.rests ? 0 : Math.max(0, this.#offset(member) * this.#crossing);
   }
 
   /** The member's heading from the driver's [rad]. A circle counts as one radian to its side. */

@@ -15,6 +15,8 @@ export class MovingDisc extends Disc {
   speed = NaN;
   /** How fast its radius grows along the forecast [m/s]. */
   stray = NaN;
+  /** The part of that which is no motion of its own, but the rate at which lost margin is to be won back. */
+  recovery = NaN;
   /** How far ahead it is followed [s]. */
   horizon = NaN;
   /** The segments, from `first` up to `end`, in which some member can come near it. */

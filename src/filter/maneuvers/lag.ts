@@ -18,9 +18,14 @@ export class Lag {
     return this.#v * responseTime;
   }
 
+  /** How far [rad] it would still turn. */
+  swinging(responseTime: number): number {
+    return this.#omega * responseTime;
+  }
+
   /** Where it would come to rest. This pose answers a command at once, as the model does. */
   settle({ x, y, yaw }: Pose, responseTime: number): Pose {
-    const distance = this.coasting(responseTime), turn = this.#omega * responseTime;
+    const distance = this.coasting(responseTime), turn = this.swinging(responseTime);
     return { x: x + distance * Math.cos(yaw + turn / 2), y: y + distance * Math.sin(yaw + turn / 2), yaw: yaw + turn };
   }
 }

@@ -12,7 +12,7 @@ import { Risk } from './risk.js';
 import { Scales } from './scales.js';
 import { SpeedLimit } from './speed-limit.js';
 import { Surroundings } from './surroundings.js';
-import { COMMIT_RATE } from './tuning.js';
+import { COMMIT_RATE, ESCAPE_RATE, FULL_PACE_BLOCKAGE } from './tuning.js';
 
 const STOP: Command = { v: 0, omega: 0 };
 
@@ -40,7 +40,7 @@ export class Maneuvers implements Backup {
     this.#surroundings = new Surroundings(scales);
     this.#speedLimit = new SpeedLimit(scales);
     this.#risk = new Risk(scales, this.#surroundings);
-    this.#choice = new Choice(scales, this.#family, this.#risk);
+    this.#choice = new Choice(scales, this.#family, this.#risk, this.#speedLimit);
     this.#qp = new MemberQp(scales, this.#surroundings);
     this.#member = this.#family.stand;
     const known = previous instanceof Maneuvers ? previous : undefined;
@@ -53,14 +53,15 @@ export class Maneuvers implements Backup {
     const { response_time, dodge_when_idle } = this.parameters;
     const elapsed = this.#advance(time);
     const from = this.#from = this.#lag.settle(pose, response_time);
-    this.#surroundings.gather(from, obstacles);
+    this.#surroundings.gather(from, obstacles, desired.v === 0 ? undefined : pose);
 
     const idle = desired.v === 0 && desired.omega === 0;
     if (idle && !(dodge_when_idle && this.#risk.threatens(this.#family.stand))) return this.#stand(desired);
 
     const wanted = intoBox(desired.v, desired.omega, this.#limits);
+    this.#speedLimit.measure(this.#surroundings, this.#lag.coasting(response_time), this.#lag.swinging(response_time));
     const member = this.#member = this.#choice.choose(wanted, from.yaw, elapsed, this.#release.active);
-    this.#limitSpeed(wanted);
+    this.#limitSpeed(member, wanted);
     this.#qp.build(member, wanted);
     const command = this.#qp.solve(this.#target(member, wanted, elapsed));
     const decision = this.#qp.judge(command);
@@ -101,21 +102,29 @@ export class Maneuvers implements Backup {
     return this.#qp.judge(desired);
   }
 
-  #limitSpeed(wanted: Command): void {
-    const { v_min, v_max, brake_only, response_time } = this.parameters;
+  #limitSpeed({ flow, speed }: Member, wanted: Command): void {
+    const { v_min, v_max, brake_only } = this.parameters;
     const least = brake_only ? Math.min(wanted.v, 0) : v_min, most = brake_only ? Math.max(wanted.v, 0) : v_max;
-    this.#speedLimit.measure(this.#surroundings, this.#lag.coasting(response_time));
-    this.#qp.box.vMin = clamp(this.#speedLimit.low, least, most);
-    this.#qp.box.vMax = clamp(this.#speedLimit.high, least, most);
+    const { box } = this.#qp;
+    box.vMax = clamp(this.#speedLimit.high, least, most);
+    box.vMin = clamp(this.#speedLimit.low, least, most);
+    // Crawling meets every row of what stands still, so on a detour the robot keeps up its pace.
+    const pace = Math.min(speed * flow.speedShare, wanted.v, box.vMax) * Math.min(1, this.#choice.blockage / FULL_PACE_BLOCKAGE);
+    if (pace > 0) box.vMin = Math.max(box.vMin, pace);
   }
 
-  /** Standing still meets every row of what stands still, so a robot that has lost speed to it is also steered along its detour. */
+  /** What the QP stays nearest to: the desired command, with the fading correction, drawn toward the member while that is urgent. */
   #target({ flow, speed }: Member, wanted: Command, elapsed: number): Command {
     const target = this.#release.target(wanted, elapsed, this.parameters);
     if (this.parameters.brake_only) return { v: target.v, omega: wanted.omega };
-    if (flow.rests || speed <= 0 || this.#choice.advantage === 0 || this.#choice.blockage === 0) return target;
-    const stalled = this.#choice.blockage * clamp(-this.#release.v / wanted.v, 0, 1);
-    return { v: target.v, omega: target.omega + (1 - Math.exp(-COMMIT_RATE * stalled * elapsed)) * (flow.omega - target.omega) };
+    const { urgency, blockage, danger } = this.#choice;
+    const pull = 1 - Math.exp(-elapsed * (COMMIT_RATE * urgency + ESCAPE_RATE * danger));
+    if (pull === 0) return target;
+    // Slowing early for what stands still would be a crawl.
+    return {
+      v: target.v + pull * (1 - blockage) * (speed * flow.speedShare - target.v),
+      omega: flow.rests ? target.omega : target.omega + pull * (flow.omega - target.omega),
+    };
   }
 
   #send(wanted: Command, command: Command): Command {

@@ -108,7 +108,8 @@ export class MemberQp {
     const holding = Math.min(level - gain * Math.max(0, padded), achieved);
     // The square keeps an obstacle at the side from asking for a large speed to little effect.
     const reserve = RECOVERY_SHARE * parameters.v_max * perV * perV + (parameters.omega_max - turnRate) * Math.abs(perOmega);
-    const recovering = spare < 0 && this.#wanted.v !== 0 ? Math.min(exact, achieved + reserve) : holding;
+    const recovers = spare < 0 && this.#wanted.v !== 0;
+    const recovering = recovers ? Math.min(exact + parameters.gamma * Math.min(PAD, -spare), achieved + reserve) : holding;
     // Under brake_only the yaw rate is given, and moves to the other side of the row.
     const steering = parameters.brake_only ? 0 : perOmega, given = (perOmega - steering) * this.#wanted.omega;
     this.#holding.add(perV, steering, holding - given, owner);

@@ -29,9 +29,10 @@ export class Risk {
     let cost = 0, shortfall = 0;
     for (let i = 0; i < moving.count; i++) {
       approach.moving(member, moving.items[i], near);
-      cost += approach.risk;
-      if (!mayStop && moving.items[i].speed < STANDING_SPEED) shortfall = Math.max(shortfall, PAD - approach.spare);
-      if (cost > budget) {
+      const { speed } = moving.items[i];
+      if (speed > 0) cost += approach.risk;
+      if (speed === 0 || (!mayStop && speed < STANDING_SPEED)) shortfall = Math.max(shortfall, PAD - approach.spare);
+      if (cost + standingCost(shortfall) > budget) {
         moving.promote(i);
         return Infinity;
       }
@@ -77,8 +78,8 @@ export class Risk {
     return Math.min(1, depth / BLOCKED_DEPTH);
   }
 
-  /** How fast [m/s] the obstacles in the member's way cross it to the left, on average and weighted by their risk. */
-  crossing(member: Member): number {
+  /** The risk from moving obstacles alone, and how fast [m/s] they cross the member's way to the left, weighted by that risk. */
+  traffic(member: Member): { risk: number; crossing: number } {
     const { moving } = this.surroundings;
     const cos = Math.cos(member.flow.turn), sin = Math.sin(member.flow.turn);
     let total = 0, leftward = 0;
@@ -88,7 +89,7 @@ export class Risk {
       total += this.#approach.risk;
       leftward += this.#approach.risk * (cos * disc.vy - sin * disc.vx);
     }
-    return total > 0 ? leftward / total : 0;
+    return { risk: total, crossing: total > 0 ? leftward / total : 0 };
   }
 
   /** Whether something that really moves will come inside the member's margin. */

@@ -14,33 +14,45 @@ export class SpeedLimit {
 
   constructor(private readonly scales: Scales) {}
 
-  /** `coasting` [m] is how far the frame's origin lies ahead of the real robot. */
-  measure({ standing, moving }: Surroundings, coasting: number): void {
+  /** The frame's origin is ahead of the real robot by `coasting` [m], and turned from it by `swinging` [rad]. */
+  measure({ standing, moving }: Surroundings, coasting: number, swinging: number): void {
     this.low = -Infinity;
     this.high = Infinity;
     this.lowOwner = this.highOwner = -1;
-    this.#tighten(standing, coasting);
-    this.#tighten(moving, coasting);
+    this.#tighten(standing, coasting, swinging);
+    this.#tighten(moving, coasting, swinging);
   }
 
-  #tighten({ items, count }: Pool<Disc>, coasting: number): void {
+  /** How much of this speed [m/s] the limit takes away. */
+  cutFrom(speed: number): number {
+    return Math.max(0, speed - this.high, this.low - speed);
+  }
+
+  #tighten({ items, count }: Pool<Disc>, coasting: number, swinging: number): void {
     const { brakingGain, margin, topSpeed } = this.scales;
     const kept = LAST_DEFENCE_SHARE * (margin + PAD), matters = kept + Math.max(topSpeed / brakingGain, Math.abs(coasting));
     for (let i = 0; i < count; i++) {
       const { x, y, radius, index } = items[i];
       if (x * x + y * y > (radius + matters) * (radius + matters)) continue;
       const distance = Math.max(Math.sqrt(x * x + y * y), LEAST_DISTANCE);
+      const spare = distance - radius - kept;
+      this.#allow(brakingGain * Math.max(0, spare), x / distance, index);
+      // With no room left, the robot must really have turned away before it moves.
+      if (spare < 0) this.#allow(0, x * Math.cos(swinging) - y * Math.sin(swinging), index);
       // What turns up inside the coasting distance is behind the origin, but still ahead of the robot.
-      const overrun = Math.abs(y) < radius && x * (x + coasting) <= 0;
-      const closing = overrun ? Math.sign(coasting) : x / distance;
-      const bound = overrun ? 0 : brakingGain * Math.max(0, distance - radius - kept) / closing;
-      if (closing > 0 && bound < this.high) {
-        this.high = bound;
-        this.highOwner = index;
-      } else if (closing < 0 && bound > this.low) {
-        this.low = bound;
-        this.lowOwner = index;
-      }
+      if (Math.abs(y) < radius && x * (x + coasting) <= 0) this.#allow(0, coasting, index);
+    }
+  }
+
+  /** Keeps v × closing ≤ rate. */
+  #allow(rate: number, closing: number, owner: number): void {
+    const bound = rate / closing;
+    if (closing > 0 && bound < this.high) {
+      this.high = bound;
+      this.highOwner = owner;
+    } else if (closing < 0 && bound > this.low) {
+      this.low = rate === 0 ? 0 : bound;
+      this.lowOwner = owner;
     }
   }
 }

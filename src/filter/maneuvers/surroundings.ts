@@ -1,7 +1,7 @@
-import type { Obstacle, Pose } from '../types.js';
+import type { Obstacle, Point, Pose } from '../types.js';
 import { Disc, Group, MovingDisc, Pool } from './discs.js';
 import type { Scales } from './scales.js';
-import { ACCELERATION_LASTS, PAD, STANDING_SPEED, STRAY_PER_SPEED, WALKING_SPEED } from './tuning.js';
+import { ACCELERATION_LASTS, PAD, REFERENCE_SPEED, STANDING_SPEED, WALKING_SPEED } from './tuning.js';
 
 /** The obstacles that some member can come near, in the robot's frame. Leaving out the others changes no result. */
 export class Surroundings {
@@ -21,8 +21,12 @@ export class Surroundings {
     this.#room = PAD + Math.max(rowReach + restMargin * (1 + longestLever ** 2), topSpeed / brakingGain + restMargin, coasting);
   }
 
-  /** `pose` is where the robot will be after its response time, so obstacles are carried that far too. */
-  gather(pose: Pose, obstacles: readonly Obstacle[]): void {
+  /**
+   * `pose` is where the robot will be after its response time, so obstacles are carried that far too. Give `real`, where it is now,
+   * to have lost margin won back: such an obstacle then grows at the rate that the ISSf row asks for, so the members that lead
+   * away from it are preferred.
+   */
+  gather(pose: Pose, obstacles: readonly Obstacle[], real?: Point): void {
     const { scales, standing } = this;
     const { x, y } = pose;
     const cos = this.#cos = Math.cos(pose.yaw), sin = this.#sin = Math.sin(pose.yaw);
@@ -31,24 +35,30 @@ export class Surroundings {
     for (let index = 0; index < obstacles.length; index++) {
       const obstacle = obstacles[index];
       const dx = obstacle.x - x, dy = obstacle.y - y;
-      if (obstacle.vx || obstacle.vy || obstacle.ax || obstacle.ay) {
-        this.#addMoving(obstacle, index, dx, dy);
-      } else if (dx * dx + dy * dy <= (obstacle.radius + standingReach) ** 2) {
+      const still = !(obstacle.vx || obstacle.vy || obstacle.ax || obstacle.ay);
+      const squared = dx * dx + dy * dy, reach = obstacle.radius + standingReach;
+      if (still && squared > reach * reach) continue;
+      const realSquared = real ? (obstacle.x - real.x) ** 2 + (obstacle.y - real.y) ** 2 : Infinity;
+      const kept = obstacle.radius + robotRadius + scales.margin;
+      const lost = real && Math.min(squared, realSquared) < kept * kept ? kept - Math.sqrt(Math.min(squared, realSquared)) : 0;
+      if (still && lost === 0) {
         const disc = standing.next();
         disc.x = cos * dx + sin * dy;
         disc.y = cos * dy - sin * dx;
         disc.radius = obstacle.radius + robotRadius;
         disc.index = index;
+      } else {
+        this.#addMoving(obstacle, index, dx, dy, lost);
       }
     }
     this.#group();
   }
 
-  #addMoving({ radius, vx = 0, vy = 0, ax = 0, ay = 0 }: Obstacle, index: number, dx: number, dy: number): void {
+  #addMoving({ radius, vx = 0, vy = 0, ax = 0, ay = 0 }: Obstacle, index: number, dx: number, dy: number, lost: number): void {
     const { scales } = this;
-    const { T, response_time, forecast_error } = scales.parameters;
+    const { T, response_time, forecast_error, gamma } = scales.parameters;
     const speed = Math.sqrt(vx * vx + vy * vy) + Math.sqrt(ax * ax + ay * ay) * ACCELERATION_LASTS;
-    const stray = Math.min(forecast_error, STRAY_PER_SPEED * speed);
+    const stray = forecast_error * Math.sqrt(speed / REFERENCE_SPEED);
     const horizon = !scales.mayStop && speed < STANDING_SPEED
       ? scales.standingHorizon
       : scales.lookAhead + Math.min(1, speed / WALKING_SPEED) * (T - scales.lookAhead);
@@ -64,10 +74,12 @@ export class Surroundings {
     disc.vy = cos * vy - sin * vx;
     disc.ax = cos * ax + sin * ay;
     disc.ay = cos * ay - sin * ax;
-    disc.radius = radius + scales.radius;
+    // A robot that is pushed in while it backs out is nearer than its settled pose.
+    disc.radius = Math.max(radius + scales.radius, lost > 0 && speed === 0 ? Math.sqrt(x * x + y * y) + lost - scales.margin : 0);
     disc.index = index;
     disc.speed = speed;
-    disc.stray = stray;
+    disc.recovery = gamma * lost;
+    disc.stray = stray + disc.recovery;
     disc.horizon = horizon;
     this.#findSegments(disc);
     if (disc.end === 0) this.moving.count--;

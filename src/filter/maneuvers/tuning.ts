@@ -21,10 +21,10 @@ export const LOOK_AHEAD_TURN = 2.1;
 export const WALKING_SPEED = 0.5;
 /** Below this speed [m/s], motion may be a tracker's noise on something that stands. */
 export const STANDING_SPEED = 0.15;
-/** A slow obstacle may stray from its forecast at this multiple of its speed, up to `forecast_error`. */
-export const STRAY_PER_SPEED = 1.4;
+/** An obstacle at this speed [m/s] may stray at `forecast_error`. Others by the square root of their speed. */
+export const REFERENCE_SPEED = 1;
 /** Straying levels off after this time [s], because the robot reacts to a change of course. */
-export const STRAY_LASTS = 2;
+export const STRAY_LASTS = 1.4;
 /** An obstacle's acceleration is believed for this long [s]. */
 export const ACCELERATION_LASTS = 1;
 
@@ -39,38 +39,45 @@ export const LAST_DEFENCE_SHARE = 0.4;
 /** A row fades out completely where the room to spare is this long [s] at v_max, so far obstacles can be culled exactly. */
 export const ROW_REACH_TIME = 0.6;
 
-// The choice. A cost of 1 is about that of a turn by 100°.
+// The choice. Costs have no unit: only their ratios count.
 
 /** For each rad² between a member's heading and the driver's. */
-export const TURN_COST = 0.3;
+export const TURN_COST = 0.25;
 /** For each rad of turning with somebody who crosses at 1 m/s. Passing behind ends a conflict; running alongside never does. */
-export const CUT_IN_COST = 0.5;
+export const CUT_IN_COST = 0.45;
 /** For giving up all of the desired speed, and for doubling it. */
-export const WAIT_COST = 0.3;
-export const HURRY_COST = 0.15;
+export const WAIT_COST = 0.4;
+export const HURRY_COST = 0.05;
+/** While the robot runs ahead of somebody, cutting in and hurrying grow dearer toward this multiple, with this time constant [s]. */
+export const HERDING_GAIN = 10;
+export const HERDING_MEMORY = 4;
 /** Added to waiting when what blocks the way stands still, since it will not leave. */
 export const PARKING_COST = 1.2;
-/** For reversing or turning on the spot: a slow robot cannot dodge. */
-export const REVERSE_COST = 0.3;
-export const PIVOT_COST = 0.05;
+/** For reversing against the driver's wish: a slow robot cannot dodge. */
+export const REVERSE_COST = 0.9;
 /** For leaving the member in use, and for changing the side on which an obstacle is passed. */
 export const CHANGE_COST = 0.08;
-export const SIDE_COST = 0.4;
+export const SIDE_COST = 0.2;
 /** For each metre inside the pad of what stands still, and for each metre inside its margin, which no comfort may buy. */
 export const PAD_COST = 16;
 export const MARGIN_COST = 1000;
 /** For each metre inside a moving obstacle's margin, and for contact with its plain forecast (by the square of the way there). */
-export const CROWDING_COST = 4;
-export const CONTACT_COST = 20;
+export const CROWDING_COST = 3;
+export const CONTACT_COST = 32;
+/** A member that the speed limit brings to a halt cannot be followed, so its risk counts this many times more. */
+export const THROTTLED_RISK = 4;
 /** A risk counts less, at this rate [1/s], the further ahead it lies. */
-export const DISCOUNT_RATE = 0.4;
+export const DISCOUNT_RATE = 0.45;
 /** The whole family is searched this often [s], and at once when the member in use gets dearer. */
 export const SEARCH_PERIOD = 0.1;
 
 // The release
 
-/** A correction is made at once and fades with these time constants [s], which stops the command from chattering. */
-export const YAW_RELEASE = 0.35;
-export const SPEED_RELEASE = 0.2;
-/** The command is drawn toward the chosen member at up to this rate [1/s], so that the robot does not stall before it turns. */
-export const COMMIT_RATE = 10;
+/** A correction is made at once and fades with this time constant [s], which stops the command from chattering. */
+export const RELEASE_TIME = 0.33;
+/** While the driver's way is unsafe, the command is drawn toward the chosen member at this rate [1/s], so that it acts early. */
+export const COMMIT_RATE = 6;
+/** That rate grows by this much [1/s] for each unit of the member's own risk: with no safe member, the least harmful is followed. */
+export const ESCAPE_RATE = 2;
+/** From this share of blockage on, a detour keeps the whole of the desired speed. */
+export const FULL_PACE_BLOCKAGE = 0.3;

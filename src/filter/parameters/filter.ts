@@ -22,7 +22,7 @@ export const METHOD_PARAMETERS = {
     type: 'string', default: 'maneuvers', choices: ['maneuvers', 'turn_away'],
     description: '`maneuvers` checks a family of escapes against all obstacles at once. `turn_away` is the paper’s QP, made for one obstacle.',
   },
-  T: { type: 'double', unit: 's', default: 2.5, min: 0.1, max: 30, description: 'How far ahead the backup is followed.' },
+  T: { type: 'double', unit: 's', default: 3, min: 0.1, max: 30, description: 'How far ahead the backup is followed.' },
   n_constraints: {
     type: 'integer', unit: '', default: 80, min: 1, max: 2000,
     description: 'N_c, the number of intervals along the flow, with a row at each end. `turn_away` only.',
@@ -59,8 +59,8 @@ export const BEHAVIOUR_PARAMETERS = {
     description: 'Step out of the way of moving obstacles while the command is zero. `maneuvers` only.',
   },
   forecast_error: {
-    type: 'double', unit: 'm/s', default: 0.37, min: 0, max: 5,
-    description: 'How fast a walking obstacle may stray from its forecast. Slower ones are given less. `maneuvers` only.',
+    type: 'double', unit: 'm/s', default: 0.4, min: 0, max: 5,
+    description: 'How fast an obstacle at 1 m/s may stray from its forecast. It scales with the square root of the speed. `maneuvers` only.',
   },
   blocked_after: {
     type: 'double', unit: 's', default: 3, min: 0.1, max: 600,

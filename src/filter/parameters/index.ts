@@ -12,6 +12,15 @@ export type FilterParameters = ValuesOf<typeof TABLE>;
 
 export const DECLARATIONS: Declarations = TABLE;
 
+/** The same, under the headings of the reference. */
+export const PARAMETER_GROUPS: Readonly<Record<string, Declarations>> = {
+  'The robot': ROBOT_PARAMETERS,
+  'The method': METHOD_PARAMETERS,
+  Behaviour: BEHAVIOUR_PARAMETERS,
+  Inputs: INPUT_PARAMETERS,
+  Outputs: OUTPUT_PARAMETERS,
+};
+
 export const DEFAULT_PARAMETERS = Object.freeze(
   Object.fromEntries(Object.entries(DECLARATIONS).map(([name, declaration]) => [name, declaration.default])),
 ) as FilterParameters;

@@ -1,57 +1,72 @@
 import { LEAST_DISTANCE } from '../barrier.js';
 import type { FilterParameters } from '../parameters/index.js';
-import { COS, Q_X, Q_Y, Q_YAW, SIN, type TurnAwayFlow, X, Y } from './flow.js';
+import type { TurnAwayFlow } from './flow.js';
 
 /** One of the paper's two barriers, evaluated where a flow is now and pulled back to the flow's start. */
 export class FlowBarrier {
-  value = 0;
+  value = NaN;
   /** The gradient in the start's ξ, η and ψ. */
-  perX = 0;
-  perY = 0;
-  perYaw = 0;
+  perX = NaN;
+  perY = NaN;
+  perYaw = NaN;
   /** The derivative along the flow, d/dθ. */
-  drift = 0;
+  drift = NaN;
 
-  constructor(private readonly flow: TurnAwayFlow, private readonly parameters: FilterParameters) {}
+  // n, the unit vector from the obstacle, and the distance D.
+  #nx = NaN;
+  #ny = NaN;
+  #distance = NaN;
+  readonly #delta: number;
+  readonly #robotRadius: number;
+
+  constructor(private readonly flow: TurnAwayFlow, { delta, robot_radius }: FilterParameters) {
+    this.#delta = delta;
+    this.#robotRadius = robot_radius;
+  }
 
   /** h = D − R + δ nᵀq [m]. */
   safety(radius: number): void {
-    const { state } = this.flow;
-    const { delta, robot_radius } = this.parameters;
-    const distance = this.#project(delta * state[COS], delta * state[SIN], delta, 1);
-    this.value += distance - radius - robot_radius;
+    const { flow } = this;
+    const { xPer, yPer, motion } = flow;
+    this.#locate();
+    const nx = this.#nx, ny = this.#ny;
+    this.value = this.#distance - radius - this.#robotRadius;
+    this.perX = nx * xPer.x + ny * yPer.x;
+    this.perY = nx * xPer.y + ny * yPer.y;
+    this.perYaw = nx * xPer.yaw + ny * yPer.yaw;
+    this.drift = nx * (flow.speed * flow.cos - motion.vx) + ny * (flow.speed * flow.sin - motion.vy);
+    if (this.#delta > 0) this.#addProjection(this.#delta, 0, 0);
   }
 
   /** h_b = nᵀ(q v_max − ṗ_O) [m/s]. */
   backupSet(): void {
-    const { state, motion } = this.flow;
-    const { v_max } = this.parameters;
-    const distance = this.#project(v_max * state[COS] - motion.vx, v_max * state[SIN] - motion.vy, v_max, 0);
-    this.drift -= ((state[X] - motion.dx) * motion.ax + (state[Y] - motion.dy) * motion.ay) / distance;
+    const { motion, speed } = this.flow;
+    this.#locate();
+    this.value = this.perX = this.perY = this.perYaw = 0;
+    this.drift = -this.#nx * motion.ax - this.#ny * motion.ay;
+    this.#addProjection(speed, motion.vx, motion.vy);
   }
 
-  /**
-   * Both barriers have the form `ofDistance`·D + nᵀw, where w = `ofHeading`·q + something that the state does not change.
-   * Sets the value to nᵀw, and the derivatives to those of the whole form. Returns D.
-   */
-  #project(wx: number, wy: number, ofHeading: number, ofDistance: number): number {
-    const { state, motion } = this.flow;
-    const { v_max, omega_max } = this.parameters;
-    const dx = state[X] - motion.dx, dy = state[Y] - motion.dy;
-    const distance = Math.max(Math.sqrt(dx * dx + dy * dy), LEAST_DISTANCE);
-    const perDistance = 1 / distance;
-    const nx = dx * perDistance, ny = dy * perDistance;
-    this.value = nx * wx + ny * wy;
+  #locate(): void {
+    const { x, y, motion } = this.flow;
+    const dx = x - motion.dx, dy = y - motion.dy;
+    const distance = this.#distance = Math.max(Math.sqrt(dx * dx + dy * dy), LEAST_DISTANCE);
+    this.#nx = dx / distance;
+    this.#ny = dy / distance;
+  }
 
-    const across = (nx * wy - ny * wx) * perDistance;
-    const alongX = ofDistance * nx - across * ny, alongY = ofDistance * ny + across * nx;
-    const sideways = ny * state[COS] - nx * state[SIN];
-    const alongYaw = ofHeading * sideways;
-    this.perX = alongX * state[Q_X] + alongY * state[Q_Y] + alongYaw * state[Q_YAW];
-    this.perY = alongX * state[Q_X + 1] + alongY * state[Q_Y + 1] + alongYaw * state[Q_YAW + 1];
-    this.perYaw = alongX * state[Q_X + 2] + alongY * state[Q_Y + 2] + alongYaw * state[Q_YAW + 2];
-    this.drift = alongX * (v_max * state[COS] - motion.vx) + alongY * (v_max * state[SIN] - motion.vy)
-      + (ofHeading === 0 ? 0 : alongYaw * omega_max * this.flow.turnShare(sideways));
-    return distance;
+  /** Adds nᵀ(scale·q − w) and its derivatives, with w held fixed. */
+  #addProjection(scale: number, wx: number, wy: number): void {
+    const { flow } = this;
+    const { cos, sin, xPer, yPer, yawPer, motion, speed, turnRate } = flow;
+    const nx = this.#nx, ny = this.#ny;
+    const x = scale * cos - wx, y = scale * sin - wy;
+    const across = (nx * y - ny * x) / this.#distance, sideways = ny * cos - nx * sin;
+    const alongX = -across * ny, alongY = across * nx, alongYaw = scale * sideways;
+    this.value += nx * x + ny * y;
+    this.perX += alongX * xPer.x + alongY * yPer.x + alongYaw * yawPer.x;
+    this.perY += alongX * xPer.y + alongY * yPer.y + alongYaw * yawPer.y;
+    this.perYaw += alongX * xPer.yaw + alongY * yPer.yaw + alongYaw * yawPer.yaw;
+    this.drift += alongX * (speed * cos - motion.vx) + alongY * (speed * sin - motion.vy) + alongYaw * turnRate * flow.turnShare(sideways);
   }
 }

@@ -5,6 +5,8 @@ export interface System {
 
 /** The error allowed in one step, relative to 1 + |z|. */
 const TOLERANCE = 1e-6;
+/** Twice the steps of the stiffest flow that the parameters allow. */
+const MOST_ATTEMPTS = 2e5;
 
 /** Dormand and Prince's adaptive Runge–Kutta pair of orders 5 and 4. Its step control also keeps it stable where a flow is stiff. */
 export class Integrator {
@@ -17,6 +19,7 @@ export class Integrator {
   endRate: Float64Array;
 
   #step = 0;
+  #attempts = 0;
   readonly #stages: Float64Array[];
 
   constructor(private readonly system: System, size: number) {
@@ -25,7 +28,7 @@ export class Integrator {
 
   /** Starts at θ = 0 from the state in `end`. */
   begin(firstStep: number): void {
-    this.from = this.to = 0;
+    this.from = this.to = this.#attempts = 0;
     this.#step = firstStep;
     this.system.rate(0, this.end, this.endRate);
   }
@@ -42,7 +45,9 @@ export class Integrator {
       this.to = Math.min(this.from + Math.min(this.#step, longest), horizon);
       const step = this.to - this.from;
       const error = this.#attempt(step) / TOLERANCE;
-      if (Number.isNaN(error) || step <= 0) throw new RangeError('the backup flow cannot be integrated here; raise epsilon');
+      if (Number.isNaN(error) || step <= 0 || ++this.#attempts > MOST_ATTEMPTS) {
+        throw new RangeError('the backup flow runs through the centre of an obstacle, where it is undefined; set backup to maneuvers');
+      }
       this.#step = step * Math.min(5, Math.max(0.2, 0.85 / Math.sqrt(Math.sqrt(error))));
       if (error <= 1) return;
     }

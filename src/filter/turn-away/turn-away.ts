@@ -4,7 +4,7 @@ import { Rows } from '../qp/rows.js';
 import { solveQp } from '../qp/solve.js';
 import type { Point, StepInput } from '../types.js';
 import { FlowBarrier } from './barriers.js';
-import { TurnAwayFlow, X, Y } from './flow.js';
+import { TurnAwayFlow } from './flow.js';
 import { constantAcceleration, type Forecast } from './forecast.js';
 
 /** The work of one cycle, in rows and in the flows' time constants, beyond which it would take seconds. */
@@ -13,13 +13,14 @@ const PATH_POINTS = 21;
 
 /** The paper's ISSf backup-set QP, with one flow for each obstacle. It has no memory. */
 export class TurnAway implements Backup {
-  readonly #rows: Rows;
+  /** The rows of the last decision. */
+  readonly rows: Rows;
   readonly #flow: TurnAwayFlow;
   readonly #barrier: FlowBarrier;
   #limitingIndex = -1;
 
   constructor(private readonly parameters: FilterParameters, forecast: Forecast = constantAcceleration) {
-    this.#rows = new Rows(limitsOf(parameters));
+    this.rows = new Rows(limitsOf(parameters));
     this.#flow = new TurnAwayFlow(parameters, forecast);
     this.#barrier = new FlowBarrier(this.#flow, parameters);
   }
@@ -29,7 +30,7 @@ export class TurnAway implements Backup {
     const most = Math.floor(MOST_WORK / (n_constraints + omega_max * T / epsilon));
     if (obstacles.length > most) throw new RangeError(`turn_away takes ${most} obstacles at most, not ${obstacles.length}; set backup to maneuvers`);
 
-    const rows = this.#rows, flow = this.#flow, barrier = this.#barrier;
+    const rows = this.rows, flow = this.#flow, barrier = this.#barrier;
     const cos = Math.cos(pose.yaw), sin = Math.sin(pose.yaw);
     let hFlow = Infinity, hBackup = Infinity, nearest = -1;
     rows.clear();
@@ -67,7 +68,7 @@ export class TurnAway implements Backup {
     this.#flow.begin(pose, obstacle, time);
     return Array.from({ length: PATH_POINTS }, (_, i) => {
       this.#flow.seek(this.parameters.T * (i / (PATH_POINTS - 1)));
-      return { x: obstacle.x + this.#flow.state[X], y: obstacle.y + this.#flow.state[Y] };
+      return { x: obstacle.x + this.#flow.x, y: obstacle.y + this.#flow.y };
     });
   }
 }

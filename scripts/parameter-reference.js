@@ -1,0 +1,28 @@
+// Prints docs/parameters.md from the declarations. A test keeps the two in step.
+import { describeAccepted } from '../dist/filter/parameters/declaration.js';
+import { PARAMETER_GROUPS } from '../dist/filter/parameters/index.js';
+
+const INTRODUCTION = `# Parameters
+
+<!-- Written by \`npm run docs\` from src/filter/parameters. Edit the declarations, not this page. -->
+
+One flat set of names serves the library, parameter files, \`ros2 param\` and \`-p NAME:=VALUE\`. A set is checked as a whole: a bad one
+is refused with the name, the value and the range, and changes nothing. A whole number is accepted for any number.
+
+\`\`\`sh
+ros2 param set /safety_filter sigma 0.2
+\`\`\`
+
+Besides the ranges below, \`v_min\` may not exceed \`v_max\`, and \`brake_only\` needs \`v_min\` ≤ 0 and no \`dodge_when_idle\`.
+The node also takes ROS's own \`use_sim_time\`. [Tuning](tuning.md) says how to choose values.`;
+
+const literal = (value) => (Array.isArray(value) ? `[${value.join(', ')}]` : value === '' ? '\'\'' : String(value));
+
+function row([name, declaration]) {
+  const meaning = `${declaration.description}${declaration.readOnly ? ' Read at start only.' : ''}`;
+  return `| \`${name}\` | \`${literal(declaration.default)}\` | ${describeAccepted(declaration)} | ${meaning} |`;
+}
+
+const sections = Object.entries(PARAMETER_GROUPS).map(([title, declarations]) => (
+  [`## ${title}`, '', '| Name | Default | Accepts | Meaning |', '|---|---|---|---|', ...Object.entries(declarations).map(row)].join('\n')));
+console.log([INTRODUCTION, ...sections].join('\n\n'));
