@@ -22,6 +22,16 @@ test('what does not decay is all B, even where it ends early', () => {
   expect(fitDiscrepancy([])).toEqual({ A: 0, lambda: null, B: 0 });
 });
 
+test('a decay too slow for the record does not make B look small', () => {
+  expect(fitDiscrepancy(pointsOf((time) => Math.exp(-0.05 * time))).B).toBeGreaterThan(Math.exp(-0.05 * 30));
+});
+
+test('a λ well above γ is preferred where it costs little', () => {
+  const points = pointsOf((time) => 0.02 * Math.exp(-0.8 * time) + 0.05);
+  expect(fitDiscrepancy(points).lambda).toBeLessThan(1);
+  expect(fitDiscrepancy(points, 1).lambda).toBeGreaterThanOrEqual(2);
+});
+
 test('the bound is finite and lies above every point', () => {
   const random = seeded(3);
   for (let trial = 0; trial < 30; trial++) {
@@ -55,7 +65,9 @@ test.each([
 });
 
 test('a robot that has each command one cycle later has no discrepancy', () => {
-  const summary = record(20, (i) => ({ result: { v: i / 32 }, measured: { v: (i - 1) / 32, omega: 0, lateral: 0 } })).summary();
+  const summary = record(20, (i) => ({
+    result: { v: i / 32, omega: -i / 32 }, measured: { v: (i - 1) / 32, omega: (1 - i) / 32, lateral: 0 },
+  })).summary();
   expect(summary.discrepancy).toMatchObject({ peak: 0, intrusion: 0 });
 });
 

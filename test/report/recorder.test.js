@@ -2,7 +2,7 @@ import { nearestEdge } from '../../src/report/cycle.js';
 import { figuresOf } from '../../src/report/figures.js';
 import { toRunData } from '../../src/report/run-data.js';
 import { seeded } from '../support/random.js';
-import { record, sample } from './samples.js';
+import { PARAMETERS, record, sample } from './samples.js';
 
 const FILTERING = { state: 'filtering', v: 0.2, reason: 'near' };
 const figure = (summary, label) => figuresOf(summary).find((candidate) => candidate.label === label);
@@ -30,6 +30,20 @@ test('the totals of a run worked by hand', () => {
 
 test.each([[{ v: 1.0001 }], [{ v: -0.5001 }], [{ omega: -1.0001 }], [{ v: NaN }]])('%j breaks the limits', (result) => {
   expect(record(3, (i) => i === 1 ? { result } : {}).summary()).toMatchObject({ limitsKept: false, cyclesOutsideLimits: 1 });
+});
+
+test('a stop keeps the limits of a robot that may not stop', () => {
+  expect(record(1, () => ({ result: { v: 0 } }), { parameters: { ...PARAMETERS, v_min: 0.1 } }).summary().limitsKept).toBe(true);
+});
+
+test('thinning keeps a falling line falling', () => {
+  const values = record(10_000, (i) => ({ result: { h: -i } })).series.values('h');
+  expect(values).toEqual(values.toSorted((a, b) => b - a));
+});
+
+test('among interventions that are equally grave, the closest are listed', () => {
+  const recorder = record(30 * 250, (i) => i % 30 ? {} : { result: FILTERING, obstacles: [{ x: 9 - i / 1000, y: 0, radius: 0 }] });
+  expect(recorder.summary().interventions[0].start).toBe(30);
 });
 
 test('the least contact is not rounded away, and no obstacle is not called clear', () => {

@@ -94,12 +94,14 @@ describe('the estimate', () => {
   });
 
   const gentle = (time) => ({ v: 0.3 + 0.05 * Math.sin(0.6 * time), omega: 0 });
+  const trembling = (time) => ({ v: 0.5 + course(time).v / 50, omega: 0 });
   const underWay = (motion) => ({ ...motion, odometry: motion.odometry.slice(150) });
   test.each([
     ['nothing', () => ({ commands: [], odometry: [], obstacleTimes: {} }), 'for 0.0 s'],
     ['a parked robot', () => recordMotion({ ...ROBOT, driver: () => STILL }), 'for 0.0 s'],
     ['a second of motion', () => recordMotion({ ...ROBOT, seconds: 5.1 }), 'and 2 s are needed'],
     ['one steady speed', () => recordMotion({ ...ROBOT, driver: () => ({ v: 0.5, omega: 0 }) }), 'changes too seldom'],
+    ['a command that only trembles', () => underWay(recordMotion({ driver: trembling })), 'too little.'],
     ['another robot’s odometry', () => recordMotion({ ...ROBOT, acted: (_, time) => course(1.7 * time + 9) }), 'does not follow'],
     ['slow, slight changes', () => underWay(recordMotion({ ...ROBOT, noise: 0.025, driver: gentle, seconds: 16 })), 'too gentle'],
   ])('refuses %s', (_, record, reason) => {
@@ -132,6 +134,16 @@ describe('the proposal', () => {
     expect(valuesOf(advise({ motion: { odometry: every(0.2), obstacleTimes } })))
       .toMatchObject({ command_timeout: 0.5, odom_timeout: 0.45, obstacle_timeout: 0.9 });
     expect(advise({ motion: { odometry: every(1) } }).warnings).toEqual([expect.stringContaining('odometry messages came up to 1.00 s')]);
+  });
+
+  test('silence after a zero command lengthens no timeout', () => {
+    const commands = [...every(0.05), { time: 2.5, ...STILL }, { time: 60, ...STILL }];
+    expect(advise({ motion: { commands } }).warnings).toEqual([]);
+  });
+
+  test('the yaw limit is that of the slower direction', () => {
+    const estimate = { v: axis, omega: { ...axis, least: -0.4 }, bound: { A: 0, lambda: null, B: 0 } };
+    expect(valuesOf(propose(estimate, MOTION, 0.05)).omega_max).toBe(0.4);
   });
 
   test('a value that the node would refuse is not proposed', () => {

@@ -106,8 +106,9 @@ describe('mistakes in a file', () => {
     ['ros__parameters:\n  v_max: 1', /p.yaml:1: .*no node name/],
     ['safety_filter:\n  ros_parameters:\n    v_max: 1', /p.yaml:2: .*did you mean ros__parameters/],
     ['safety_filter:\n  ros__parameters:\n    v_max:1', /p.yaml:2: ros__parameters must hold NAME: VALUE/],
+    [Buffer.from(section('/**', 'obstacle_topics: [caméra]'), 'latin1'), /p.yaml:3: .*save the file as UTF-8/],
     ['- 1', /p.yaml:1: expected a node name/],
-  ])('%j', (text, message) => {
+  ])('case %# is refused with its line', (text, message) => {
     expect(() => load(text)).toThrow(message);
   });
 
@@ -119,9 +120,9 @@ describe('mistakes in a file', () => {
   });
 
   test('under a wildcard, other names are tolerated and listed', () => {
-    const { parameters, warnings } = load(section('/**', 'frame_id: odom', 'z_max: 3', 'wheels: {radius: 1}', 'v_max: 2'));
+    const { parameters, warnings } = load(section('/**', 'frame_id: odom', 'z_max: 3', 'wheels: {radius: 1}', 'tf: on', 'v_max: 2'));
     expect(parameters.v_max).toBe(2);
-    expect(warnings).toEqual([expect.stringContaining('z_max (did you mean v_max?), frame_id, wheels.radius')]);
+    expect(warnings).toEqual([expect.stringContaining('z_max (did you mean v_max?), tf (did you mean T?), frame_id, wheels.radius')]);
   });
 
   test('what ros2 param dump adds is tolerated', () => {

@@ -1,7 +1,8 @@
-import { existsSync, linkSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { jest } from '@jest/globals';
 import { ProgressBar } from '../../../src/cli/output/progress.js';
 import { RunOutput } from '../../../src/cli/output/run-output.js';
+import { styled } from '../../../src/cli/output/terminal.js';
 import { InputError } from '../../../src/filter/input-error.js';
 import { PARAMETERS, sample } from '../../report/samples.js';
 import { scratchFolder } from '../../report/scratch.js';
@@ -116,4 +117,31 @@ test('the progress bar is drawn on a terminal alone, fits it, and is erased', ()
   });
   expect(terminal).toEqual([`\r\x1b[Kbag ${'█'.repeat(14)}${'░'.repeat(14)} 50%`, '\r\x1b[K']);
   expect(pipe).toEqual([]);
+});
+
+test('the bar is redrawn seldom, and stays within its ends', () => {
+  jest.replaceProperty(process, 'env', { TERM: 'xterm' });
+  const clock = jest.spyOn(performance, 'now');
+  const written = [];
+  const bar = new ProgressBar('bag', { isTTY: true, write: (text) => written.push(text) });
+  for (const [now, fraction] of [[0, NaN], [50, 0.5], [200, 7]]) {
+    clock.mockReturnValue(now);
+    bar.update(fraction);
+  }
+  expect(written.map((line) => line.split(' ').at(-1))).toEqual(['0%', '100%']);
+});
+
+test('colour is for a terminal that wants it', () => {
+  const coloured = [[true, {}], [false, {}], [true, { NO_COLOR: '1' }], [true, { TERM: 'dumb' }]].map(([isTTY, env]) => {
+    jest.replaceProperty(process, 'env', env);
+    return styled('kept', 'good', { isTTY });
+  });
+  expect(coloured).toEqual(['\x1b[32mkept\x1b[0m', 'kept', 'kept', 'kept']);
+});
+
+test('a file that cannot be written is an error that names it', () => {
+  mkdirSync(path('gone'));
+  const output = open({ csv: path('gone/a.csv') });
+  rmSync(path('gone'), { recursive: true });
+  expect(() => output.finish()).toThrow(/cannot write .*a.csv/);
 });
