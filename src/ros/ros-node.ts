@@ -117,7 +117,8 @@ export class RosNode {
 
   /** Reliable, which suits every subscriber. It keeps only the last `depth` messages, so it never waits for a slow one. */
   advertise(topic: string, type: string, depth: number): Publisher {
-    const publisher = this.#node.createPublisher(rawMessageType(type), topic, { qos: rmwProfile({ reliable: true, latched: false, depth }) });
+    const qos = rmwProfile({ reliable: true, latched: false, depth });
+    const publisher = this.#node.createPublisher(rawMessageType(type), topic, { qos });
     return {
       publish: (bytes) => publisher.publish(asBuffer(bytes)),
       hasListeners: () => publisher.subscriptionCount > 0,

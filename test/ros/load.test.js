@@ -32,24 +32,54 @@ test('one near point is found in a cloud of 300,000, and a zero command still ge
 });
 
 const LONG_FRAME = 'x'.repeat(50_000);
+const LONG_LINES = 40;
 
-/** Makes the node log far more than a pipe holds: each accepted change is a line. */
-async function fillTheLog(robot) {
-  const parameters = Array.from({ length: 20 }, () => ({ name: 'base_frame', value: { type: 4, string_value: LONG_FRAME } }));
-  const { results } = await robot.call('set_parameters', 'SetParameters', { parameters });
-  expect(results.every(({ successful }) => successful)).toBe(true);
-}
-
-test.each([
-  ['blocked', ({ stdout }) => stdout.removeAllListeners('data').pause()],
-  ['closed', ({ stdout, stderr }) => [stdout, stderr].forEach((stream) => stream.destroy())],
-])('with stdout %s the node filters, stops and ends as usual', async (_, spoil) => {
-  const robot = new Robot(rig()).startFilter({ base_frame: LONG_FRAME });
-  spoil(robot.filter.child);
+/** Makes the node log far more than a pipe holds, and checks that it filters, stops and ends as usual. */
+async function expectUnharmed(robot, beforeEnd = () => {}) {
   await robot.cruise();
-  await fillTheLog(robot);
+  const parameters = [{ name: 'base_frame', value: { type: 4, string_value: LONG_FRAME } }];
+  for (let line = 0; line < LONG_LINES; line++) {
+    expect((await robot.call('set_parameters', 'SetParameters', { parameters })).results[0].successful).toBe(true);
+  }
   await robot.odometry({ x: NaN }).expectOutput(STOP);
   await robot.cruise();
+  await beforeEnd();
   robot.filter.child.kill('SIGTERM');
   expect(await robot.filter.ended).toBe(0);
+}
+
+test('a full stdout does no harm', async () => {
+  const robot = new Robot(rig()).startFilter({ base_frame: LONG_FRAME });
+  robot.filter.child.stdout.pause();
+  await expectUnharmed(robot);
+});
+
+test('lines that nobody reads are dropped, not hoarded', async () => {
+  const robot = new Robot(rig()).startFilter({ base_frame: LONG_FRAME });
+  robot.filter.child.stdout.pause();
+  await expectUnharmed(robot, async () => {
+    robot.filter.child.stdout.resume();
+    const parameters = [{ name: 'v_max', value: { type: 3, double_value: 1 } }];
+    const logALine = () => robot.call('set_parameters', 'SetParameters', { parameters });
+    await rig().until(async () => await logALine() && robot.filter.output.includes('v_max is now'));
+  });
+  expect(robot.filter.output.length).toBeLessThan(LONG_LINES * LONG_FRAME.length / 2);
+});
+
+test('a closed stdout does no harm', async () => {
+  const robot = new Robot(rig()).startFilter({ base_frame: LONG_FRAME });
+  for (const stream of ['stdout', 'stderr']) robot.filter.child[stream].destroy();
+  await expectUnharmed(robot);
+});
+
+const ON_A_HELD_TERMINAL = `
+import os, sys, termios
+keyboard, screen = os.openpty()
+os.set_inheritable(keyboard, True)
+termios.tcflow(screen, termios.TCOOFF)
+os.dup2(screen, 1)
+os.execv(sys.argv[1], sys.argv[1:])`;
+
+test('a terminal that is held by Ctrl-S does no harm', async () => {
+  await expectUnharmed(new Robot(rig()).startFilter({ base_frame: LONG_FRAME }, [], { launcher: ['python3', '-c', ON_A_HELD_TERMINAL] }));
 });

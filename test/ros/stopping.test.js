@@ -1,4 +1,4 @@
-import { CRUISE, header, Robot, STOP, twist, TWIST, useRig } from './support/robot.js';
+import { CRUISE, header, Robot, STOP, TWIST, useRig } from './support/robot.js';
 
 const rig = useRig();
 
@@ -20,7 +20,11 @@ test('each input that falls silent or turns bad stops the robot, which then resu
     await robot.cruise();
   }
   expect(robot.filter.output).toMatch(/\[ERROR\].*stopped: .*odom/);
-  expect(robot.diagnostics.some(({ status }) => status[0].level === 2)).toBe(true);
+
+  // The cycle that stops is the one that raises the level.
+  const stop = robot.statuses.findLast(({ state }, i) => state === 'stopped' && robot.statuses[i - 1]?.state === 'passing');
+  const raised = robot.diagnostics.filter(({ status }) => status[0].level === 2).map(({ header }) => header.stamp);
+  expect(raised).toContainEqual(stop.header.stamp);
 });
 
 test('on simulation time the output goes on through time zero, a pause and a jump back', async () => {
@@ -72,7 +76,7 @@ test('a command that was latched before the node started is not obeyed', async (
 test('a command that waited while the node hung is not obeyed', async () => {
   const robot = await new Robot(rig()).startFilter({ command_timeout: 0.5 }).cruise();
   robot.filter.child.kill('SIGSTOP');
-  // Enough of them that sending takes longer than the timeout.
+  // Sending these takes longer than the timeout.
   const echoes = robot.command([0.125, 0]).peer.subscribe('cmd_vel', TWIST);
   await rig().until(() => echoes.length > 25);
   robot.silence('cmd_vel');
@@ -99,6 +103,5 @@ test('when a publisher is killed the robot stops, and when it is back only a new
   startOdometry();
   await robot.expectStatus(({ state }) => state === 'idle');
   expect(robot.outputs.slice(from).every(isStop)).toBe(true);
-  robot.peer.publish('cmd_vel', TWIST, twist(CRUISE));
-  await robot.expectOutput(CRUISE);
+  await robot.command(CRUISE).expectOutput(CRUISE);
 });

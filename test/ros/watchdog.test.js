@@ -19,8 +19,10 @@ test('after SIGKILL zeros keep coming, until a new filter takes over', async () 
 
   robot.startFilter();
   await rig().until(() => robot.outputs.slice(-30).every(([v]) => v === CRUISE[0]));
+  const from = robot.sent.length;
   watchdog.child.kill('SIGTERM');
   expect(await watchdog.ended).toBe(0);
+  await rig().until(() => robot.outputs.slice(from).some(([v]) => v === 0));
 });
 
 test.each([

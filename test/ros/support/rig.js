@@ -99,8 +99,9 @@ export class Rig {
     return ['--ros-args', '-r', `__ns:=${this.namespace}`, ...GLOBAL_TOPICS.flatMap((topic) => ['-r', `/${topic}:=${topic}`])];
   }
 
-  start(command, args = [], options = {}) {
-    const program = new Program(this.spawn(process.execPath, [BIN, command, ...this.rosArguments, ...args], options));
+  start(command, args = [], { launcher = [], ...options } = {}) {
+    const [file, ...words] = [...launcher, process.execPath, BIN, command, ...this.rosArguments, ...args];
+    const program = new Program(this.spawn(file, words, options));
     program.child.stdout?.on('data', (text) => this.#log += text);
     return program;
   }
