@@ -78,6 +78,10 @@ describe('search paths', () => {
     expect(withoutCache(withPrefixes(own, [layer]), root)).toEqual(own);
   });
 
+  test('a cache path that would break the build is refused at once', () => {
+    expect(() => cacheRoot({ XDG_CACHE_HOME: '/my cache' })).toThrow(/has " " in it; set XDG_CACHE_HOME/);
+  });
+
   test('a relative XDG_CACHE_HOME is ignored', () => {
     expect(cacheRoot({ XDG_CACHE_HOME: '/data' })).toBe('/data/issf-safety-filter');
     expect(cacheRoot({ XDG_CACHE_HOME: 'data' })).toBe(cacheRoot({}));
