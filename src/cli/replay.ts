@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import type { Command } from 'commander';
 import { DEFAULT_PARAMETERS } from '../filter/parameters/index.js';
 import { addBagOptions, findBag, type TopicFlags } from './input/bag.js';
@@ -13,7 +14,14 @@ Examples:
   issf-filter replay run.mcap --odom /odometry/filtered --obstacles /scan --obstacles /people
   issf-filter replay my_bag --output filtered.mcap`;
 
+/** Left alone, V8 takes a scan's points for long-lived, and lets the heap grow to four times what is in use. */
+function keepHeapSmall(): void {
+  setFlagsFromString('--no-allocation-site-pretenuring');
+  setFlagsFromString('--heap-growing-percent=100');
+}
+
 async function runReplay(path: string, options: Options): Promise<void> {
+  keepHeapSmall();
   const [{ loadParameters }, { RunOutput }, { chooseTopics, describeChoice }, { replay }, { OutputBag }] = await Promise.all([
     import('./input/parameters.js'),
     import('./output/run-output.js'),

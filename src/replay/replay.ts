@@ -6,7 +6,8 @@ import type { Cycle } from '../supervisor/types.js';
 import type { Bag, Warn } from './bag/bag.js';
 import { alignClocks, type Alignment } from './clock/align.js';
 import { type Timeline, timelineOf } from './clock/timeline.js';
-import { FrameAssumptions, type FrameCensus } from './frames.js';
+import { FrameAssumptions } from './frame-assumptions.js';
+import type { FrameCensus } from './frame-census.js';
 import { readInputs, type Recorded, toSeconds } from './inputs.js';
 import { LONGEST_SILENCE, Pacer } from './pacer.js';
 import { StopTally } from './stops.js';
@@ -92,6 +93,7 @@ export async function* replay(bag: Bag, choice: TopicChoice, options: ReplayOpti
     const clockOffset = alignment.offsetOf(topic, received, () => stampOf(message) ?? 0);
     const latched = message.latched === true || sentOnce.includes(topic);
     supervisor.receive({ role, topic, type, definition, bytes, clockOffset, latched }, now);
+    if (role === 'tf') assumptions.restore(now);
     if (pacer.after(topic, role === 'command', now)) yield runCycle(now, received);
     previous = { now, received };
   }

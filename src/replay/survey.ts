@@ -3,7 +3,7 @@ import { readCommand, readObstacles, readOdometry, readTransforms } from '../mes
 import { MessageError } from '../messages/message-error.js';
 import type { Bag } from './bag/bag.js';
 import type { Stamps } from './clock/stamps.js';
-import { FrameCensus } from './frames.js';
+import { FrameCensus } from './frame-census.js';
 import { readInputs, type Recorded } from './inputs.js';
 import { CommandHabits } from './key-presses.js';
 import type { TopicChoice } from './topics/choose.js';
@@ -48,6 +48,7 @@ export class Survey {
 
   #add(message: Recorded): void {
     const record = this.#recordOf(message.topic);
+    this.frames.end = message.received;
     let stamp = 0;
     try {
       stamp = this.#read(message);
@@ -75,7 +76,7 @@ export class Survey {
       }
       case 'obstacles': return readObstacles(message).stamp;
       case 'tf': case 'tf_static':
-        for (const { parent, child } of readTransforms(message).links) this.frames.addLink(parent, child);
+        for (const link of readTransforms(message).links) this.frames.add(link, message.received, message.role === 'tf_static');
         if (message.role === 'tf_static' && this.staticTransforms.length < MOST_STATIC_MESSAGES) this.staticTransforms.push(message);
         return 0;
     }

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { chmodSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../src/filter/input-error.js';
+import { batchesInOrder } from '../../src/replay/bag/in-order.js';
 import { unlz4 } from '../../src/replay/bag/lz4.js';
 import { unzstd } from '../../src/replay/bag/zstd.js';
 import { seeded } from '../support/random.js';
@@ -106,6 +107,12 @@ describe('damage', () => {
     expect(written(RECORDING)).toEqual(expect.arrayContaining(found(bag)));
     expect(found(bag).at(-1)).toBe(written(RECORDING).at(-1));
     expect(bag.warnings).toEqual([expect.stringContaining('fails its check')]);
+  });
+
+  test('a zstd stream that turns to rubbish is read up to there', async () => {
+    const bag = await readBag(save(zstd(await mcap(numbered(2000))).fill(0xff, 300_000, 310_000)));
+    expect(bag.messages.length).toBeGreaterThan(500);
+    expect(bag.warnings).toEqual([expect.stringContaining('zstd data is damaged')]);
   });
 
   test('a damaged summary is not believed', async () => {
@@ -235,6 +242,17 @@ describe('limits', () => {
     const honest = await mcap(RECORDING.slice(0, 3), { compression: 'lz4' });
     honest.writeBigUInt64LE(2n ** 40n, honest.indexOf('lz4') - 16);
     for (const file of [lying, honest]) await expect(readBag(save(file))).rejects.toThrow('a chunk is larger than the limit of 256 MiB');
+  });
+
+  test('more than 1 GiB out of order is refused, though as much in order is not', () => {
+    const bytes = { length: 60 * MIB };
+    const storage = (delay) => ({
+      topics: new Map([[1, { name: '/a', count: 20 }]]),
+      blocks: Array.from({ length: 20 }, (_, i) => ({ start: BigInt(i), topicIds: new Set([1]) })),
+      read: ({ start }) => [{ receivedAt: start + delay, bytes }],
+    });
+    expect([...batchesInOrder(storage(0n), new Set(['/a']))].flat()).toHaveLength(20);
+    expect(() => [...batchesInOrder(storage(100n), new Set(['/a']))]).toThrow('out of order is larger than the limit');
   });
 
   test('an unknown compression is named', async () => {

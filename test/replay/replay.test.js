@@ -50,6 +50,26 @@ test('cycles run at the rate, and at once for each command', async () => {
   expect(rows.every(({ time, received }) => Math.abs(received - EPOCH - time) < 1e-6)).toBe(true);
 });
 
+const PERSON = { x: WALL + 0.3 };
+test.each([
+  ['people_msgs/msg/People', (head) => ({ header: head, people: [{ name: 'a', position: PERSON }] })],
+  ['visualization_msgs/msg/MarkerArray', (head) => ({
+    markers: [{ header: head, type: 2, pose: { position: PERSON }, scale: { x: 0.6, y: 0.6, z: 0.6 } }],
+  })],
+])('%s serves in place of a scan, on the robot’s clock', async (type, make) => {
+  const clock = (time) => EPOCH + time + 2;
+  const scans = every(10, 2, (time) => record('/people', type, time, make(header(clock(time), 'odom'))));
+  expectTrueGap((await run(drive(2, { ...onClock(2, clock), scans }), { default_obstacle_radius: 0.3 })).rows);
+});
+
+test('time does not fall where two files overlap', async () => {
+  const folder = newFolder(), recording = drive(2);
+  writeFileSync(join(folder, 'run_0.mcap'), await mcap(recording.slice(0, 80)));
+  writeFileSync(join(folder, 'run_1.mcap'), await mcap(recording.slice(50)));
+  const times = (await replayBag(folder)).rows.map(({ time }) => time);
+  expect(times).toEqual(times.toSorted((a, b) => a - b));
+});
+
 describe('clocks', () => {
   test.each([[0.78, '0.78 s ahead'], [-1, '1.00 s behind'], [-3600, '3600.00 s behind']])('an offset of %d s is removed', async (offset, words) => {
     const { rows, warnings } = await run(drive(3, onClock(3, (time) => EPOCH + time + offset)));
@@ -164,6 +184,19 @@ describe('frames', () => {
 
   test('a static transform that was recorded late holds from the start', async () => {
     expectTrueGap((await run(drive(2, { transforms: [transform(1.5, 'base_link', 'laser', MOUNT)] }))).rows);
+  });
+
+  const onceASecond = (step) => every(1, 4, (time) => transform(time, 'base_link', 'laser', MOUNT + step * time, { topic: '/tf' }));
+
+  test('a transform that comes seldom and never changes is static', async () => {
+    const { rows, warnings } = await run(drive(4, { transforms: onceASecond(0) }), { obstacle_timeout: 0.2 });
+    expectTrueGap(rows);
+    expect(warnings).toEqual(saying('taken to be static'));
+  });
+
+  test('one that does change stops the robot, as it would live', async () => {
+    const { warnings } = await run(drive(4, { transforms: onceASecond(0.01) }), { obstacle_timeout: 0.2 });
+    expect(warnings).toEqual(saying('Stopped in .*no recent transform'));
   });
 
   test('a map with no transform is taken for the odometry’s frame, not the robot’s', async () => {

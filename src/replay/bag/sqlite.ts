@@ -1,4 +1,4 @@
-import { copyFileSync, existsSync, realpathSync, symlinkSync } from 'node:fs';
+import { chmodSync, copyFileSync, existsSync, realpathSync, symlinkSync } from 'node:fs';
 import sqlite, { type Database, type NormalQueryResult as Row } from 'node-sqlite3-wasm';
 import { InputError } from '../../filter/input-error.js';
 import { BlockList } from './block-list.js';
@@ -17,7 +17,10 @@ function standIn(path: string, scratch: Scratch): string {
   } catch {
     copyFileSync(real, link); // Windows keeps links from ordinary users.
   }
-  if (existsSync(`${real}-wal`)) copyFileSync(`${real}-wal`, `${link}-wal`);
+  if (existsSync(`${real}-wal`)) {
+    copyFileSync(`${real}-wal`, `${link}-wal`);
+    chmodSync(`${link}-wal`, 0o600); // SQLite opens a log for writing, and the copy of a read-only one is read-only.
+  }
   return link;
 }
 

@@ -23,7 +23,8 @@ export function every(rate, seconds, make) {
   return Array.from({ length: Math.round(seconds * rate) }, (_, i) => make(i / rate, i));
 }
 
-export function odometry(time, { topic = '/odom', stamp = EPOCH + time, x = SPEED * time, v = SPEED } = {}) {
+export function odometry(time, options = {}) {
+  const { topic = '/odom', stamp = EPOCH + time, x = SPEED * time, v = SPEED } = options;
   return record(topic, 'nav_msgs/msg/Odometry', time, {
     header: header(stamp, 'odom'),
     child_frame_id: 'base_link',
@@ -35,7 +36,8 @@ export function odometry(time, { topic = '/odom', stamp = EPOCH + time, x = SPEE
 /** Three beams, of which the middle one meets the wall. */
 export function scan(time, { topic = '/scan', stamp = EPOCH + time, x = SPEED * time, frame = 'laser' } = {}) {
   return record(topic, 'sensor_msgs/msg/LaserScan', time, {
-    header: header(stamp, frame), angle_min: -1, angle_increment: 1, range_min: 0.05, range_max: 30, ranges: [NaN, WALL - MOUNT - x, Infinity],
+    header: header(stamp, frame), angle_min: -1, angle_increment: 1, range_min: 0.05, range_max: 30,
+    ranges: [NaN, WALL - MOUNT - x, Infinity],
   });
 }
 

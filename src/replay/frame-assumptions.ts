@@ -1,48 +1,40 @@
 import { IDENTITY, type Quaternion } from '../messages/frames/geometry.js';
 import { encode, wireText } from '../messages/wire/codec.js';
 import type { Supervisor } from '../supervisor/supervisor.js';
-import type { Fault } from '../supervisor/types.js';
+import type { Fault, Incoming } from '../supervisor/types.js';
 import type { Warn } from './bag/bag.js';
-import { lastSegment } from './topics/names.js';
+import type { FrameCensus, Link } from './frame-census.js';
 
 const TF_TYPE = 'tf2_msgs/msg/TFMessage';
-/** Some trackers make a frame for each object. Those past this count are not noted. */
-const MOST_FRAMES = 100_000;
 const FIXED_NAME = /(?<![a-z])(map|world|earth|odom|odometry|global|utm)(?![a-z])/i;
 /** An optical frame has z forward, x to the right and y down (REP 103). */
 const BODY_FROM_OPTICAL: Quaternion = { x: -0.5, y: 0.5, z: -0.5, w: 0.5 };
 
-/** Every link between frames that the bag has at any time. */
-export class FrameCensus {
-  readonly #parents = new Map<string, string>();
-
-  addLink(parent: string, child: string): void {
-    if (this.#parents.size < MOST_FRAMES) this.#parents.set(child, parent);
-  }
-
-  rootOf(frame: string): string {
-    const ancestry = new Set([frame]);
-    for (const child of ancestry) ancestry.add(this.#parents.get(child) ?? child);
-    return [...ancestry].at(-1) ?? frame;
-  }
-
-  /** The frames whose names differ from this one only in their prefix. */
-  namesakesOf(frame: string): string[] {
-    return [...new Set([...this.#parents].flat())].filter((other) => other !== frame && lastSegment(other) === lastSegment(frame));
-  }
+function toStaticMessage({ parent, child, pose }: Link): Incoming {
+  const transforms = [{ header: { frame_id: wireText(parent) }, child_frame_id: wireText(child), transform: pose }];
+  return { role: 'tf_static', topic: '/tf_static', type: TF_TYPE, bytes: encode(TF_TYPE, { transforms }) };
 }
 
-/** Makes the evident assumption for a frame that the bag never ties to the robot. A transform that is yet to come is waited for. */
+/** Makes the evident assumption where the bag lacks a transform for good. One that is yet to come is waited for. */
 export class FrameAssumptions {
   readonly #judged = new Set<string>();
+  readonly #madeStatic = new Map<Link, Incoming>();
 
   constructor(private readonly census: FrameCensus, private readonly supervisor: Supervisor, private readonly warn: Warn) {}
 
   /** True if the fault may now be gone. */
   mend({ kind, topic, frames }: Fault, now: number): boolean {
-    if (kind !== 'no_transform' || !frames || this.#judged.has(frames.source)) return false;
-    const { source, fixed, base } = frames;
-    this.#judged.add(source);
+    if (!frames || this.#judged.has(`${kind} ${frames.source}`)) return false;
+    this.#judged.add(`${kind} ${frames.source}`);
+    return kind === 'no_transform' ? this.#tie(frames, topic, now) : this.#makeStatic([frames.source, frames.base, frames.fixed], now);
+  }
+
+  /** Call it after each message on `/tf`, which may have replaced a link that was made static. */
+  restore(now: number): void {
+    for (const message of this.#madeStatic.values()) this.supervisor.receive(message, now);
+  }
+
+  #tie({ source, fixed, base }: NonNullable<Fault['frames']>, topic: Fault['topic'], now: number): boolean {
     const isTied = (frame: string): boolean => [fixed, base].some((own) => this.census.rootOf(own) === this.census.rootOf(frame));
     if (isTied(source)) return false;
 
@@ -68,8 +60,19 @@ export class FrameAssumptions {
     return true;
   }
 
+  #makeStatic(frames: readonly string[], now: number): boolean {
+    const links = new Set(frames.flatMap((frame) => this.census.seldomSentAbove(frame)));
+    for (const link of links) {
+      if (this.#madeStatic.has(link)) continue;
+      this.#madeStatic.set(link, toStaticMessage(link));
+      this.warn(`The transform from "${link.parent}" to "${link.child}" comes on /tf too seldom, and the live node stops for it. `
+        + 'It never changes, so it is taken to be static. On the robot, publish it on /tf_static.');
+    }
+    this.restore(now);
+    return links.size > 0;
+  }
+
   #link(parent: string, child: string, now: number, rotation = IDENTITY.rotation): void {
-    const link = { header: { frame_id: wireText(parent) }, child_frame_id: wireText(child), transform: { ...IDENTITY, rotation } };
-    this.supervisor.receive({ role: 'tf_static', topic: '/tf_static', type: TF_TYPE, bytes: encode(TF_TYPE, { transforms: [link] }) }, now);
+    this.supervisor.receive(toStaticMessage({ parent, child, pose: { ...IDENTITY, rotation } }), now);
   }
 }
