@@ -25,14 +25,21 @@ export class Sensor {
       return this.#scan;
     }
     const age = time - this.#scanTime;
-    return this.#scan.map((seen) => ({ ...seen, x: seen.x + (seen.vx ?? 0) * age, y: seen.y + (seen.vy ?? 0) * age }));
+    return this.#scan.map((seen) => {
+      const { id, radius, x, y, vx, vy } = seen;
+      return vx === undefined || vy === undefined ? seen : { id, radius, x: x + vx * age, y: y + vy * age, vx, vy };
+    });
   }
 
   /** A wall has no velocity, and is given none. */
   #measure({ id, x, y, radius, vx, vy }: Obstacle): Obstacle {
     const { position_noise, velocity_noise } = this.#spec;
-    const disc = { id, radius, x: x + position_noise * this.#gaussian(), y: y + position_noise * this.#gaussian() };
+    const disc = { id, radius, x: this.#blur(x, position_noise), y: this.#blur(y, position_noise) };
     if (vx === undefined || vy === undefined) return disc;
-    return { ...disc, vx: vx + velocity_noise * this.#gaussian(), vy: vy + velocity_noise * this.#gaussian() };
+    return { id, radius, x: disc.x, y: disc.y, vx: this.#blur(vx, velocity_noise), vy: this.#blur(vy, velocity_noise) };
+  }
+
+  #blur(value: number, deviation: number): number {
+    return deviation === 0 ? value : value + deviation * this.#gaussian();
   }
 }

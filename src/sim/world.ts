@@ -62,7 +62,7 @@ export class World {
       ...scene.obstacles.map((spec, i): [number, Mover] => [i, { from: 0, to: Infinity, at: (time) => obstacleAt(spec, time) }]),
       ...(scene.tracks ? recordedPeople(tracks, scene.tracks, scene.duration) : []),
     ]);
-    this.#walls = scene.walls.flatMap((corners, i) => wallDiscs(corners).map((disc) => ({ ...disc, id: `wall ${i}` })));
+    this.#walls = scene.walls.flatMap((corners, i) => wallDiscs(corners).map(({ x, y, radius }) => ({ id: `wall ${i}`, x, y, radius })));
   }
 
   at(time: number): Obstacle[] {

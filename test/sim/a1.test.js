@@ -3,9 +3,11 @@ import { Matrix } from 'ml-matrix';
 import { A1 } from '../../src/sim/a1/a1.js';
 import { A1_SPEEDS } from '../../src/sim/a1/gait.js';
 import { jointTorques } from '../../src/sim/a1/inverse-dynamics.js';
-import { A1_XML, TIME_STEP } from '../../src/sim/a1/model.js';
+import { A1_XML, LEGS, TIME_STEP } from '../../src/sim/a1/model.js';
 import { Physics } from '../../src/sim/a1/physics.js';
 import { stanceForces } from '../../src/sim/a1/stance-forces.js';
+import { foothold } from '../../src/sim/a1/swing.js';
+import { TrotController } from '../../src/sim/a1/trot.js';
 import { seeded } from '../support/random.js';
 
 const ORIGIN = { x: 0, y: 0, yaw: 0 };
@@ -60,6 +62,18 @@ describe('the whole-body controller', () => {
     }
   });
 
+  test('winds nothing up while the robot cannot turn to its heading', async () => {
+    const physics = await open(Physics.create());
+    const controller = new TrotController();
+    const torques = Array.from({ length: 300 }, () => controller.update({ v: 0, omega: 0.1 }, physics.trunk(), physics.dynamics(), 0.004));
+    expect(torques[299]).toEqual(torques[199].map((torque) => expect.closeTo(torque, 6)));
+  });
+
+  test('puts no foot where the leg cannot reach', () => {
+    const [x, y] = foothold(LEGS[0], { position: [0, 0, 0.27], velocity: [3, 3, 0], yaw: 0 }, STAND, 0);
+    expect(Math.hypot(x - 0.183, y - 0.132, 0.25)).toBeLessThan(0.35);
+  });
+
   test('gives the trunk the acceleration that it was asked for, with no feedback', async () => {
     const physics = await open(Physics.create());
     const stance = Array(4).fill({ inStance: true, acceleration: [0, 0, 0] });
@@ -102,7 +116,10 @@ describe('the A1', () => {
     const footfalls = record(robot, { v: 0.8, omega: 0 }, 2).map(({ legs }) => legs.map(({ onGround }) => Number(onGround)).join(''));
     for (const pair of ['1001', '0110']) expect(footfalls.filter((feet) => feet === pair).length).toBeGreaterThan(30);
     const brakedAt = robot.pose;
-    const rest = record(robot, STAND, 2).slice(-25);
+    const braking = record(robot, STAND, 2);
+    const rest = braking.slice(-25);
+    // It brakes no harder than its ramp, and overshoots little.
+    expect(Math.min(...braking.map(({ v }, i) => v - Math.max(0, 0.8 - 2.5 * (i + 1) * CYCLE)))).toBeGreaterThan(-0.08);
     expect(distance(robot.pose, brakedAt)).toBeLessThan(0.2);
     expect(rest.every(({ legs }) => legs.every(({ onGround }) => onGround))).toBe(true);
   });

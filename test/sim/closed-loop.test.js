@@ -1,7 +1,9 @@
+import { jest } from '@jest/globals';
 import { scenePath } from '../../src/cli/simulate/built-in.js';
 import { SceneFile } from '../../src/cli/simulate/scene-file.js';
 import { nearestBarrier } from '../../src/filter/barrier.js';
 import { resolveParameters } from '../../src/filter/parameters/index.js';
+import { A1 } from '../../src/sim/a1/a1.js';
 import { caveatsOf } from '../../src/sim/caveats.js';
 import { closedLoop } from '../../src/sim/closed-loop.js';
 import { PlainCbfFilter } from '../../src/sim/plain-cbf.js';
@@ -53,6 +55,13 @@ describe('the paper’s experiments', () => {
     expect((await run('paper-c', {}, { controller: 'filter' })).leastH).toBeLessThan(-0.02);
   });
 
+  test.each(['turn_away', 'maneuvers'])('for %s, knowing a steady walker’s future changes nothing', async (backup) => {
+    const keys = { duration: 6, obstacles: [{ x: 2, y: -0.6, radius: 0.45, vx: -0.1, vy: 0.05 }] };
+    const [known, forecast] = await Promise.all(['known_future', 'filter'].map((controller) => run('paper-c', { backup }, { ...keys, controller })));
+    expect(known.samples.at(-1).result.state).not.toBe('passing');
+    expect(known.end).toEqual({ x: expect.closeTo(forecast.end.x, 6), y: expect.closeTo(forecast.end.y, 6), yaw: expect.any(Number) });
+  });
+
   test('the plain CBF-QP makes ḣ = −γ h + σ ‖∇h‖² when it acts, by finite differences', () => {
     const random = seeded(1);
     const parameters = resolveParameters({ delta: 0.5, sigma: 0.2, gamma: 0.7 });
@@ -93,6 +102,13 @@ test('the same seed gives the same run, and another seed another', async () => {
   expect(results(again)).toEqual(results(first));
   expect(results(other)).not.toEqual(results(first));
   expect(other.samples.at(-1).obstacles).toEqual(first.samples.at(-1).obstacles);
+});
+
+test('the A1’s memory is freed when a run is left early', async () => {
+  const close = jest.spyOn(A1.prototype, 'close');
+  const { scene, parameters } = new SceneFile(scenePath('trot'));
+  for await (const { time } of closedLoop(scene, parameters)) if (time > 0) break;
+  expect(close).toHaveBeenCalledTimes(1);
 });
 
 test('a lagging robot lags, at the filter’s rate', async () => {

@@ -54,6 +54,8 @@ test.each([
   [`${DRIVER}duration: "10"`, ':2: duration is the text "10"; expected a number from 0.1 to 3600 s'],
   [`${DRIVER}duration: 3601`, 'duration is 3601'],
   [`${DRIVER}seed: 1.5`, 'seed is 1.5; expected a whole number'],
+  [`${DRIVER}seed: -1`, 'seed is -1; expected a whole number from 0'],
+  [`${DRIVER}seed: ${'x'.repeat(999)}`, `seed is the text "${'x'.repeat(60)}…"; expected`],
   [`${DRIVER}robot: {model: A1}`, 'robot.model is the text "A1"; expected one of ideal, lagging, a1; did you mean a1?'],
   [`${DRIVER}robot: {modle: a1}`, 'robot has no key "modle"; did you mean model?'],
   [`${DRIVER}robot: {model: ideal, lag: 1}`, 'robot with model: ideal has no key "lag"'],

@@ -23,6 +23,7 @@ test.each([
   ['rows out of order and repeated', '10 2 3 4\n20 1 1.5 -2.25\n10 1 0.5 -2\n10 2 3 4'],
   ['a title and a heading, twice', `People in the hall\nframe id x y\n${PLAIN}frame id x y\n${PLAIN}`],
   ['a heading with its own order, units and more columns', 'Y (m),X (m),Track ID,note,Frame\n-2,0.5,1,a,10\n-2.25,1.5,1,b,20\n4,3,2,c,10'],
+  ['a comment among the rows, which reorders nothing', PLAIN.replace('\n', '\n# id frame y x\n')],
   ['such a heading in a comment', '# id frame x [m] y [m]\n1 10 0.5 -2\n1 20 1.5 -2.25\n2 10 3 4'],
 ])('reads %s', (_, text) => {
   expect(parseTracks(text)).toEqual(TRACKS);

@@ -62,6 +62,7 @@ describe('obstacles', () => {
     expect(world.at(0.99)).toEqual([]);
     expect(world.at(1).map(({ id, x }) => [id, x])).toEqual([['track 7', 0], ['track 8', 5]]);
     expect(world.at(1.5)).toEqual([{ id: 'track 7', x: 0.5, y: 0, vx: 1, vy: 0, radius: 0.25 }]);
+    expect(world.at(2)).toMatchObject([{ x: 1, y: 0, vx: 0, vy: 2 }]);
     expect(world.at(3)).toMatchObject([{ x: 1, y: 2, vx: 0, vy: 2 }]);
     expect(world.at(5)).toMatchObject([{ x: 0, y: 4, vx: -1 }]);
     expect(world.at(5.01)).toEqual([]);
@@ -87,6 +88,12 @@ describe('the sensor', () => {
       const [x, y] = [scanned ** 2 + 2 * scanned * (time - scanned), time - scanned].map((value) => expect.closeTo(value, 9));
       expect(sensor.observe(walker(time), time)).toEqual([{ id: 0, x, y, vx: expect.closeTo(2 * scanned, 9), vy: 1, radius: 1 }]);
     }
+  });
+
+  test('rounding does not delay a scan', () => {
+    const sensor = new Sensor({ rate: 25, position_noise: 0, velocity_noise: 0 }, 1);
+    const scans = Array.from({ length: 200 }, (_, cycle) => sensor.observe([{ x: cycle, y: 0, radius: 1 }], cycle / 50)[0].x);
+    expect(scans).toEqual(scans.map((_, cycle) => cycle - (cycle % 2)));
   });
 
   test('its noise has the stated deviation, and gives a wall no velocity', () => {

@@ -27,7 +27,7 @@ export class A1 implements Robot {
     return new A1(await Physics.create(), start, pushes);
   }
 
-  constructor(physics: Physics, start: Pose, pushes: readonly Push[]) {
+  private constructor(physics: Physics, start: Pose, pushes: readonly Push[]) {
     this.#physics = physics;
     this.#start = start;
     this.#pushes = pushes;

@@ -13,7 +13,7 @@ export const THIGH_OFFSET = 0.08505;
 const LINK_LENGTH = 0.2;
 export const FOOT_RADIUS = 0.02;
 /** [N m] */
-export const TORQUE_LIMIT = 33.5;
+const TORQUE_LIMIT = 33.5;
 /** [rad] Hip, thigh and calf. */
 export const STANDING_ANGLES = [0, 0.9, -1.8];
 /** [m] Of the trunk's origin. */
