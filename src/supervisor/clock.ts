@@ -4,8 +4,8 @@ import type { Fault } from './types.js';
 const LEAST_JUMP = 0.05;
 /** ROS time that stands still for this long [s] of steady time is paused. Gazebo Classic ticks every 0.1 s. */
 export const PAUSED_AFTER = 0.5;
-/** After the process has hung, what arrives within this long [s] was waiting in a queue. */
-const BACKLOG_LASTS = 0.05;
+/** After the process has hung, what arrives within this long [s] may have been waiting in a queue. */
+const BACKLOG_LASTS = 0.25;
 
 /** Watches ROS time, and steady time where there is one. */
 export class Clock {

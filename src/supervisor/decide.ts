@@ -46,7 +46,7 @@ const stopsBypass = ({ role }: Fault): boolean => role === undefined || role ===
 export function decide({ time, pose, obstacles, desired, faults, commandTopic }: Situation, filter: SafetyFilter): Decision {
   const { parameters } = filter;
 
-  function withoutFilter(state: keyof typeof RESULT_STATE, reason: string, { v, omega }: Command, found = faults): Decision {
+  function override(state: keyof typeof RESULT_STATE, reason: string, { v, omega }: Command, found = faults): Decision {
     filter.reset(); // It assumes that its last command was sent.
     const h = pose ? nearestBarrier(pose, obstacles, parameters) : Infinity;
     const result: StepResult = {
@@ -55,12 +55,17 @@ export function decide({ time, pose, obstacles, desired, faults, commandTopic }:
     };
     return { state, reason, result, faults: found };
   }
-  const stop = (fault: Fault): Decision => withoutFilter('stopped', describeFault(fault), STOP, [fault, ...faults.filter((other) => other !== fault)]);
+  const stop = (fault: Fault): Decision => override('stopped', describeFault(fault), STOP, [fault, ...faults.filter((other) => other !== fault)]);
 
   const fault = parameters.bypass ? faults.find(stopsBypass) : faults.at(0);
   if (fault) return stop(fault);
-  if (!desired) return withoutFilter('idle', `waiting for a command on ${commandTopic}`, STOP);
-  if (parameters.bypass) return withoutFilter('bypassed', 'bypass is on, so obstacles are ignored', limit(desired, parameters));
+  if (!desired) {
+    // The filter is asked only whether standing is safe. It is not obeyed, since some backups move on a zero command.
+    const standing = pose && !parameters.bypass ? filter.step({ time, pose, desired: STOP, obstacles }) : undefined;
+    const idle = override('idle', `waiting for a command on ${commandTopic}`, STOP);
+    return { ...idle, result: { ...idle.result, guaranteed: standing !== undefined && standing.guaranteed && isStop(standing) } };
+  }
+  if (parameters.bypass) return override('bypassed', 'bypass is on, so obstacles are ignored', limit(desired, parameters));
   if (!pose) return stop({ kind: 'filter', detail: 'there is no pose' });
 
   const result = filter.step({ time, pose, desired, obstacles });

@@ -35,10 +35,6 @@ function inputWarnings({ role, topic, types, heard }: InputFacts): string[] {
   if (types.length === 0) return [`nobody publishes ${topic}; start its publisher, or check the name, the namespace and ROS_DOMAIN_ID`];
   const unsupported = [...new Set(types)].filter((type) => !INPUT_TYPES[role].includes(type));
   if (unsupported.length > 0) return unsupported.map((type) => describeFault({ kind: 'unsupported', role, topic, detail: type }));
-  // Markers add up, and commands may take turns. Any other message replaces the last, whoever sent it.
-  if (role !== 'command' && types.length > 1 && !types.every((type) => type.endsWith('/MarkerArray'))) {
-    return [`${topic} has several publishers, and each one's message replaces the others'; give each a topic of its own`];
-  }
   // A planner with no goal sends no command.
   if (heard || role === 'command') return [];
   return [`${topic} has a publisher, but nothing arrives; check that it is sending, and that the network lets its data through`];

@@ -34,6 +34,8 @@ describe('bytes from an independent serializer', () => {
     const rig = new Rig({ base_frame: 'trunk' });
     for (let step = 0; step <= 10; step++) rig.wait(0.1).receive('odometry', SERIALIZED.high_state_sdk_3_2);
     expect(rig.cycle()).toMatchObject({ pose: { ...nearPoint(0, 0.5), yaw: near(Math.PI / 2) }, baseFrame: 'trunk' });
+    // Nothing is known of the speed during an outage.
+    expect(rig.wait(60).receive('odometry', SERIALIZED.high_state_sdk_3_2).cycle().pose.y).toBeCloseTo(0.75);
   });
 
   test('tf', () => {
@@ -73,6 +75,12 @@ test.each([
   const discs = sensed(message).seen;
   expect(gapTo(discs, ...inside)).toBeLessThan(1e-6);
   expect(gapTo(discs, ...outside)).toBeGreaterThan(0.1);
+});
+
+test('Autoware’s acceleration is in the object’s own frame', () => {
+  const kinematics = { pose_with_covariance: { pose: POSE }, acceleration_with_covariance: { accel: { linear: { x: 2 } } } };
+  const { seen } = sensed(['autoware_perception_msgs/msg/TrackedObjects', { objects: [{ kinematics }] }]);
+  expect(seen).toMatchObject([{ ax: near(0), ay: near(2) }]);
 });
 
 test('a derived object’s twist counts only once it is tracked', () => {

@@ -81,7 +81,8 @@ describe('a cloud', () => {
   ])('of two points with %j stops the robot', (layout) => expectStopped(ready().cloud([[1, 0, 0], [2, 0, 0]], { layout }), { kind: 'invalid' }));
 
   test('loses no point between batches', () => {
-    const points = Array.from({ length: 10_000 }, (_, i) => [2047, 2048, 4095, 4096, 9999].includes(i) ? [i / 1000, i % 2, 0] : [NaN, 0, 0]);
+    const returns = [2047, 2048, 4095, 4096, 9999];
+    const points = Array.from({ length: 10_000 }, (_, i) => returns.includes(i) ? [i / 1000, i % 2, 0] : [NaN, 0, 0]);
     expect(xs(ready().cloud(points))).toEqual([2.047, 2.048, 4.095, 4.096, 9.999]);
   });
 
@@ -102,6 +103,13 @@ test.each([[1, 0.5], [2, 3], [3, 30], [4, 1e7]])('thinning loses no point (seed 
   const coarseness = reach < 1 ? 1 : 8;
   const oversized = ({ x, y, radius }) => radius > coarseness * Math.max(0.036, 0.045 * Math.hypot(x - center.x, y - center.y));
   expect(discs.filter(oversized)).toEqual([]);
+});
+
+test('a vast box is covered whole by a bounded number of discs', () => {
+  const discs = [];
+  cover(box(IDENTITY, { x: 1e4, y: 1e4, z: 1 })[0], IDENTITY, discs);
+  expect(discs.length).toBeLessThanOrEqual(2000);
+  expect(gapTo(discs, 5000, -5000)).toBeLessThan(1e-6);
 });
 
 test('discs cover any box, however it lies, and an upright one closely', () => {

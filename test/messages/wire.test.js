@@ -70,6 +70,12 @@ describe('the reader', () => {
     expect(() => decode({ type: 'other/msg/Thing', bytes })).toThrow(refusal('unsupported'));
   });
 
+  test('refuses a list longer than the message before it reads any of it', () => {
+    const bytes = new Uint8Array(4 * LIMITS.messageParts + 100);
+    bytes.set([0, 1, 0, 0, 255, 255, 255, 255]);
+    expect(() => decode({ type: 'test/msg/Names', definition: 'string[] names', bytes })).toThrow(refusal('unreadable', 'too soon'));
+  });
+
   test('refuses a message past the limits', () => {
     const tags = Array(LIMITS.messageParts).fill('');
     expect(() => decode(serialize('people_msgs/msg/People', { people: [{ tags }] }))).toThrow(refusal('too_large', 'parts'));

@@ -79,6 +79,12 @@ describe('a transform that has not arrived yet', () => {
     }
   });
 
+  test('is not waited for once its message is too old to use', () => {
+    const rig = new Rig().tf('base_link', 'head').wait(0.2).odom().scan([2], { frame: 'head' }).wait(6).odom().scan([3], { frame: 'head' });
+    rig.wait(0.2).odom().scan([4], { frame: 'head' }).tf('base_link', 'head', { stamp: rig.now - 0.2 });
+    expect(rig.cycle()).toMatchObject({ faults: [], obstacles: [{ x: 3 }] });
+  });
+
   test('stops the robot once the last placed message is too old, and is waited for afresh', () => {
     const rig = new Rig().odom().tf('base_link', 'head').scan([2], { frame: 'head' });
     const again = () => rig.wait(0.3).odom().scan([3], { frame: 'head' });
@@ -93,7 +99,7 @@ test('too many frames stop the robot, until the abandoned ones make room', () =>
   const transforms = Array.from({ length: LIMITS.frames }, (_, i) => ({ header: rig.header(), child_frame_id: `object${i}` }));
   expectNoFault(rig.receive('tf', serialize('tf2_msgs/msg/TFMessage', { transforms })).healthy());
   expectStopped(rig.mount('odom', 'one_more'), { kind: 'too_large', topic: '/tf_static' }, String(LIMITS.frames));
-  expectStopped(rig.tf('odom', 'one_more').tf('odom', 'object0'), { kind: 'too_large', topic: '/tf' });
+  expectStopped(rig.wait(2).healthy().tf('odom', 'one_more').tf('odom', 'object0'), { kind: 'too_large', topic: '/tf' });
   expectNoFault(rig.wait(11).tf('odom', 'one_more').healthy());
 });
 

@@ -35,6 +35,12 @@ describe('commands', () => {
     expect(rig.cycle()).toMatchObject({ command: STOP, result: { h: near(Math.hypot(1, 0.1) - 0.5) } });
   });
 
+  test('with none in force, the result says whether standing is safe', () => {
+    const idle = (obstacle) => new Rig().odom().obstacles([obstacle]).cycle();
+    expect(idle({ x: 9 })).toMatchObject({ state: 'idle', command: STOP, result: { guaranteed: true } });
+    expect(idle({ x: 0.1, radius: 0.5 })).toMatchObject({ state: 'idle', command: STOP, result: { guaranteed: false } });
+  });
+
   test.each([
     ['a NaN speed', [{ v: NaN, omega: 0 }], 'invalid'],
     ['an infinite yaw rate', [{ v: 0, omega: Infinity }], 'invalid'],
@@ -219,6 +225,7 @@ test('a command that was queued while the process hung is dropped', () => {
   rig.steady = 0;
   expectGoing(rig.healthy().wait(0.4).healthy());
   expect(rig.wait(3).healthy().cycle()).toMatchObject({ state: 'idle', command: STOP });
+  expect(rig.wait(0.2).healthy().cycle().command).toEqual(STOP);
   expectGoing(rig.wait(0.06).command());
 });
 

@@ -72,7 +72,6 @@ const MISTAKES = [
   ['nobody publishes', { input: { types: [] } }],
   ['has a publisher, but nothing arrives', { input: { heard: false } }],
   ['which is not supported', { input: { types: ['std_msgs/msg/String'], heard: false } }],
-  ['has several publishers', { input: { types: ['sensor_msgs/msg/LaserScan', 'sensor_msgs/msg/LaserScan'] } }],
   ['nobody listens to', { output: { subscriberTypes: [] } }],
   ['a listener on', { output: { subscriberTypes: [TWIST, `${TWIST}Stamped`] } }],
   ['also publishes on', { output: { otherPublishers: ['/teleop'] } }],
@@ -85,7 +84,7 @@ describe('wiring', () => {
   });
 
   test('that is right draws no warning, with no tf and an idle planner too', () => {
-    const fine = [{}, { role: 'tf', types: [] }, { role: 'command', types: [TWIST, TWIST], heard: false }, { types: [MARKERS_TYPE, MARKERS_TYPE] }];
+    const fine = [{}, { role: 'tf', types: [] }, { role: 'command', types: [TWIST, TWIST], heard: false }];
     for (const input of fine) expect(warningsFor({ input })).toEqual([]);
   });
 

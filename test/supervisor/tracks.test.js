@@ -6,9 +6,14 @@ import { expectNoFault, expectStopped, gapTo, near, nearPoint, Rig, START, yawed
 const ids = (rig) => rig.seen.map(({ id }) => id).sort();
 
 test('obstacles are carried forward from their stamp, but not for ever', () => {
-  const rig = new Rig().odom().obstacles([{ x: 5, vx: -1, ay: 2 }], { stamp: START - 0.1 }).wait(0.1);
-  expect(rig.seen).toMatchObject([{ ...nearPoint(4.8, 0.04), vx: -1, vy: near(0.4) }]);
-  expect(rig.wait(1000).seen).toMatchObject([nearPoint(4, 1)]);
+  const rig = new Rig().odom().obstacles([{ x: 5, vx: -1, ax: 1, ay: 2 }], { stamp: START - 0.1 }).wait(0.1);
+  expect(rig.seen).toMatchObject([{ ...nearPoint(4.82, 0.04), vx: near(-0.8), vy: near(0.4) }]);
+  expect(rig.wait(1000).seen).toMatchObject([nearPoint(4.5, 1)]);
+});
+
+test('a list with a bad stamp leaves no track behind', () => {
+  const rig = new Rig().odom().obstacles([{ id: 1, x: 5 }], { stamp: START + 60 }).obstacles([{ id: 2, x: 5 }], { stamp: START - 60 });
+  expect(rig.obstacles([]).seen).toEqual([]);
 });
 
 test('what stands still is not rebuilt each cycle', () => {
@@ -76,6 +81,12 @@ describe('velocity', () => {
     expect(exact(30, (t) => t < 1 ? 0 : 5).every(({ x }) => x === 0)).toBe(true);
   });
 
+  test('ignores a position that comes twice or out of order', () => {
+    const estimator = new VelocityEstimator();
+    for (let step = 0; step <= 5; step++) estimator.update(step / 10, { x: step / 10, y: 0 });
+    for (const time of [0.5, 0.3]) expect(estimator.update(time, { x: 0.7, y: 0 }).x).toBeCloseTo(1);
+  });
+
   test('is over the ground, though the robot that sees it moves', () => {
     const rig = new Rig();
     for (let t = 0; t < 1; t += 0.1) {
@@ -102,6 +113,19 @@ describe('markers', () => {
     const rig = new Rig({ track_memory: 0 }).odom().markers([{ id: 1, lifetime: 0.1 }, { id: 2 }]);
     expect(ids(rig.wait(0.09))).toEqual(['/1', '/2']);
     expect(ids(rig.wait(0.02))).toEqual(['/2']);
+  });
+
+  test('count towards the limit while they live, placed or not, and no longer', () => {
+    const many = Array.from({ length: LIMITS.obstacles / 2 + 1 }, (_, id) => ({ id, lifetime: 0.1, frame: 'nowhere' }));
+    const others = many.map((marker) => ({ ...marker, ns: 'other' }));
+    const rig = new Rig().odom().markers(many);
+    expectStopped(rig.markers(others), { kind: 'too_large' });
+    expectStopped(rig.wait(0.2).markers(others), { kind: 'no_transform' });
+  });
+
+  test('that are sent again with their first stamp are placed with the present pose', () => {
+    const rig = new Rig().odom().wait(2).odom({ x: 1 }).markers([{ id: 1, x: 5, stamp: START, frame: 'base_link' }, { id: 2 }]);
+    expect(rig.seen[0].x).toBeCloseTo(6);
   });
 
   test('are judged by the newest stamp, and need messages to keep coming', () => {
@@ -157,6 +181,8 @@ describe('markers', () => {
   test('that take too many discs stop the robot', () => {
     const walls = (first, count) => Array.from({ length: count }, (_, i) => ({ id: first + i, type: 1, scale: { x: 1e6 } }));
     expectStopped(new Rig().odom().markers(walls(0, 26)), { kind: 'too_large' }, String(LIMITS.discs));
+    const points = Array(LIMITS.discs + 1).fill({});
+    expectStopped(new Rig().odom().markers([{ type: 8, points }]), { kind: 'too_large' }, 'points in one marker');
     const rig = new Rig().odom();
     for (const first of [0, 20, 40]) rig.markers([{ action: DELETE_ALL }, ...walls(first, 20)]);
     expectStopped(rig, { kind: 'too_large' }, 'just lost');
