@@ -13,7 +13,8 @@ is refused with the name, the value and the range, and changes nothing. A whole 
 ros2 param set /safety_filter sigma 0.2
 \`\`\`
 
-Besides the ranges below, \`v_min\` may not exceed \`v_max\`, and \`brake_only\` needs \`v_min\` ≤ 0 and no \`dodge_when_idle\`.
+Besides the ranges below, \`v_min\` may not exceed \`v_max\`, \`min_height\` must be below \`max_height\`, and \`brake_only\`
+needs \`v_min\` ≤ 0 and no \`dodge_when_idle\`.
 The node also takes ROS's own \`use_sim_time\`. [Tuning](tuning.md) says how to choose values.`;
 
 const literal = (value) => (Array.isArray(value) ? `[${value.join(', ')}]` : value === '' ? '\'\'' : String(value));

@@ -19,6 +19,7 @@ test.each([
   [{ robot_raduis: 1 }, 'did you mean robot_radius?'],
   [{ toString: 1 }, 'toString is not a parameter'],
   [{ v_min: 0.9, v_max: 0.5 }, 'v_min is 0.9; expected at most v_max, which is 0.5'],
+  [{ min_height: 1, max_height: 1 }, 'expected less than max_height'],
   [{ brake_only: true, v_min: 0.1 }, 'needs a robot that may stop'],
   [{ brake_only: true, dodge_when_idle: true }, 'set one to false'],
 ])('refuses %j', (changes, message) => {

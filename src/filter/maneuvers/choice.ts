@@ -5,7 +5,8 @@ import type { Risk } from './risk.js';
 import type { Scales } from './scales.js';
 import type { SpeedLimit } from './speed-limit.js';
 import {
-  CHANGE_COST, CUT_IN_COST, HERDING_GAIN, HERDING_MEMORY, HURRY_COST, PARKING_COST, REVERSE_COST, SEARCH_PERIOD, SIDE_COST, THROTTLED_RISK, TURN_COST, WAIT_COST,
+  CHANGE_COST, CUT_IN_COST, HERDING_GAIN, HERDING_MEMORY, HURRY_COST, PARKING_COST,
+  REVERSE_COST, SEARCH_PERIOD, SIDE_COST, THROTTLED_RISK, TURN_COST, WAIT_COST,
 } from './tuning.js';
 
 /** A member must be cheaper by this to win, so that rounding never decides between left and right. */

@@ -57,6 +57,9 @@ function checkTogether(set: FilterParameters): void {
   if (set.v_min > set.v_max) {
     throw new ParameterError(['v_min', 'v_max'], `v_min is ${set.v_min}; expected at most v_max, which is ${set.v_max} m/s`);
   }
+  if (set.min_height >= set.max_height) {
+    throw new ParameterError(['min_height', 'max_height'], `min_height is ${set.min_height}; expected less than max_height, which is ${set.max_height} m`);
+  }
   if (set.brake_only && set.v_min > 0) {
     throw new ParameterError(['brake_only', 'v_min'], `brake_only needs a robot that may stop, but v_min is ${set.v_min}; expected at most 0 m/s`);
   }
