@@ -60,7 +60,9 @@ describe.each([
 
 describe('under a disturbance with ‖d‖² ≤ B, h stays above −B/(4σγ)', () => {
   test.each([[0.1, 1, 0.1], [0.1, 1, 0.2], [0.2, 2, 0.25]])('σ %d, γ %d, ‖d‖ %d toward the nearest obstacle', (sigma, gamma, size) => {
-    const parameters = { ...LIMITS, sigma, gamma, sigma_b: sigma, gamma_b: gamma, response_time: 0 };
+    // The bound needs a robot that can outrun the push, also backwards and at an angle.
+    const v_min = size > 0.2 ? -2 * size : LIMITS.v_min;
+    const parameters = { ...LIMITS, v_min, sigma, gamma, sigma_b: sigma, gamma_b: gamma, response_time: 0 };
     const clearances = seeds.map((seed) => {
       const random = seeded(200 + seed), obstacles = field(random, 6), goal = random.pick(obstacles);
       const push = (_, { x, y }) => {

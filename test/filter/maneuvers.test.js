@@ -46,6 +46,7 @@ describe.each(ROBOTS)('a %s robot', (_, robot, speed) => {
     const run = drive({ ...lane, seconds: 5 / speed + 6, obstacles: still(...DEAD_END) });
     expect(run.clearance).toBeGreaterThan(0);
     expect(run.pose.x).toBeGreaterThan(3.2);
+    expect(run.yawChange).toBeLessThan(4 * robot.parameters.omega_max);
     expect(run.results.at(-1)).toMatchObject({ state: 'blocked', reason: expect.stringMatching(/^held by obstacle at index \d+ for \d+ s/) });
   });
 });
@@ -144,16 +145,25 @@ describe('what stands still', () => {
     expect(run.results.at(-1).v).toBeLessThanOrEqual(0);
   });
 
+  test('a very sluggish robot goes round a post, once it is told how sluggish it is', () => {
+    const robot = { parameters: { robot_radius: 0.4, response_time: 1.2 }, lag: 0.8, delay: 0.4 };
+    const run = drive({ ...robot, driver: aimAt({ x: 40, y: 0 }, 0.8), obstacles: still({ ...POST, y: 0.05 }), seconds: 20 });
+    expect(run.clearance).toBeGreaterThan(0);
+    expect(run.pose.x).toBeGreaterThan(9);
+  });
+
   test('reversing stops short of a wall', () => {
     const run = drive({ ...WALKING, driver: hold(-0.3), obstacles: still(...wall([-1.5, -3], [-1.5, 3])), seconds: 8 });
     expect(run.clearance).toBeGreaterThan(0.08);
     expect(run.pose.x).toBeLessThan(-0.9);
   });
 
-  test('a joystick held at a long wall does not shake the robot', () => {
+  test('with its goal behind a long wall, the robot tries a few metres along it, then stands and says so', () => {
     const run = drive({ ...WALKING, driver: aimAt({ x: 6, y: 0 }, 0.8), obstacles: still(...wall([3, -12], [3, 12])), seconds: 20 });
     expect(run.clearance).toBeGreaterThan(0.05);
-    expect(run.yawChange).toBeLessThan(15);
+    expect(run.yawChange).toBeLessThan(10);
+    expect(Math.abs(run.pose.y)).toBeLessThan(7);
+    expect(run.results.at(-1).state).toBe('blocked');
   });
 
   test.each([[{ sigma: 0.3 }, 0.3], [{ sigma_b: 0.25 }, 0.25], [{ sigma: 0.3, gamma: 2 }, 0.15], [{ delta: 0.2 }, 0.3]])(

@@ -1,23 +1,19 @@
 import type { Command } from '../types.js';
+import { Comfort } from './comfort.js';
 import type { Family, Member } from './family.js';
 import { Flow } from './flow.js';
 import type { Risk } from './risk.js';
 import type { Scales } from './scales.js';
 import type { SpeedLimit } from './speed-limit.js';
-import {
-  CHANGE_COST, CUT_IN_COST, HERDING_GAIN, HERDING_MEMORY, HURRY_COST, PARKING_COST,
-  REVERSE_COST, SEARCH_PERIOD, SIDE_COST, THROTTLED_RISK, TURN_COST, WAIT_COST,
-} from './tuning.js';
+import { CHANGE_COST, CHANGE_SHARE, SEARCH_PERIOD, THROTTLED_RISK } from './tuning.js';
 
 /** A member must be cheaper by this to win, so that rounding never decides between left and right. */
 const TIE = 1e-6;
-/** A member counts as taking a side from this angle [rad] off the driver's heading, and wholly so from three times as much. */
-const SIDE_ANGLE = 0.1;
-/** Changes of speed are measured against the desired speed, or this share of v_max if that is more. */
-const LEAST_PACE = 0.3;
 /** The family is searched early when the member in use has become dearer by this much, plus this share of its cost. */
 const DEARER = 0.1;
 const DEARER_SHARE = 0.2;
+
+const NO_TRAFFIC = { risk: 0, crossing: 0 };
 
 /** Picks the backup to keep open: the one most like the driver's command among those that keep their margins. */
 export class Choice {
@@ -32,13 +28,10 @@ export class Choice {
   readonly #own: Member;
   /** The member in use. It alone keeps its heading in the world, so that what was safe last cycle is still on offer. */
   readonly #kept: Member;
+  readonly #comfort: Comfort;
   #keptHeading = 0;
   #best: Member;
   #bestCost = 0;
-  #side = 0;
-  #crossing = 0;
-  /** How long and how hard the robot has lately been running ahead of somebody. */
-  #herded = 0;
   #correcting = false;
   #sinceSearch = Infinity;
   #searchedCost = 0;
@@ -51,11 +44,12 @@ export class Choice {
   ) {
     this.#best = this.#own = { flow: new Flow(scales), speed: 0 };
     this.#kept = { flow: new Flow(scales), speed: 0 };
+    this.#comfort = new Comfort(scales, this.#own);
   }
 
   forget(): void {
     this.#best = this.#own;
-    this.#side = this.#herded = 0;
+    this.#comfort.forget();
     this.#sinceSearch = Infinity;
   }
 
@@ -65,7 +59,6 @@ export class Choice {
     own.flow.turnAndHold(wanted.omega / this.scales.headingGain, false);
     own.speed = wanted.v;
     this.#correcting = correcting;
-    if (!correcting) this.#side = 0;
 
     // A robot that only turns on the spot leaves its place for nothing that stands still.
     const ownCost = wanted.v !== 0 || this.risk.threatens(own) ? this.#riskOf(own, Infinity) : 0;
@@ -74,21 +67,16 @@ export class Choice {
     this.danger = 0;
     this.#sinceSearch = ownCost > 0 ? this.#sinceSearch + elapsed : Infinity;
     this.blockage = ownCost > 0 && wanted.v > 0 ? this.risk.blockage(own) : 0;
-    let pressure = 0;
+    const traffic = ownCost > 0 ? this.risk.traffic(own) : NO_TRAFFIC;
+    this.#comfort.observe(this.blockage, traffic.crossing, correcting);
     if (ownCost > 0) {
-      const traffic = this.risk.traffic(own);
-      this.#crossing = traffic.crossing;
-      pressure = Math.min(1, traffic.risk + this.blockage);
       if (last !== own) this.#consider(this.#carryOver(last, yaw), 0);
       if (this.#sinceSearch > SEARCH_PERIOD - TIE || this.#bestCost > this.#searchedCost * (1 + DEARER_SHARE) + DEARER) this.#search();
     }
 
-    const offset = this.#offset(this.#best);
-    if (Math.abs(offset) > SIDE_ANGLE) this.#side = Math.sign(offset);
-    const fleeing = this.#cuttingIn(this.#best) + Math.max(0, this.#hurry(this.#best));
-    this.#herded += (1 - Math.exp(-elapsed / HERDING_MEMORY)) * (HERDING_GAIN * fleeing - this.#herded);
+    this.#comfort.follow(this.#best, elapsed);
     this.#keptHeading = yaw + this.#best.flow.turn;
-    this.urgency = Math.min(pressure, ownCost - this.#bestCost);
+    this.urgency = Math.min(1, traffic.risk + this.blockage, ownCost - this.#bestCost);
     return this.#best;
   }
 
@@ -101,7 +89,7 @@ export class Choice {
   }
 
   #search(): void {
-    const pace = this.#own.speed, change = this.#correcting ? CHANGE_COST : 0;
+    const pace = this.#own.speed, change = this.#correcting ? CHANGE_COST + CHANGE_SHARE * this.#bestCost : 0;
     if (pace > 0 && pace < this.scales.parameters.v_max) {
       for (const member of this.family.paced) {
         member.speed = pace;
@@ -114,7 +102,7 @@ export class Choice {
   }
 
   #consider(member: Member, changeCost: number): void {
-    const discomfort = changeCost + this.#discomfort(member), budget = this.#bestCost - TIE - discomfort;
+    const discomfort = changeCost + this.#comfort.cost(member), budget = this.#bestCost - TIE - discomfort;
     if (budget <= 0) return;
     const risk = this.#riskOf(member, budget);
     if (risk >= budget) return;
@@ -127,32 +115,5 @@ export class Choice {
     const cut = this.speedLimit.cutFrom(member.speed * member.flow.speedShare);
     const factor = cut > 0 ? 1 + THROTTLED_RISK * cut / Math.abs(member.speed) : 1;
     return factor * this.risk.of(member, budget / factor);
-  }
-
-  /** How unlike the driver's wish the member is. */
-  #discomfort(member: Member): number {
-    const offset = this.#offset(member), hurry = this.#hurry(member);
-    return (member.flow.rests ? 0 : TURN_COST * offset * offset)
-      + (CUT_IN_COST * this.#cuttingIn(member) + HURRY_COST * Math.max(0, hurry)) * (1 + this.#herded)
-      + (WAIT_COST + PARKING_COST * this.blockage) * Math.max(0, -hurry)
-      + (member.speed < 0 && this.#own.speed >= 0 ? REVERSE_COST : 0)
-      + (this.#side * offset < 0 ? SIDE_COST * Math.min(1, Math.abs(offset) / (3 * SIDE_ANGLE)) : 0);
-  }
-
-  /** How much faster than asked the member goes, as a share of the desired speed: −1 for one that rests. */
-  #hurry({ flow, speed }: Member): number {
-    const wanted = this.#own.speed;
-    const speedUp = ((flow.rests ? 0 : speed) - wanted) / Math.max(Math.abs(wanted), LEAST_PACE * this.scales.parameters.v_max);
-    return wanted < 0 ? -speedUp : speedUp;
-  }
-
-  /** How far [rad] the member turns with those who cross, times their speed [m/s]. */
-  #cuttingIn(member: Member): number {
-    return member.flow.rests ? 0 : Math.max(0, this.#offset(member) * this.#crossing);
-  }
-
-  /** The member's heading from the driver's [rad]. A circle counts as one radian to its side. */
-  #offset({ flow }: Member): number {
-    return flow.rests ? Math.sign(flow.omega) : flow.turn - this.#own.flow.turn;
   }
 }

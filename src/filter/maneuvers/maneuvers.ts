@@ -4,15 +4,15 @@ import { intoBox } from '../qp/line.js';
 import { type Box, clamp } from '../qp/rows.js';
 import type { Command, Point, Pose, StepInput } from '../types.js';
 import { Choice } from './choice.js';
+import { Correction, type Pull } from './correction.js';
 import { buildFamily, type Family, type Member, pathOf } from './family.js';
 import { Lag } from './lag.js';
 import { MemberQp } from './member-qp.js';
-import { Release } from './release.js';
 import { Risk } from './risk.js';
 import { Scales } from './scales.js';
 import { SpeedLimit } from './speed-limit.js';
 import { Surroundings } from './surroundings.js';
-import { COMMIT_RATE, ESCAPE_RATE, FULL_PACE_BLOCKAGE } from './tuning.js';
+import { FULL_PACE_BLOCKAGE } from './tuning.js';
 
 const STOP: Command = { v: 0, omega: 0 };
 
@@ -27,7 +27,8 @@ export class Maneuvers implements Backup {
   readonly #choice: Choice;
   readonly #qp: MemberQp;
   readonly #lag: Lag;
-  readonly #release: Release;
+  readonly #speedCorrection: Correction;
+  readonly #yawCorrection: Correction;
   #time: number;
   #member: Member;
   #from: Pose = { x: 0, y: 0, yaw: 0 };
@@ -45,7 +46,8 @@ export class Maneuvers implements Backup {
     this.#member = this.#family.stand;
     const known = previous instanceof Maneuvers ? previous : undefined;
     this.#lag = known ? known.#lag : new Lag();
-    this.#release = known ? known.#release : new Release();
+    this.#speedCorrection = known ? known.#speedCorrection : new Correction();
+    this.#yawCorrection = known ? known.#yawCorrection : new Correction();
     this.#time = known ? known.#time : NaN;
   }
 
@@ -60,7 +62,8 @@ export class Maneuvers implements Backup {
 
     const wanted = intoBox(desired.v, desired.omega, this.#limits);
     this.#speedLimit.measure(this.#surroundings, this.#lag.coasting(response_time), this.#lag.swinging(response_time));
-    const member = this.#member = this.#choice.choose(wanted, from.yaw, elapsed, this.#release.active);
+    const correcting = this.#speedCorrection.active || this.#yawCorrection.active;
+    const member = this.#member = this.#choice.choose(wanted, from.yaw, elapsed, correcting);
     this.#limitSpeed(member, wanted);
     this.#qp.build(member, wanted);
     const command = this.#qp.solve(this.#target(member, wanted, elapsed));
@@ -80,8 +83,7 @@ export class Maneuvers implements Backup {
   }
 
   interrupt(): void {
-    this.#lag.sent = STOP;
-    this.#release.forget();
+    this.#send(STOP, STOP);
     this.#choice.forget();
   }
 
@@ -113,23 +115,21 @@ export class Maneuvers implements Backup {
     if (pace > 0) box.vMin = Math.max(box.vMin, pace);
   }
 
-  /** What the QP stays nearest to: the desired command, with the fading correction, drawn toward the member while that is urgent. */
+  /** The QP's target: the desired command, with a correction that fades, or follows the member while that is urgent. */
   #target({ flow, speed }: Member, wanted: Command, elapsed: number): Command {
-    const target = this.#release.target(wanted, elapsed, this.parameters);
-    if (this.parameters.brake_only) return { v: target.v, omega: wanted.omega };
     const { urgency, blockage, danger } = this.#choice;
-    const pull = 1 - Math.exp(-elapsed * (COMMIT_RATE * urgency + ESCAPE_RATE * danger));
-    if (pull === 0) return target;
-    // Slowing early for what stands still would be a crawl.
-    return {
-      v: target.v + pull * (1 - blockage) * (speed * flow.speedShare - target.v),
-      omega: flow.rests ? target.omega : target.omega + pull * (flow.omega - target.omega),
-    };
+    const { v_max, omega_max, brake_only } = this.parameters;
+    const follow = (goal: number, share: number): Pull => ({ goal, urgency: share * urgency, danger: share * danger, elapsed });
+    // Slowing early for what stands still would be a crawl, and a robot at rest may turn as it likes.
+    const v = this.#speedCorrection.target(wanted.v, v_max, follow(speed * flow.speedShare, 1 - blockage));
+    const omega = this.#yawCorrection.target(wanted.omega, omega_max, follow(flow.omega, flow.rests ? 0 : 1));
+    return { v, omega: brake_only ? wanted.omega : omega };
   }
 
   #send(wanted: Command, command: Command): Command {
     this.#lag.sent = command;
-    this.#release.remember(wanted, command);
+    this.#speedCorrection.remember(wanted.v, command.v);
+    this.#yawCorrection.remember(wanted.omega, command.omega);
     return command;
   }
 }

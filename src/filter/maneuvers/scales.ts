@@ -5,8 +5,9 @@ import {
 
 /** The longest control period [s] for which the gains stay stable. */
 const LONGEST_PERIOD = 0.1;
-/** A robot that turns very quickly, or is large, still looks this far ahead: [s], and in its own radii. */
+/** A robot that turns very quickly, answers slowly or is large still looks this far ahead: [s], in response times, and in its radii. */
 const LEAST_LOOK_AHEAD = 1;
+const LEAST_LOOK_AHEAD_LAGS = 3;
 const LEAST_LOOK_AHEAD_RADII = 3;
 /** A slow robot's rows still reach this far [m], because others move faster than it does. */
 const LEAST_ROW_REACH = 0.3;
@@ -55,9 +56,10 @@ export class Scales {
     this.radius = robot_radius + delta;
     this.topSpeed = Math.max(v_max, -v_min);
     this.turnRate = TURN_SHARE * omega_max;
-    this.headingGain = Math.min(this.turnRate / EASING_ANGLE, fastestGain / 2);
+    this.headingGain = Math.min(this.turnRate / EASING_ANGLE, fastestGain);
     this.widestRest = 2 * Math.max(v_min, 0) / this.turnRate;
-    this.lookAhead = Math.max(LOOK_AHEAD_TURN / omega_max, LEAST_LOOK_AHEAD_RADII * robot_radius / v_max, LEAST_LOOK_AHEAD);
+    this.lookAhead = Math.max(
+      LOOK_AHEAD_TURN / omega_max, LEAST_LOOK_AHEAD_LAGS / fastestGain, LEAST_LOOK_AHEAD_RADII * robot_radius / v_max, LEAST_LOOK_AHEAD);
     this.margin = sigma / gamma;
     this.restMargin = Math.max(this.margin, sigma_b / gamma_b);
     this.flowGain = Math.min(gamma, fastestGain);

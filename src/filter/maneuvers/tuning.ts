@@ -53,10 +53,14 @@ export const HERDING_GAIN = 10;
 export const HERDING_MEMORY = 4;
 /** Added to waiting when what blocks the way stands still, since it will not leave. */
 export const PARKING_COST = 1.2;
+/** For each metre of detour so far that the driver steered hard against. After some 5 m along a wall, the robot stops and says so. */
+export const DETOUR_COST = 0.3;
 /** For reversing against the driver's wish: a slow robot cannot dodge. */
 export const REVERSE_COST = 0.9;
-/** For leaving the member in use, and for changing the side on which an obstacle is passed. */
+/** For leaving the member in use, plus this share of that member's cost. Without them, a noisy track makes the robot dither. */
 export const CHANGE_COST = 0.08;
+export const CHANGE_SHARE = 0.15;
+/** For changing the side on which an obstacle is passed. */
 export const SIDE_COST = 0.2;
 /** For each metre inside the pad of what stands still, and for each metre inside its margin, which no comfort may buy. */
 export const PAD_COST = 16;
@@ -76,7 +80,7 @@ export const SEARCH_PERIOD = 0.1;
 /** A correction is made at once and fades with this time constant [s], which stops the command from chattering. */
 export const RELEASE_TIME = 0.33;
 /** While the driver's way is unsafe, the command is drawn toward the chosen member at this rate [1/s], so that it acts early. */
-export const COMMIT_RATE = 6;
+export const COMMIT_RATE = 4.5;
 /** That rate grows by this much [1/s] for each unit of the member's own risk: with no safe member, the least harmful is followed. */
 export const ESCAPE_RATE = 2;
 /** From this share of blockage on, a detour keeps the whole of the desired speed. */
