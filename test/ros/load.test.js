@@ -27,6 +27,7 @@ test('one near point is found in a cloud of 300,000, and a zero command still ge
   const robot = new Robot(rig()).startFilter({ robot_radius: 0.3 }).odometry().command(CRUISE);
   rig().peer().publish('obstacles', 'sensor_msgs/msg/PointCloud2', cloud, { rate: 2 });
   await robot.expectH(2, 0.15);
+  expect(await robot.subscription('obstacles')).toMatchObject({ reliable: true });
   await robot.expectOutput(CRUISE);
   await robot.command(STOP).expectOutput(STOP);
 });

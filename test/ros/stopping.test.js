@@ -70,6 +70,7 @@ test('a command that was latched before the node started is not obeyed', async (
   await robot.peer.ask('graph', { topic: 'cmd_vel' });
   await robot.startFilter().expectStatus(({ state }) => state === 'idle');
   await robot.cruise();
+  expect(await robot.subscription('cmd_vel')).toMatchObject({ reliable: false, latched: false });
   expect(robot.outputs).not.toContainEqual([0.125, 0]);
 });
 

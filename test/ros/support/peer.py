@@ -62,6 +62,11 @@ def qos(reliable=True, latched=False, depth=10):
                       durability=DurabilityPolicy.TRANSIENT_LOCAL if latched else DurabilityPolicy.VOLATILE)
 
 
+def describe(endpoints):
+    return [{"node": each.node_name, "reliable": each.qos_profile.reliability == ReliabilityPolicy.RELIABLE,
+             "latched": each.qos_profile.durability == DurabilityPolicy.TRANSIENT_LOCAL} for each in endpoints]
+
+
 class Peer:
     def __init__(self, name, namespace):
         self.node = rclpy.create_node(name, namespace=namespace, start_parameter_services=False, enable_rosout=False)
@@ -112,7 +117,6 @@ class Peer:
 
     def graph(self, topic, id):
         name = self.node.resolve_topic_name(topic)
-        describe = lambda endpoints: [{"node": endpoint.node_name, "type": endpoint.topic_type} for endpoint in endpoints]
         report(id=id, answer={"publishers": describe(self.node.get_publishers_info_by_topic(name)),
                               "subscribers": describe(self.node.get_subscriptions_info_by_topic(name))})
 

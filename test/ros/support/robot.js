@@ -90,8 +90,9 @@ export class Robot {
     return this.peer.ask('call', { service: `safety_filter/${service}`, type: `rcl_interfaces/srv/${type}`, request });
   }
 
-  expectSubscriber(topic, node = 'safety_filter') {
-    return this.rig.until(async () => (await this.peer.ask('graph', { topic })).subscribers.some((endpoint) => endpoint.node === node));
+  /** The filter's subscription to the topic, as the graph shows it. */
+  subscription(topic) {
+    return this.rig.until(async () => (await this.peer.ask('graph', { topic })).subscribers.find(({ node }) => node === 'safety_filter'));
   }
 }
 
