@@ -81,6 +81,7 @@ describe('a transform that has not arrived yet', () => {
 
   test('is not waited for once its message is too old to use', () => {
     const rig = new Rig().tf('base_link', 'head').wait(0.2).odom().scan([2], { frame: 'head' }).wait(6).odom().scan([3], { frame: 'head' });
+    expect(rig.seen).toEqual([]);
     rig.wait(0.2).odom().scan([4], { frame: 'head' }).tf('base_link', 'head', { stamp: rig.now - 0.2 });
     expect(rig.cycle()).toMatchObject({ faults: [], obstacles: [{ x: 3 }] });
   });
