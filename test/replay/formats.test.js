@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { chmodSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../src/filter/input-error.js';
 import { batchesInOrder } from '../../src/replay/bag/in-order.js';
@@ -67,7 +67,7 @@ describe.each(Object.entries(FORMATS))('%s', (_, write) => {
   });
 
   test('is put in the order of time when it was written topic by topic', async () => {
-    const recording = numbered(120, 20_000);
+    const recording = numbered(1500, 1500);
     const bag = await readBag(save(await write(recording.toSorted((a, b) => a.topic.localeCompare(b.topic)))));
     expect(found(bag)).toEqual(written(recording));
   });
@@ -253,6 +253,14 @@ describe('limits', () => {
     });
     expect([...batchesInOrder(storage(0n), new Set(['/a']))].flat()).toHaveLength(20);
     expect(() => [...batchesInOrder(storage(100n), new Set(['/a']))]).toThrow('out of order is larger than the limit');
+  });
+
+  test('a schema over 256 MiB is refused', async () => {
+    const start = Buffer.concat([(await mcap([])).subarray(0, 8), Buffer.from([0x03]), Buffer.alloc(8)]);
+    start.writeBigUInt64LE(BigInt(257 * MIB), 9);
+    const path = save(start);
+    truncateSync(path, 258 * MIB);
+    await expect(readBag(path)).rejects.toThrow('a record is larger than the limit of 256 MiB');
   });
 
   test('an unknown compression is named', async () => {

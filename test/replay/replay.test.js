@@ -88,14 +88,14 @@ describe('clocks', () => {
     expectTrueGap((await run(drive(3, { odometry, scans }))).rows);
   });
 
-  test('a moving transform gets the robot’s offset', async () => {
+  test.each([0, 500])('a moving transform is aligned, %d s ahead of the robot’s clock', async (ahead) => {
     const clock = (time) => EPOCH + time + 30;
-    const transforms = every(50, 3, (time) => transform(time, 'base_link', 'laser', MOUNT, { topic: '/tf', stamp: clock(time) }));
+    const transforms = every(50, 3, (time) => transform(time, 'base_link', 'laser', MOUNT, { topic: '/tf', stamp: clock(time) + ahead }));
     expectTrueGap((await run(drive(3, { transforms, ...onClock(3, clock) }))).rows);
   });
 
-  test.each([0.2, 1, 3])('a simulation at %d times real time is replayed on its own clock', async (pace) => {
-    const recording = drive(6, onClock(6, (time) => 100 + time)), start = recording[0].time;
+  test.each([[0.2, 100], [1, 100], [3, 100], [0.5, EPOCH]])('a simulation at pace %d from %d s keeps its own clock', async (pace, from) => {
+    const recording = drive(6, onClock(6, (time) => from + time)), start = recording[0].time;
     // It is also paused for 20 s.
     const slowed = (elapsed) => BigInt(Math.round(elapsed / pace + (elapsed > 3.01e9 ? 20e9 : 0)));
     const path = await save(recording.map((message) => ({ ...message, time: start + slowed(Number(message.time - start)) })));
@@ -113,7 +113,7 @@ describe('clocks', () => {
 
   test.each([
     ['a clock that is set forward', (time) => EPOCH + time + (time >= 4 ? 50 : 0)],
-    ['a simulation that is reset', (time) => time < 4 ? 100 + time : time - 3],
+    ['a simulation that is reset', (time) => time < 2 ? 1 + time : time - 1.5],
     ['a simulation that leaps', (time) => time < 4 ? 100 + time : 900 + time],
   ])('%s is followed', async (_, clock) => {
     const { rows, warnings } = await run(drive(8, onClock(8, clock)));
