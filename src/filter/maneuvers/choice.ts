@@ -2,7 +2,7 @@ import type { Command } from '../types.js';
 import { Comfort } from './comfort.js';
 import type { Family, Member } from './family.js';
 import { Flow } from './flow.js';
-import type { Risk } from './risk.js';
+import { NO_TRAFFIC, type Risk } from './risk.js';
 import type { Scales } from './scales.js';
 import type { SpeedLimit } from './speed-limit.js';
 import { CHANGE_COST, CHANGE_SHARE, SEARCH_PERIOD, THROTTLED_RISK } from './tuning.js';
@@ -12,8 +12,6 @@ const TIE = 1e-6;
 /** The family is searched early when the member in use has become dearer by this much, plus this share of its cost. */
 const DEARER = 0.1;
 const DEARER_SHARE = 0.2;
-
-const NO_TRAFFIC = { risk: 0, crossing: 0 };
 
 /** Picks the backup to keep open: the one most like the driver's command among those that keep their margins. */
 export class Choice {
@@ -68,7 +66,7 @@ export class Choice {
     this.#sinceSearch = ownCost > 0 ? this.#sinceSearch + elapsed : Infinity;
     this.blockage = ownCost > 0 && wanted.v > 0 ? this.risk.blockage(own) : 0;
     const traffic = ownCost > 0 ? this.risk.traffic(own) : NO_TRAFFIC;
-    this.#comfort.observe(this.blockage, traffic.crossing, correcting);
+    this.#comfort.observe(this.blockage, traffic, correcting);
     if (ownCost > 0) {
       if (last !== own) this.#consider(this.#carryOver(last, yaw), 0);
       if (this.#sinceSearch > SEARCH_PERIOD - TIE || this.#bestCost > this.#searchedCost * (1 + DEARER_SHARE) + DEARER) this.#search();

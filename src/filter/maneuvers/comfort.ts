@@ -1,4 +1,5 @@
 import type { Member } from './family.js';
+import { NO_TRAFFIC, type Traffic } from './risk.js';
 import type { Scales } from './scales.js';
 import {
   CUT_IN_COST, DETOUR_COST, HERDING_GAIN, HERDING_MEMORY, HURRY_COST, PARKING_COST, REVERSE_COST, SIDE_COST, TURN_COST, WAIT_COST,
@@ -14,7 +15,7 @@ const DETOUR_MEMORY = 0.5;
 /** Prices how unlike the driver's wish a member is, in the light of what the robot has lately been made to do. */
 export class Comfort {
   #blockage = 0;
-  #crossing = 0;
+  #traffic = NO_TRAFFIC;
   /** The side on which an obstacle is being passed: 1 for left, −1 for right, or 0. */
   #side = 0;
   /** How long and how hard the robot has been running ahead of somebody. */
@@ -30,9 +31,9 @@ export class Comfort {
   }
 
   /** What is in the driver's way in this cycle, as `Risk` measures it, and whether the last command was corrected. */
-  observe(blockage: number, crossing: number, correcting: boolean): void {
+  observe(blockage: number, traffic: Traffic, correcting: boolean): void {
     this.#blockage = blockage;
-    this.#crossing = crossing;
+    this.#traffic = traffic;
     if (!correcting) this.#side = 0;
   }
 
@@ -41,8 +42,8 @@ export class Comfort {
     // Turning back gets the robot past nothing, any more than waiting does.
     const retreat = Math.max(0, Math.abs(offset) - Math.PI / 2);
     return (member.flow.rests ? 0 : TURN_COST * offset * offset + DETOUR_COST * this.#detour)
-      + (CUT_IN_COST * this.#cuttingIn(member) + HURRY_COST * Math.max(0, hurry)) * (1 + this.#herded)
-      + WAIT_COST * Math.max(0, -hurry)
+      + CUT_IN_COST * this.#cuttingIn(member) * (1 + this.#herded ** 2)
+      + (hurry > 0 ? HURRY_COST * hurry : WAIT_COST * -hurry)
       + PARKING_COST * this.#blockage * (Math.max(0, -hurry) + retreat)
       + (member.speed < 0 && this.own.speed >= 0 ? REVERSE_COST : 0)
       + (this.#side * offset < 0 ? SIDE_COST * Math.min(1, Math.abs(offset) / (3 * SIDE_ANGLE)) : 0);
@@ -53,8 +54,9 @@ export class Comfort {
     const offset = this.#offset(member);
     if (Math.abs(offset) > SIDE_ANGLE) this.#side = Math.sign(offset);
 
-    const fleeing = this.#cuttingIn(member) + Math.max(0, this.#hurry(member));
-    this.#herded += (1 - Math.exp(-elapsed / HERDING_MEMORY)) * (HERDING_GAIN * fleeing - this.#herded);
+    // In a crowd, going with the flow is safer than stopping.
+    const herding = HERDING_GAIN * this.#cuttingIn(member) / Math.sqrt(Math.max(1, this.#traffic.walkers));
+    this.#herded += (1 - Math.exp(-elapsed / HERDING_MEMORY)) * (herding - this.#herded);
 
     const opposed = this.scales.mayStop && Math.abs(this.own.flow.omega) === this.scales.turnRate && offset * this.own.flow.omega < 0;
     if (this.#blockage > 0) this.#detour += opposed ? this.#blockage * Math.abs(member.speed) * elapsed : 0;
@@ -75,6 +77,6 @@ export class Comfort {
 
   /** How far [rad] the member turns with those who cross, times their speed [m/s]. */
   #cuttingIn(member: Member): number {
-    return member.flow.rests ? 0 : Math.max(0, this.#offset(member) * this.#crossing);
+    return member.flow.rests ? 0 : Math.max(0, this.#offset(member) * this.#traffic.crossing);
   }
 }

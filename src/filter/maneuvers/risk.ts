@@ -9,6 +9,17 @@ const BLOCKED_DEPTH = 0.15;
 
 const standingCost = (shortfall: number): number => PAD_COST * shortfall + MARGIN_COST * Math.max(0, shortfall - PAD);
 
+/** The moving obstacles in a member's way. */
+export interface Traffic {
+  readonly risk: number;
+  /** How fast [m/s] they cross it to the left, weighted by their risk. */
+  readonly crossing: number;
+  /** How many are within reach, in its way or not. */
+  readonly walkers: number;
+}
+
+export const NO_TRAFFIC: Traffic = { risk: 0, crossing: 0, walkers: 0 };
+
 /** Prices how near a member comes to the surroundings. */
 export class Risk {
   readonly #approach: Approach;
@@ -78,18 +89,18 @@ export class Risk {
     return Math.min(1, depth / BLOCKED_DEPTH);
   }
 
-  /** The risk from moving obstacles alone, and how fast [m/s] they cross the member's way to the left, weighted by that risk. */
-  traffic(member: Member): { risk: number; crossing: number } {
+  traffic(member: Member): Traffic {
     const { moving } = this.surroundings;
     const cos = Math.cos(member.flow.turn), sin = Math.sin(member.flow.turn);
-    let total = 0, leftward = 0;
+    let total = 0, leftward = 0, walkers = 0;
     for (let i = 0; i < moving.count; i++) {
       const disc = moving.items[i];
       this.#approach.moving(member, disc, this.scales.margin + PAD);
+      if (disc.speed >= STANDING_SPEED) walkers++;
       total += this.#approach.risk;
       leftward += this.#approach.risk * (cos * disc.vy - sin * disc.vx);
     }
-    return { risk: total, crossing: total > 0 ? leftward / total : 0 };
+    return { risk: total, crossing: total > 0 ? leftward / total : 0, walkers };
   }
 
   /** Whether something that really moves will come inside the member's margin. */

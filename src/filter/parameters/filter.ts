@@ -59,7 +59,7 @@ export const BEHAVIOUR_PARAMETERS = {
     description: 'Step out of the way of moving obstacles while the command is zero. `maneuvers` only.',
   },
   forecast_error: {
-    type: 'double', unit: 'm/s', default: 0.4, min: 0, max: 5,
+    type: 'double', unit: 'm/s', default: 0.48, min: 0, max: 5,
     description: 'How fast an obstacle at 1 m/s may stray from its forecast. It scales with the square root of the speed. `maneuvers` only.',
   },
   blocked_after: {
