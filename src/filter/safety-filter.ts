@@ -1,8 +1,9 @@
 import type { Backup, Decision } from './backup.js';
-import { nearestBarrier } from './barrier.js';
+import { leastBarrier } from './barrier.js';
 import { inputComplaint } from './check-input.js';
 import { HoldTimer } from './hold-timer.js';
 import { Maneuvers } from './maneuvers/maneuvers.js';
+import { ObstacleTable } from './obstacle-table.js';
 import { type FilterParameters, resolveParameters } from './parameters/index.js';
 import { clamp } from './qp/rows.js';
 import { TurnAway } from './turn-away/turn-away.js';
@@ -18,6 +19,7 @@ export class SafetyFilter {
   #parameters: FilterParameters;
   #backup: Backup;
   #lastInput: StepInput | undefined;
+  readonly #table = new ObstacleTable();
   readonly #hold = new HoldTimer();
 
   /** Throws a ParameterError that gives the name, the value and the range. */
@@ -49,10 +51,10 @@ export class SafetyFilter {
   step(input: StepInput): StepResult {
     let h = Infinity;
     try {
-      const complaint = inputComplaint(input);
+      const complaint = inputComplaint(input, this.#table);
       if (complaint) return this.#stop(complaint, h);
-      h = nearestBarrier(input.pose, input.obstacles, this.#parameters);
-      const decision = this.#backup.decide(input);
+      h = leastBarrier(input.pose, this.#table, this.#parameters);
+      const decision = this.#backup.decide(input, this.#table);
       if (!this.#isSound(decision)) return this.#stop('the command failed its last check; please report this with the input', h);
       this.#lastInput = input;
       return this.#describe(decision, input, h);

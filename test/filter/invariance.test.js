@@ -3,6 +3,7 @@ import { Approach } from '../../src/filter/maneuvers/approach.js';
 import { Flow } from '../../src/filter/maneuvers/flow.js';
 import { Scales } from '../../src/filter/maneuvers/scales.js';
 import { Surroundings } from '../../src/filter/maneuvers/surroundings.js';
+import { ObstacleTable } from '../../src/filter/obstacle-table.js';
 import { aimAt, drive, hold, wall } from '../support/closed-loop.js';
 import { seeded } from '../support/random.js';
 
@@ -112,9 +113,12 @@ describe('a member’s closest approach', () => {
   function measure(pose, heading, pivots, obstacle) {
     const surroundings = new Surroundings(scales), approach = new Approach(scales);
     const member = { flow: new Flow(scales).turnAndHold(heading - pose.yaw, pivots), speed: 0.9 };
-    surroundings.gather(pose, [obstacle]);
+    const table = new ObstacleTable();
+    table.load([obstacle]);
+    surroundings.gather(pose, table);
+    approach.follow(member, scales.standingHorizon);
     if (surroundings.moving.count) approach.moving(member, surroundings.moving.items[0], Infinity);
-    else approach.standing(member, surroundings.standing.items[0], scales.standingHorizon);
+    else approach.standing(member, surroundings.standing.items[0]);
     return approach;
   }
 

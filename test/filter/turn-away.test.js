@@ -1,8 +1,9 @@
 import { SafetyFilter } from '../../src/filter/index.js';
 import { resolveParameters } from '../../src/filter/parameters/index.js';
-import { FlowBarrier } from '../../src/filter/turn-away/barriers.js';
+import { backupSetBarrier, safetyBarrier } from '../../src/filter/turn-away/barriers.js';
 import { TurnAwayFlow } from '../../src/filter/turn-away/flow.js';
 import { constantAcceleration } from '../../src/filter/turn-away/forecast.js';
+import { TurnAway } from '../../src/filter/turn-away/turn-away.js';
 import { drive, followLane } from '../support/closed-loop.js';
 import { seeded } from '../support/random.js';
 
@@ -34,19 +35,33 @@ test.each(['safety', 'backupSet'])('the %s barrier and all its derivatives agree
     const parameters = resolveParameters({ ...PAPER, v_max: 0.5, omega_max: 0.8, epsilon, delta });
     const [vx, vy, ax, ay] = [0.2, 0.2, 0.05, 0.05].map((size) => random.between(-size, size));
     const obstacle = { x: 1, y: -2, vx, vy, ax, ay, radius: 0.4 };
-    const bearing = random.between(-3, 3), theta = kind === 'safety' ? random.between(0.1, 4) : PAPER.T;
+    const bearing = random.between(-3, 3), theta = random.between(0.1, 4);
     const start = [1 + 3 * Math.cos(bearing), -2 + 3 * Math.sin(bearing), bearing + random.between(-2.6, 2.6)];
 
-    const flow = new TurnAwayFlow(parameters, constantAcceleration), barrier = new FlowBarrier(flow, parameters);
+    const flow = new TurnAwayFlow(parameters, constantAcceleration);
     flow.begin({ x: start[0], y: start[1], yaw: start[2] }, obstacle, 0);
-    flow.seek(theta);
-    barrier[kind](obstacle.radius);
+    const barrier = { safety: safetyBarrier, backupSet: backupSetBarrier }[kind];
+    const { value, gradient, drift } = barrier(flow, flow.at(theta), obstacle.radius + PAPER.robot_radius, delta);
 
     const at = (axis, shift) => barriersByDefinition(
       parameters, start.map((value, j) => value + (j === axis ? shift : 0)), obstacle, theta + (axis === 3 ? shift : 0))[kind];
     const expected = [at(0, 0), ...[0, 1, 2, 3].map((axis) => (at(axis, 1e-5) - at(axis, -1e-5)) / 2e-5)];
-    const { value, perX, perY, perYaw, drift } = barrier;
-    expect([value, perX, perY, perYaw, drift]).toEqual(expected.map((figure) => expect.closeTo(figure, 3)));
+    expect([value, ...gradient, drift]).toEqual(expected.map((figure) => expect.closeTo(figure, 3)));
+  }
+});
+
+test('the short cuts for δ = 0 and for a standing obstacle give the rows of the general case', () => {
+  const random = seeded(10);
+  const rowsOf = (delta, input) => {
+    // With σ this large, no row is left out for being met by the whole box.
+    const backup = new TurnAway(resolveParameters({ ...PAPER, n_constraints: 20, sigma: 10, sigma_b: 10, gamma: 0.5, delta }));
+    backup.decide(input);
+    return [0, 1, 7, 13, 20].flatMap((row) => [backup.rows.perV[row], backup.rows.perOmega[row], backup.rows.demand[row] / 10]);
+  };
+  for (let i = 0; i < 40; i++) {
+    const vx = random.pick([0, random.between(-0.1, 0.1)]), pose = { x: 0, y: 0, yaw: random.between(0.3, 6) };
+    const input = (speed) => ({ time: 0, pose, desired: { v: 0.2, omega: 0 }, obstacles: [{ x: 1.5, y: 0, vx: speed, radius: 0.45 }] });
+    expect(rowsOf(0, input(vx))).toEqual(rowsOf(1e-12, input(vx + 1e-12)).map((value) => expect.closeTo(value, 4)));
   }
 });
 

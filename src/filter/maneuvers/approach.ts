@@ -20,43 +20,63 @@ export class Approach {
   /** What it costs to come this near to a moving obstacle. */
   risk = NaN;
 
-  constructor(private readonly scales: Scales) {}
+  /** For each chord: its x and y [m], and 1 over its squared length. */
+  readonly #chords: Float64Array;
+  #chordCount = 0;
+  #lastChordUsed = NaN;
+
+  constructor(private readonly scales: Scales) {
+    this.#chords = new Float64Array(3 * scales.knots.length);
+  }
 
   /** The largest margin [m] that any point of the member's flow needs. */
   widestMargin({ flow, speed }: Member): number {
     return this.scales.restMargin * (1 + speed * speed * flow.leverSquared);
   }
 
-  standing(member: Member, disc: Disc, horizon: number): void {
-    const { knots } = this.scales;
+  /** Lays out the member's chords up to `horizon` [s], for the calls of `standing` that follow. */
+  follow(member: Member, horizon: number): void {
+    const { knots } = this.scales, chords = this.#chords;
     const { flow, speed } = member;
-    let x0 = speed * flow.x[0] - disc.x, y0 = speed * flow.y[0] - disc.y;
-    let least = x0 * x0 + y0 * y0, awayX = x0, awayY = y0, segment = 1, share = 0, atEnd = false;
-    for (let k = 1; k < knots.length && knots[k - 1] < horizon && !flow.rests; k++) {
-      const x1 = speed * flow.x[k] - disc.x, y1 = speed * flow.y[k] - disc.y;
-      const dx = x1 - x0, dy = y1 - y0, closing = -(x0 * dx + y0 * dy);
+    let count = 0;
+    for (let k = 1; k < knots.length && knots[k - 1] < horizon && speed !== 0 && !flow.rests; k++, count++) {
+      const used = Math.min(1, (horizon - knots[k - 1]) / (knots[k] - knots[k - 1]));
+      const dx = used * speed * (flow.x[k] - flow.x[k - 1]), dy = used * speed * (flow.y[k] - flow.y[k - 1]);
+      chords[3 * count] = dx;
+      chords[3 * count + 1] = dy;
+      chords[3 * count + 2] = 1 / (dx * dx + dy * dy);
+      this.#lastChordUsed = used;
+    }
+    this.#chordCount = count;
+  }
+
+  /** The member must be the one that was last given to `follow`. */
+  standing(member: Member, disc: Disc): void {
+    const chords = this.#chords, count = this.#chordCount;
+    const { flow, speed } = member;
+    let x = -disc.x, y = speed * flow.y[0] - disc.y;
+    let least = x * x + y * y, awayX = x, awayY = y, chord = 0, share = 0;
+    for (let i = 0; i < count; i++) {
+      const dx = chords[3 * i], dy = chords[3 * i + 1], closing = -(x * dx + y * dy);
       if (closing > 0) {
-        const last = knots[k] >= horizon, limit = last ? (horizon - knots[k - 1]) / (knots[k] - knots[k - 1]) : 1;
-        const length = dx * dx + dy * dy;
-        const s = closing >= limit * length ? limit : closing / length;
-        const x = x0 + s * dx, y = y0 + s * dy;
-        if (x * x + y * y < least) {
-          least = x * x + y * y;
-          awayX = x;
-          awayY = y;
-          segment = k;
+        const free = closing * chords[3 * i + 2], s = free < 1 ? free : 1;
+        const nearX = x + s * dx, nearY = y + s * dy, squared = nearX * nearX + nearY * nearY;
+        if (squared < least) {
+          least = squared;
+          awayX = nearX;
+          awayY = nearY;
+          chord = i;
           share = s;
-          atEnd = last && s === limit;
         }
       }
-      x0 = x1;
-      y0 = y1;
+      x += dx;
+      y += dy;
     }
-    const distance = Math.max(Math.sqrt(least), LEAST_DISTANCE);
+    const distance = Math.sqrt(least) + LEAST_DISTANCE, last = chord === count - 1;
     this.h = distance - disc.radius - speed * flow.restRadius;
-    this.terminal = atEnd || flow.rests;
-    this.#differentiate(member, segment, share, awayX / distance, awayY / distance);
-    this.drift = segment === 1 && share === 0 && !flow.rests ? this.perV * speed * flow.speedShare : 0;
+    this.terminal = flow.rests || (last && share === 1);
+    this.#differentiate(member, chord + 1, last ? share * this.#lastChordUsed : share, awayX / distance, awayY / distance);
+    this.drift = chord === 0 && share === 0 && !flow.rests ? this.perV * speed * flow.speedShare : 0;
   }
 
   /** The disc grows along its forecast. If it never comes within `near` [m], h̄ is reported as Infinity. */

@@ -1,4 +1,5 @@
 import { type Backup, type Decision, limitsOf } from '../backup.js';
+import type { ObstacleTable } from '../obstacle-table.js';
 import type { FilterParameters } from '../parameters/index.js';
 import { intoBox } from '../qp/line.js';
 import { type Box, clamp } from '../qp/rows.js';
@@ -51,7 +52,7 @@ export class Maneuvers implements Backup {
     this.#time = known ? known.#time : NaN;
   }
 
-  decide({ time, pose, desired, obstacles }: StepInput): Decision {
+  decide({ time, pose, desired }: StepInput, obstacles: ObstacleTable): Decision {
     const { response_time, dodge_when_idle } = this.parameters;
     const elapsed = this.#advance(time);
     const from = this.#from = this.#lag.settle(pose, response_time);

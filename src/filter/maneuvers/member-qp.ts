@@ -23,7 +23,7 @@ export class MemberQp {
   readonly #exact: Rows;
   /** The rows with the pad, each asking no more than the backup achieves, so that they can always be met. */
   readonly #holding: Rows;
-  /** The same, asking for a little more where margin has been lost. These may conflict. */
+  /** Further rows where margin has been lost, which ask for a little more. These may conflict. */
   readonly #recovering: Rows;
   readonly #approach: Approach;
   #backup: Command = { v: 0, omega: 0 };
@@ -61,12 +61,13 @@ export class MemberQp {
       approach.moving(member, moving.items[i], near);
       this.#addRow(member, moving.items[i].index);
     }
+    if (groups.count > 0) approach.follow(member, standingHorizon);
     for (let g = 0; g < groups.count; g++) {
       const group = groups.items[g];
-      approach.standing(member, group, standingHorizon);
+      approach.standing(member, group);
       if (approach.h > near) continue;
       for (let i = group.first; i < group.end; i++) {
-        approach.standing(member, standing.items[i], standingHorizon);
+        approach.standing(member, standing.items[i]);
         this.#addRow(member, standing.items[i].index);
       }
     }
@@ -75,10 +76,16 @@ export class MemberQp {
   /** The command nearest to `target` that keeps the member open, checked once more against the rows. */
   solve(target: Command): Command {
     const { parameters } = this.scales;
-    let command = solveQp(this.#recovering, target, parameters);
-    if (!meets(this.#recovering, command)) command = solveQp(this.#holding, target, parameters);
-    if (meets(this.#holding, command)) return command;
-    if (meets(this.#holding, this.#backup)) return this.#backup;
+    const holding = this.#holding, recovering = this.#recovering;
+    if (recovering.count > 0) {
+      const { perV, perOmega, demand } = holding;
+      for (let row = 0; row < holding.count; row++) recovering.add(perV[row], perOmega[row], demand[row]);
+      const eager = solveQp(recovering, target, parameters);
+      if (meets(recovering, eager)) return eager;
+    }
+    const command = solveQp(holding, target, parameters);
+    if (meets(holding, command)) return command;
+    if (meets(holding, this.#backup)) return this.#backup;
     throw new Error('no command passed the check against the rows; please report this with the input');
   }
 
@@ -104,16 +111,15 @@ export class MemberQp {
     const exact = level - spare * (spare > 0 ? gain : flow.rests ? parameters.gamma_b : parameters.gamma);
     this.#exact.add(perV, perOmega, exact, owner, terminal);
 
-    const achieved = perV * this.#backup.v + perOmega * this.#backup.omega;
-    const holding = Math.min(level - gain * Math.max(0, padded), achieved);
-    // The square keeps an obstacle at the side from asking for a large speed to little effect.
-    const reserve = RECOVERY_SHARE * parameters.v_max * perV * perV + (parameters.omega_max - turnRate) * Math.abs(perOmega);
-    const recovers = spare < 0 && this.#wanted.v !== 0;
-    const recovering = recovers ? Math.min(exact + parameters.gamma * Math.min(PAD, -spare), achieved + reserve) : holding;
     // Under brake_only the yaw rate is given, and moves to the other side of the row.
     const steering = parameters.brake_only ? 0 : perOmega, given = (perOmega - steering) * this.#wanted.omega;
-    this.#holding.add(perV, steering, holding - given, owner);
-    this.#recovering.add(perV, steering, recovering - given, owner);
+    const achieved = perV * this.#backup.v + perOmega * this.#backup.omega;
+    this.#holding.add(perV, steering, Math.min(level - gain * Math.max(0, padded), achieved) - given, owner);
+    if (spare >= 0 || this.#wanted.v === 0) return;
+
+    // The square keeps an obstacle at the side from asking for a large speed to little effect.
+    const reserve = RECOVERY_SHARE * parameters.v_max * perV * perV + (parameters.omega_max - turnRate) * Math.abs(perOmega);
+    this.#recovering.add(perV, steering, Math.min(exact + parameters.gamma * Math.min(PAD, -spare), achieved + reserve) - given, owner);
   }
 }
 

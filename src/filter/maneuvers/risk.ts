@@ -48,12 +48,13 @@ export class Risk {
         return Infinity;
       }
     }
+    if (groups.count > 0) approach.follow(member, standingHorizon);
     for (let g = 0; g < groups.count; g++) {
       const group = groups.items[g];
-      approach.standing(member, group, standingHorizon);
+      approach.standing(member, group);
       if (near - approach.h <= shortfall) continue;
       for (let i = group.first; i < group.end; i++) {
-        approach.standing(member, standing.items[i], standingHorizon);
+        approach.standing(member, standing.items[i]);
         shortfall = Math.max(shortfall, PAD - approach.spare);
         if (cost + standingCost(shortfall) > budget) {
           groups.promote(g);
@@ -68,21 +69,21 @@ export class Risk {
   blockage(member: Member): number {
     const approach = this.#approach;
     const { moving, groups, standing } = this.surroundings;
-    const { lookAhead } = this.scales;
     const near = approach.widestMargin(member) + PAD;
+    approach.follow(member, this.scales.lookAhead);
     let depth = 0;
     for (let i = 0; i < moving.count; i++) {
       const staying = 1 - moving.items[i].speed / WALKING_SPEED;
       if (staying <= 0) continue;
-      approach.standing(member, moving.items[i], lookAhead);
+      approach.standing(member, moving.items[i]);
       depth = Math.max(depth, staying * Math.min(BLOCKED_DEPTH, PAD - approach.spare));
     }
     for (let g = 0; g < groups.count && depth < BLOCKED_DEPTH; g++) {
       const group = groups.items[g];
-      approach.standing(member, group, lookAhead);
+      approach.standing(member, group);
       if (near - approach.h <= depth) continue;
       for (let i = group.first; i < group.end; i++) {
-        approach.standing(member, standing.items[i], lookAhead);
+        approach.standing(member, standing.items[i]);
         depth = Math.max(depth, PAD - approach.spare);
       }
     }

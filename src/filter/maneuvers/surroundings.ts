@@ -1,7 +1,15 @@
-import type { Obstacle, Point, Pose } from '../types.js';
+import type { ObstacleTable } from '../obstacle-table.js';
+import type { Point, Pose } from '../types.js';
 import { Disc, Group, MovingDisc, Pool } from './discs.js';
 import type { Scales } from './scales.js';
-import { ACCELERATION_LASTS, PAD, REFERENCE_SPEED, STANDING_SPEED, WALKING_SPEED } from './tuning.js';
+import { ACCELERATION_LASTS, PAD, REFERENCE_SPEED, STANDING_SPEED, STRAY_LASTS, WALKING_SPEED } from './tuning.js';
+
+const AT_REST = new Float64Array(4);
+
+/** No forecast is faster than this [m/s]. */
+function speedBound(motions: Float64Array, at: number): number {
+  return Math.abs(motions[at]) + Math.abs(motions[at + 1]) + (Math.abs(motions[at + 2]) + Math.abs(motions[at + 3])) * ACCELERATION_LASTS;
+}
 
 /** The obstacles that some member can come near, in the robot's frame. Leaving out the others changes no result. */
 export class Surroundings {
@@ -11,6 +19,9 @@ export class Surroundings {
 
   /** The largest h̄ [m] at which any member has a row, or the speed is limited. */
   readonly #room: number;
+  /** No member comes near a moving obstacle beyond this distance [m], plus this time [s] at its speed. */
+  readonly #movingReach: number;
+  readonly #reachPerSpeed: number;
   #cos = 1;
   #sin = 0;
 
@@ -19,6 +30,11 @@ export class Surroundings {
     const longestLever = topSpeed * Math.max(2 / turnRate, 1 / scales.headingGain);
     const coasting = topSpeed * parameters.response_time;
     this.#room = PAD + Math.max(rowReach + restMargin * (1 + longestLever ** 2), topSpeed / brakingGain + restMargin, coasting);
+
+    // √speed ≤ (1 + speed) / 2 bounds how far an obstacle strays.
+    const { T, response_time, forecast_error } = parameters, straying = forecast_error * STRAY_LASTS / 2;
+    this.#movingReach = scales.radius + this.#room + scales.widestRest + topSpeed * Math.max(T, scales.standingHorizon) + straying;
+    this.#reachPerSpeed = T + response_time + straying / REFERENCE_SPEED;
   }
 
   /**
@@ -26,36 +42,39 @@ export class Surroundings {
    * to have lost margin won back: such an obstacle then grows at the rate that the ISSf row asks for, so the members that lead
    * away from it are preferred.
    */
-  gather(pose: Pose, obstacles: readonly Obstacle[], real?: Point): void {
+  gather(pose: Pose, obstacles: ObstacleTable, real?: Point): void {
     const { scales, standing } = this;
     const { x, y } = pose;
     const cos = this.#cos = Math.cos(pose.yaw), sin = this.#sin = Math.sin(pose.yaw);
-    const robotRadius = scales.radius, standingReach = scales.topSpeed * scales.standingHorizon + this.#room + robotRadius;
+    const { radius: robotRadius, margin } = scales, standingReach = scales.topSpeed * scales.standingHorizon + this.#room + robotRadius;
+    const realX = real ? real.x - x : Infinity, realY = real ? real.y - y : Infinity;
+    const movingReach = this.#movingReach, reachPerSpeed = this.#reachPerSpeed;
     this.moving.count = standing.count = 0;
-    for (let index = 0; index < obstacles.length; index++) {
-      const obstacle = obstacles[index];
-      const dx = obstacle.x - x, dy = obstacle.y - y;
-      const still = !(obstacle.vx || obstacle.vy || obstacle.ax || obstacle.ay);
-      const squared = dx * dx + dy * dy, reach = obstacle.radius + standingReach;
-      if (still && squared > reach * reach) continue;
-      const realSquared = real ? (obstacle.x - real.x) ** 2 + (obstacle.y - real.y) ** 2 : Infinity;
-      const kept = obstacle.radius + robotRadius + scales.margin;
-      const lost = real && Math.min(squared, realSquared) < kept * kept ? kept - Math.sqrt(Math.min(squared, realSquared)) : 0;
-      if (still && lost === 0) {
+    const { count, discs, motions, moves } = obstacles;
+    for (let index = 0; index < count; index++) {
+      const dx = discs[3 * index] - x, dy = discs[3 * index + 1] - y, radius = discs[3 * index + 2], squared = dx * dx + dy * dy;
+      const mostSpeed = moves[index] === 0 ? 0 : speedBound(motions, 4 * index);
+      const reach = radius + (mostSpeed === 0 ? standingReach : movingReach + reachPerSpeed * mostSpeed);
+      if (squared > reach * reach) continue;
+
+      const kept = radius + robotRadius + margin, nearest = Math.min(squared, (dx - realX) * (dx - realX) + (dy - realY) * (dy - realY));
+      const lost = real && nearest < kept * kept ? kept - Math.sqrt(nearest) : 0;
+      if (mostSpeed === 0 && lost === 0) {
         const disc = standing.next();
         disc.x = cos * dx + sin * dy;
         disc.y = cos * dy - sin * dx;
-        disc.radius = obstacle.radius + robotRadius;
+        disc.radius = radius + robotRadius;
         disc.index = index;
       } else {
-        this.#addMoving(obstacle, index, dx, dy, lost);
+        this.#addMoving(obstacles, index, dx, dy, lost);
       }
     }
     this.#group();
   }
 
-  #addMoving({ radius, vx = 0, vy = 0, ax = 0, ay = 0 }: Obstacle, index: number, dx: number, dy: number, lost: number): void {
-    const { scales } = this;
+  #addMoving({ discs, motions, moves }: ObstacleTable, index: number, dx: number, dy: number, lost: number): void {
+    const { scales } = this, radius = discs[3 * index + 2], motion = moves[index] ? motions : AT_REST, at = moves[index] * 4 * index;
+    const vx = motion[at], vy = motion[at + 1], ax = motion[at + 2], ay = motion[at + 3];
     const { T, response_time, forecast_error, gamma } = scales.parameters;
     const speed = Math.sqrt(vx * vx + vy * vy) + Math.sqrt(ax * ax + ay * ay) * ACCELERATION_LASTS;
     const stray = forecast_error * Math.sqrt(speed / REFERENCE_SPEED);
@@ -63,8 +82,6 @@ export class Surroundings {
       ? scales.standingHorizon
       : scales.lookAhead + Math.min(1, speed / WALKING_SPEED) * (T - scales.lookAhead);
     const x = dx + vx * response_time, y = dy + vy * response_time;
-    const reach = radius + scales.radius + this.#room + (scales.topSpeed + speed + stray) * horizon + scales.widestRest;
-    if (x * x + y * y > reach * reach) return;
 
     const cos = this.#cos, sin = this.#sin;
     const disc = this.moving.next();

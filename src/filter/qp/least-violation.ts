@@ -5,7 +5,7 @@ import { clamp, type Rows } from './rows.js';
 /** Both searches end exactly after a few rounds; this only bounds the time that rounding errors can cost. */
 const MOST_ROUNDS = 60;
 /** A step [m/s, rad/s] below this ends the search. */
-const SETTLED = 1e-14;
+const SETTLED = 1e-12;
 
 /** A command in the box with the least sum of squared violations, by Newton's method on that piecewise quadratic. */
 export function leastViolation(rows: Rows, start: Command): Command {
@@ -52,9 +52,12 @@ function newtonStep(rows: Rows, { v, omega }: Command): Command {
   return best;
 }
 
-/** The share of `step`, from 0 to 1, that is best for all rows: the root of a piecewise linear slope, kept in a bracket. */
+/** The multiple of `step` within the box that is best for all rows: the root of a piecewise linear slope, kept in a bracket. */
 function bestShare(rows: Rows, from: Command, step: Command): number {
-  let low = 0, high = 1, share = 1;
+  const { vMin, vMax, omegaMax } = rows.box;
+  const room = (change: number, below: number, above: number): number => (change === 0 ? Infinity : (change > 0 ? above : below) / change);
+  const edge = Math.min(room(step.v, vMin - from.v, vMax - from.v), room(step.omega, -omegaMax - from.omega, omegaMax - from.omega));
+  let low = 0, high = Math.max(1, edge), share = 1, pastRoot = false;
   for (let round = 0; round < MOST_ROUNDS; round++) {
     let descent = 0, curvature = 0;
     for (let row = 0; row < rows.count; row++) {
@@ -66,9 +69,10 @@ function bestShare(rows: Rows, from: Command, step: Command): number {
     }
     if (descent > 0) low = share;
     else high = share;
+    pastRoot ||= descent <= 0;
     const newton = share + descent / curvature;
     if (low === high || !(Math.abs(newton - share) > SETTLED)) break;
-    share = newton > low && newton < high ? newton : (low + high) / 2;
+    share = newton > low && newton < high ? newton : pastRoot ? (low + high) / 2 : high;
   }
   return share;
 }

@@ -33,10 +33,10 @@ export class Rows {
     this.count = 0;
   }
 
-  /** Keeps the row unless the whole box satisfies it. A row with a NaN is kept, so that the check of the answer fails. */
-  add(perV: number, perOmega: number, demand: number, owner = -1, terminal = false): void {
+  /** Keeps the row, and says so, unless the whole box satisfies it. A row with a NaN is kept, so that the check of the answer fails. */
+  add(perV: number, perOmega: number, demand: number, owner = -1, terminal = false): boolean {
     const { box } = this;
-    if (perV * (perV > 0 ? box.vMin : box.vMax) - Math.abs(perOmega) * box.omegaMax >= demand) return;
+    if (perV * (perV > 0 ? box.vMin : box.vMax) - Math.abs(perOmega) * box.omegaMax >= demand) return false;
     if (this.count === this.demand.length) this.#grow();
     const row = this.count++;
     this.perV[row] = perV;
@@ -44,6 +44,7 @@ export class Rows {
     this.demand[row] = demand;
     this.owner[row] = owner;
     this.terminal[row] = terminal ? 1 : 0;
+    return true;
   }
 
   /** By how much the command misses the row; negative when it has room to spare. */

@@ -1,72 +1,43 @@
 import { LEAST_DISTANCE } from '../barrier.js';
-import type { FilterParameters } from '../parameters/index.js';
-import type { TurnAwayFlow } from './flow.js';
+import type { FlowPoint, Gradient, TurnAwayFlow } from './flow.js';
+import { turnShare } from './integrator.js';
 
-/** One of the paper's two barriers, evaluated where a flow is now and pulled back to the flow's start. */
-export class FlowBarrier {
-  value = NaN;
-  /** The gradient in the start's ξ, η and ψ. */
-  perX = NaN;
-  perY = NaN;
-  perYaw = NaN;
-  /** The derivative along the flow, d/dθ. */
-  drift = NaN;
+/** A barrier at a point of a flow, with its gradient at the flow's start and its derivative along the flow, d/dθ. */
+export interface Barrier {
+  readonly value: number;
+  readonly gradient: Gradient;
+  readonly drift: number;
+}
 
-  // n, the unit vector from the obstacle, and the distance D.
-  #nx = NaN;
-  #ny = NaN;
-  #distance = NaN;
-  readonly #delta: number;
-  readonly #robotRadius: number;
+/** h = D − R + δ nᵀq [m]. */
+export function safetyBarrier(flow: TurnAwayFlow, point: FlowPoint, radius: number, delta: number): Barrier {
+  return barrier(flow, point, { ofDistance: 1, ofHeading: delta, ofMotion: 0, offset: -radius });
+}
 
-  constructor(private readonly flow: TurnAwayFlow, { delta, robot_radius }: FilterParameters) {
-    this.#delta = delta;
-    this.#robotRadius = robot_radius;
-  }
+/** h_b = nᵀ(q v_max − ṗ_O) [m/s]. */
+export function backupSetBarrier(flow: TurnAwayFlow, point: FlowPoint): Barrier {
+  return barrier(flow, point, { ofDistance: 0, ofHeading: flow.speed, ofMotion: 1, offset: 0 });
+}
 
-  /** h = D − R + δ nᵀq [m]. */
-  safety(radius: number): void {
-    const { flow } = this;
-    const { xPer, yPer, motion } = flow;
-    this.#locate();
-    const nx = this.#nx, ny = this.#ny;
-    this.value = this.#distance - radius - this.#robotRadius;
-    this.perX = nx * xPer.x + ny * yPer.x;
-    this.perY = nx * xPer.y + ny * yPer.y;
-    this.perYaw = nx * xPer.yaw + ny * yPer.yaw;
-    this.drift = nx * (flow.speed * flow.cos - motion.vx) + ny * (flow.speed * flow.sin - motion.vy);
-    if (this.#delta > 0) this.#addProjection(this.#delta, 0, 0);
-  }
+/** Both barriers have the form ofDistance·D + nᵀ(ofHeading·q − ofMotion·ṗ_O) + offset. */
+interface Form {
+  readonly ofDistance: number;
+  readonly ofHeading: number;
+  readonly ofMotion: number;
+  readonly offset: number;
+}
 
-  /** h_b = nᵀ(q v_max − ṗ_O) [m/s]. */
-  backupSet(): void {
-    const { motion, speed } = this.flow;
-    this.#locate();
-    this.value = this.perX = this.perY = this.perYaw = 0;
-    this.drift = -this.#nx * motion.ax - this.#ny * motion.ay;
-    this.#addProjection(speed, motion.vx, motion.vy);
-  }
-
-  #locate(): void {
-    const { x, y, motion } = this.flow;
-    const dx = x - motion.dx, dy = y - motion.dy;
-    const distance = this.#distance = Math.max(Math.sqrt(dx * dx + dy * dy), LEAST_DISTANCE);
-    this.#nx = dx / distance;
-    this.#ny = dy / distance;
-  }
-
-  /** Adds nᵀ(scale·q − w) and its derivatives, with w held fixed. */
-  #addProjection(scale: number, wx: number, wy: number): void {
-    const { flow } = this;
-    const { cos, sin, xPer, yPer, yawPer, motion, speed, turnRate } = flow;
-    const nx = this.#nx, ny = this.#ny;
-    const x = scale * cos - wx, y = scale * sin - wy;
-    const across = (nx * y - ny * x) / this.#distance, sideways = ny * cos - nx * sin;
-    const alongX = -across * ny, alongY = across * nx, alongYaw = scale * sideways;
-    this.value += nx * x + ny * y;
-    this.perX += alongX * xPer.x + alongY * yPer.x + alongYaw * yawPer.x;
-    this.perY += alongX * xPer.y + alongY * yPer.y + alongYaw * yawPer.y;
-    this.perYaw += alongX * xPer.yaw + alongY * yPer.yaw + alongYaw * yawPer.yaw;
-    this.drift += alongX * (speed * cos - motion.vx) + alongY * (speed * sin - motion.vy) + alongYaw * turnRate * flow.turnShare(sideways);
-  }
+function barrier(flow: TurnAwayFlow, point: FlowPoint, { ofDistance, ofHeading, ofMotion, offset }: Form): Barrier {
+  const { x, y, cos, sin, xPer, yPer, yawPer, motion } = point;
+  const distance = Math.max(Math.sqrt(x * x + y * y), LEAST_DISTANCE), nx = x / distance, ny = y / distance;
+  const wx = ofHeading * cos - ofMotion * motion.vx, wy = ofHeading * sin - ofMotion * motion.vy;
+  const across = (nx * wy - ny * wx) / distance, sideways = ny * cos - nx * sin;
+  const alongX = ofDistance * nx - across * ny, alongY = ofDistance * ny + across * nx, alongYaw = ofHeading * sideways;
+  const pullBack = (column: number): number => alongX * xPer[column] + alongY * yPer[column] + alongYaw * yawPer[column];
+  return {
+    value: ofDistance * distance + nx * wx + ny * wy + offset,
+    gradient: [pullBack(0), pullBack(1), pullBack(2)],
+    drift: alongX * (flow.speed * cos - motion.vx) + alongY * (flow.speed * sin - motion.vy)
+      + alongYaw * flow.turnRate * turnShare(sideways * flow.perEpsilon) - ofMotion * (nx * motion.ax + ny * motion.ay),
+  };
 }
