@@ -7,15 +7,20 @@ export type Driver = (pose: Pose, time: number) => Command;
 
 /** [1/s] Yaw rate for each radian that a waypoint lies to the side. */
 const BEARING_GAIN = 1.5;
+/** The driver keeps this share of its speed when turned off its course. At zero it would forbid every steep detour. */
+const LEAST_SHARE = 0.2;
+/** [1/s] That speed falls by this much for each metre nearer a waypoint. Below BEARING_GAIN, the robot spirals in. */
+const APPROACH_GAIN = 1;
 
 function followWaypoints({ v, points, tolerance }: DriverSpec & { type: 'waypoints' }): Driver {
   let next = 0;
   return ({ x, y, yaw }) => {
     while (next < points.length && Math.hypot(points[next].x - x, points[next].y - y) <= tolerance) next++;
     if (next === points.length) return STANDSTILL;
-    const bearing = wrapAngle(Math.atan2(points[next].y - y, points[next].x - x) - yaw);
+    const dx = points[next].x - x, dy = points[next].y - y, bearing = wrapAngle(Math.atan2(dy, dx) - yaw);
     // Slowing down while the waypoint is to the side keeps the robot from circling it.
-    return { v: v * Math.max(0, Math.cos(bearing)), omega: BEARING_GAIN * bearing };
+    const least = Math.min(LEAST_SHARE * v, APPROACH_GAIN * Math.hypot(dx, dy));
+    return { v: Math.max(least, v * Math.cos(bearing)), omega: BEARING_GAIN * bearing };
   };
 }
 

@@ -166,6 +166,20 @@ describe('what stands still', () => {
     expect(run.results.at(-1).state).toBe('blocked');
   });
 
+  test('a driver who asks for no speed when turned aside ends at rest and blocked, and does not swing for ever', () => {
+    const aim = aimAt({ x: 6, y: 0 }, 0.8);
+    const driver = (pose) => {
+      const { v, omega } = aim(pose);
+      return { v: v * Math.max(0, Math.cos(omega / 2)), omega };
+    };
+    const run = drive({ ...WALKING, driver, obstacles: still(...wall([3, -12], [3, 12])), seconds: 40 });
+    expect(run.clearance).toBeGreaterThan(0.05);
+    for (const { state, omega } of run.results.slice(-500)) {
+      expect(state).toBe('blocked');
+      expect(Math.abs(omega)).toBeLessThan(0.05);
+    }
+  });
+
   test.each([[{ sigma: 0.3 }, 0.3], [{ sigma_b: 0.25 }, 0.25], [{ sigma: 0.3, gamma: 2 }, 0.15], [{ delta: 0.2 }, 0.3]])(
     '%j keeps %d m of room', (changes, room) => {
       const run = drive({ ...withParameters({ ...changes, brake_only: true }), driver: hold(0.8), obstacles: still(POST), seconds: 10 });
@@ -180,6 +194,15 @@ describe('a robot that may not stop', () => {
     expect(run.clearance).toBeGreaterThan(0.09);
     expect(run.pose.x).toBeGreaterThan(6);
     expect(run.results.filter(({ v }) => v < 0.1)).toEqual([]);
+  });
+
+  test.each([0.06, 0.12, 0.15])('keeps clear of something that creeps at %d m/s, from any side', (speed) => {
+    for (let heading = 0.8; heading < 5.6; heading += 0.4) {
+      const [vx, vy] = [speed * Math.cos(heading), speed * Math.sin(heading)];
+      const obstacles = walker(3 - 15 * vx, -15 * vy, vx, vy);
+      const run = drive({ ...NEVER_STOPS, driver: followLane(0.2, 0.5, 0.5), obstacles, seconds: 40 });
+      expect(run.clearance).toBeGreaterThan(0.1);
+    }
   });
 
   test('keeps moving in a closed room', () => {

@@ -11,6 +11,8 @@ const SIDE_ANGLE = 0.1;
 const LEAST_PACE = 0.3;
 /** A detour is forgotten with this time constant [s] once the driver's way is clear. */
 const DETOUR_MEMORY = 0.5;
+/** A slower detour counts as if it were walked at this share of v_max. */
+const STALLED_PACE = 0.6;
 
 /** Prices how unlike the driver's wish a member is, in the light of what the robot has lately been made to do. */
 export class Comfort {
@@ -41,7 +43,7 @@ export class Comfort {
     const offset = this.#offset(member), hurry = this.#hurry(member);
     // Turning back gets the robot past nothing, any more than waiting does.
     const retreat = Math.max(0, Math.abs(offset) - Math.PI / 2);
-    return (member.flow.rests ? 0 : TURN_COST * offset * offset + DETOUR_COST * this.#detour)
+    return (member.flow.rests ? 0 : TURN_COST * offset * offset + DETOUR_COST * this.#blockage * this.#detour)
       + CUT_IN_COST * this.#cuttingIn(member) * (1 + this.#herded ** 2)
       + (hurry > 0 ? HURRY_COST * hurry : WAIT_COST * -hurry)
       + PARKING_COST * this.#blockage * (Math.max(0, -hurry) + retreat)
@@ -58,9 +60,11 @@ export class Comfort {
     const herding = HERDING_GAIN * this.#cuttingIn(member) / Math.sqrt(Math.max(1, this.#traffic.walkers));
     this.#herded += (1 - Math.exp(-elapsed / HERDING_MEMORY)) * (herding - this.#herded);
 
-    const opposed = this.scales.mayStop && Math.abs(this.own.flow.omega) === this.scales.turnRate && offset * this.own.flow.omega < 0;
-    if (this.#blockage > 0) this.#detour += opposed ? this.#blockage * Math.abs(member.speed) * elapsed : 0;
-    else this.#detour *= Math.exp(-elapsed / DETOUR_MEMORY);
+    // Many drivers slow down when turned off their course. A detour that gets nowhere for that reason must run out too.
+    const { mayStop, turnRate, parameters } = this.scales, steering = this.own.flow.omega;
+    const pace = Math.max(Math.abs(member.speed), STALLED_PACE * parameters.v_max), steersHard = Math.abs(steering) === turnRate;
+    if (mayStop && steersHard && offset * steering < 0 && !member.flow.rests) this.#detour += this.#blockage * pace * elapsed;
+    else if (this.#blockage === 0 && !steersHard) this.#detour *= Math.exp(-elapsed / DETOUR_MEMORY);
   }
 
   /** The member's heading from the driver's [rad]. A circle counts as one radian to its side. */
