@@ -7,7 +7,11 @@ import { parseTracks } from '../dist/sim/track-file.js';
 import { seeded } from '../test/support/random.js';
 import { driveFilter } from '../test/support/unicycle.js';
 
-const ROBOT = { v_min: -0.3, v_max: 1, omega_max: 1.5, robot_radius: 0.3 };
+const ROBOTS = {
+  Agile: { v_max: 1, omega_max: 1.5, robot_radius: 0.3 },
+  Default: {},
+  Slow: { v_max: 0.5 },
+};
 /** [s] between a recording's frames; before the robot meets its person; and until it must have arrived. */
 const [FRAME_PERIOD, LEAD, ALLOWED] = [0.4, 5, 30];
 /** [m] The length of a crossing; how near the goal counts; a person's radius; and the range inside which nobody appears from nowhere. */
@@ -47,7 +51,7 @@ function tracker(people, began) {
 }
 
 /** A walk from a random side, through the spot where a random person will be. */
-function cross(people, random) {
+function cross(robot, people, random) {
   const person = random.pick(people), meeting = (person.first + person.last) / 2, spot = person.at(meeting);
   const yaw = random.between(-Math.PI, Math.PI);
   const [start, goal] = [-LENGTH / 2, LENGTH / 2]
@@ -57,7 +61,7 @@ function cross(people, random) {
     return { v: Math.max(0.16, 0.8 * Math.cos(bearing)), omega: 1.5 * Math.atan2(Math.sin(bearing), Math.cos(bearing)) };
   };
   const until = ({ x, y }) => Math.hypot(x - goal.x, y - goal.y) < ARRIVED;
-  const { clearance, arrived, results } = driveFilter(new SafetyFilter(ROBOT), {
+  const { clearance, arrived, results } = driveFilter(new SafetyFilter(robot), {
     driver, start, until, obstacles: tracker(people, meeting - LEAD), seconds: ALLOWED, lag: 0.15, delay: 0.04,
   });
   const guaranteed = results.filter((result) => result.guaranteed).length;
@@ -75,10 +79,12 @@ if (positionals.length === 0 || !(Number(values.crossings) >= 1)) {
   console.error('Usage: npm run bench:crowd -- [--crossings N] TRACK_FILE...   (rows of "frame id x y", one frame every 0.4 s)');
   process.exit(2);
 }
-console.log('| Recording | Crossings | Contacts | Arrivals | Cycles with the guarantee |\n|---|---|---|---|---|');
-report('All', positionals.flatMap((file) => {
-  const [people, random] = [readPeople(file), seeded(0)];
-  const crossings = Array.from({ length: Number(values.crossings) }, () => cross(people, random));
-  report(basename(file, '.txt'), crossings);
-  return crossings;
-}));
+console.log('| Robot | Recording | Crossings | Contacts | Arrivals | Cycles with the guarantee |\n|---|---|---|---|---|---|');
+for (const [name, robot] of Object.entries(ROBOTS)) {
+  report(`${name} | All`, positionals.flatMap((file) => {
+    const [people, random] = [readPeople(file), seeded(0)];
+    const crossings = Array.from({ length: Number(values.crossings) }, () => cross(robot, people, random));
+    report(`${name} | ${basename(file, '.txt')}`, crossings);
+    return crossings;
+  }));
+}
