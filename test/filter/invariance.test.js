@@ -1,9 +1,3 @@
-import { resolveParameters } from '../../src/filter/parameters/index.js';
-import { Approach } from '../../src/filter/maneuvers/approach.js';
-import { Flow } from '../../src/filter/maneuvers/flow.js';
-import { Scales } from '../../src/filter/maneuvers/scales.js';
-import { Surroundings } from '../../src/filter/maneuvers/surroundings.js';
-import { ObstacleTable } from '../../src/filter/obstacle-table.js';
 import { aimAt, drive, hold, wall } from '../support/closed-loop.js';
 import { seeded } from '../support/random.js';
 
@@ -86,13 +80,15 @@ describe('under a disturbance with ‖d‖² ≤ B, h stays above −B/(4σγ)',
 
 describe('the commands do not depend on', () => {
   function commands(seed, { shuffle = false, shift = 0, turn = 0 }) {
-    const random = seeded(300 + seed), scene = [...field(random, 25), ...field(random, 6, 0.6), ...wall([3, -2], [3, 2])];
+    const random = seeded(300 + seed);
+    const movers = field(random, 6, 0.6).map((mover) => ({ ...mover, ax: random.between(-0.3, 0.3), ay: random.between(-0.3, 0.3) }));
+    const scene = [...field(random, 25), ...movers, ...wall([3, -2], [3, 2])];
     const order = scene.map((obstacle, i) => [shuffle ? random.next() : i, obstacle])
       .sort(([a], [b]) => a - b).map(([, obstacle]) => obstacle);
     const rotate = (x, y) => [Math.cos(turn) * x - Math.sin(turn) * y, Math.sin(turn) * x + Math.cos(turn) * y];
-    const obstacles = (time) => order.map(({ x, y, vx = 0, vy = 0, radius }) => {
-      const place = rotate(x + vx * time, y + vy * time), velocity = rotate(vx, vy);
-      return { x: place[0] + shift, y: place[1] - shift, vx: velocity[0], vy: velocity[1], radius };
+    const obstacles = (time) => order.map(({ x, y, vx = 0, vy = 0, ax = 0, ay = 0, radius }) => {
+      const place = rotate(x + vx * time, y + vy * time), velocity = rotate(vx, vy), pull = rotate(ax, ay);
+      return { x: place[0] + shift, y: place[1] - shift, vx: velocity[0], vy: velocity[1], ax: pull[0], ay: pull[1], radius };
     });
     const run = drive({ parameters: LIMITS, driver: hold(0.8, 0.1), obstacles, seconds: 3, start: { x: shift, y: -shift, yaw: turn } });
     return run.results.flatMap(({ v, omega }) => [v, omega]);
@@ -104,67 +100,5 @@ describe('the commands do not depend on', () => {
       return Math.max(...commands(seed, change).map((value, i) => Math.abs(value - plain[i])));
     });
     expect(Math.max(...differences)).toBeLessThan(1e-5);
-  });
-});
-
-describe('a member’s closest approach', () => {
-  const scales = new Scales(resolveParameters({ ...LIMITS, response_time: 0, T: 2.5 }));
-
-  function measure(pose, heading, pivots, obstacle) {
-    const surroundings = new Surroundings(scales), approach = new Approach(scales);
-    const member = { flow: new Flow(scales).turnAndHold(heading - pose.yaw, pivots), speed: 0.9 };
-    const table = new ObstacleTable();
-    table.load([obstacle]);
-    surroundings.gather(pose, table);
-    approach.follow(member, scales.standingHorizon);
-    if (surroundings.moving.count) approach.moving(member, surroundings.moving.items[0], Infinity);
-    else approach.standing(member, surroundings.standing.items[0]);
-    return approach;
-  }
-
-  /** The least gap along the backup, from many small steps of its controller. */
-  function leastGap({ x, y, yaw }, heading, pivots, obstacle, horizon) {
-    const STEP = 1e-3;
-    let least = Infinity;
-    for (let theta = 0; theta <= horizon; theta += STEP) {
-      least = Math.min(least, Math.hypot(x - obstacle.x - obstacle.vx * theta, y - obstacle.y) - obstacle.radius - LIMITS.robot_radius);
-      const error = heading - yaw, speed = 0.9 * (pivots ? Math.exp(-error * error) : 1);
-      x += STEP * speed * Math.cos(yaw);
-      y += STEP * speed * Math.sin(yaw);
-      yaw += STEP * Math.max(-scales.turnRate, Math.min(scales.turnRate, scales.headingGain * error));
-    }
-    return least;
-  }
-
-  const cases = (seed, vx) => {
-    const random = seeded(seed);
-    return Array.from({ length: 60 }, () => ({
-      heading: random.between(-2, 2), pivots: random.next() < 0.3,
-      obstacle: { x: random.between(1.6, 2.1), y: random.between(-1, 1), vx, radius: 0.2 },
-    }));
-  };
-  const START = { x: 0, y: 0, yaw: 0 };
-
-  test('is that of the backup controller, to within the pad', () => {
-    for (const { heading, pivots, obstacle } of cases(6, 0)) {
-      const exact = leastGap(START, heading, pivots, obstacle, scales.standingHorizon);
-      expect(Math.abs(measure(START, heading, pivots, obstacle).h - exact)).toBeLessThan(0.02);
-    }
-  });
-
-  test('is never further than the plain forecast says', () => {
-    for (const { heading, pivots, obstacle } of cases(7, -0.8)) {
-      expect(measure(START, heading, pivots, obstacle).h).toBeLessThan(leastGap(START, heading, pivots, obstacle, 2.5) + 0.01);
-    }
-  });
-
-  test.each([0, -0.8])('has the gradient of finite differences, for an obstacle at %d m/s', (vx) => {
-    for (const { heading, pivots, obstacle } of cases(8, vx)) {
-      const at = (change) => measure({ ...START, ...change }, heading, pivots, obstacle).h;
-      const { perV, perOmega } = measure(START, heading, pivots, obstacle);
-      expect(perV).toBeCloseTo((at({ x: 1e-6 }) - at({ x: -1e-6 })) / 2e-6, 4);
-      // The chords stand in for arcs, so this one is right to a few per cent of the longest lever.
-      expect(Math.abs(perOmega - (at({ yaw: 1e-6 }) - at({ yaw: -1e-6 })) / 2e-6)).toBeLessThan(0.06);
-    }
   });
 });

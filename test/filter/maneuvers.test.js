@@ -62,6 +62,13 @@ describe('people', () => {
     expect(run.yawChange).toBeLessThan(8);
   });
 
+  test.each([[0.2, 0.3], [0.26, 1.8]])('a robot as slow as %d m/s and %d rad/s makes way in time', (v_max, omega_max) => {
+    const slow = { ...withParameters({ v_min: 0, v_max, omega_max }), period: 0.05, driver: followLane(0.8 * v_max, 0.5, 0.5) };
+    for (const obstacles of [walker(9, 0, -0.2, 0), walker(20, 0, -0.8, 0), walker(-3.5, 0, 1.25 * v_max, 0)]) {
+      expect(drive({ ...slow, obstacles, seconds: 50 }).clearance).toBeGreaterThan(0.1);
+    }
+  });
+
   test('makes way for somebody who overtakes', () => {
     const run = drive({ ...WALKING, driver: followLane(0.4), obstacles: walker(-7, 0.05, 1.5, 0), seconds: 15 });
     expect(run.clearance).toBeGreaterThan(0.1);
@@ -166,18 +173,20 @@ describe('what stands still', () => {
     expect(run.results.at(-1).state).toBe('blocked');
   });
 
-  test('a driver who asks for no speed when turned aside ends at rest and blocked, and does not swing for ever', () => {
-    const aim = aimAt({ x: 6, y: 0 }, 0.8);
+  test.each([0, 1, 2])('before a row of noisy tracks, a driver who stops when turned aside ends blocked and steady (seed %d)', (seed) => {
+    const random = seeded(seed), shake = (size) => size * (random.between(-1, 1) + random.between(-1, 1) + random.between(-1, 1));
+    const row = Array.from({ length: 31 }, (_, i) => ({ x: 3, y: 0.7 * (i - 15), radius: 0.25 }));
+    const frames = Array.from({ length: 300 }, () => row
+      .map(({ x, y, radius }) => ({ x: x + shake(0.02), y: y + shake(0.02), vx: shake(0.05), vy: shake(0.05), radius })));
     const driver = (pose) => {
-      const { v, omega } = aim(pose);
+      const { v, omega } = aimAt({ x: 6, y: 0 }, 0.8)(pose);
       return { v: v * Math.max(0, Math.cos(omega / 2)), omega };
     };
-    const run = drive({ ...WALKING, driver, obstacles: still(...wall([3, -12], [3, 12])), seconds: 40 });
+    const sense = (_, time) => frames[Math.floor(time * 10)];
+    const run = drive({ lag: 0.15, delay: 0.04, driver, obstacles: () => row, sense, seconds: 30 });
     expect(run.clearance).toBeGreaterThan(0.05);
-    for (const { state, omega } of run.results.slice(-500)) {
-      expect(state).toBe('blocked');
-      expect(Math.abs(omega)).toBeLessThan(0.05);
-    }
+    const last = run.results.slice(-400);
+    expect(last.filter(({ state, omega }) => state !== 'blocked' || Math.abs(omega) > 0.1)).toHaveLength(0);
   });
 
   test.each([[{ sigma: 0.3 }, 0.3], [{ sigma_b: 0.25 }, 0.25], [{ sigma: 0.3, gamma: 2 }, 0.15], [{ delta: 0.2 }, 0.3]])(

@@ -28,6 +28,7 @@ describe.each(['maneuvers', 'turn_away'])('with %s', (backup) => {
     [{ time: NaN }, 'time is NaN'],
     [{ pose: undefined }, 'pose.x is undefined'],
     [{ pose: { x: 0, y: 1e10, yaw: 0 } }, 'pose.y is 10000000000; expected a finite number within ±1000000000'],
+    [{ pose: { x: -1e10, y: 0, yaw: 0 } }, 'pose.x is -10000000000'],
     [{ pose: { x: 0, y: 0, yaw: Infinity } }, 'pose.yaw is Infinity'],
     [{ desired: { v: '1', omega: 0 } }, 'desired.v is of type string'],
     [{ desired: { v: 1 } }, 'desired.omega is undefined'],
@@ -37,6 +38,7 @@ describe.each(['maneuvers', 'turn_away'])('with %s', (backup) => {
     [{ obstacles: [{ ...DISC, radius: -1 }] }, 'radius is -1; expected 0 m or more'],
     ...['x', 'y', 'vx', 'vy', 'ax', 'ay'].map((key) => [{ obstacles: [{ ...DISC, [key]: NaN }] }, `obstacles[0].${key} is NaN`]),
     [{ obstacles: [{ ...DISC, vx: 1e200 }] }, 'within ±10000'],
+    [{ obstacles: [{ ...DISC, x: 1e200 }] }, 'within ±1000000000'],
   ])('%j stops the robot and says why', (input, reason) => {
     expect(step(input)).toMatchObject({ v: 0, omega: 0, state: 'stopped', guaranteed: false, reason: expect.stringContaining(reason) });
   });
@@ -81,11 +83,11 @@ describe.each(['maneuvers', 'turn_away'])('with %s', (backup) => {
 
 describe('the last check', () => {
   const SOUND = { v: 0.1, omega: 0, hFlow: 1, hBackup: 1, slack: 0, slackBackup: 0, limitingIndex: -1 };
-  const decided = (decide) => new (class extends SafetyFilter {
+  const decided = (decide, input = INPUT) => new (class extends SafetyFilter {
     createBackup() {
       return { decide };
     }
-  })().step(INPUT);
+  })().step(input);
 
   test.each([{ v: 0.81 }, { v: -0.31 }, { omega: -1.01 }, { v: NaN }, { slack: NaN }])('stops a backup that answers %j', (fault) => {
     expect(decided(() => ({ ...SOUND, ...fault }))).toMatchObject({ v: 0, omega: 0, state: 'stopped' });
@@ -94,6 +96,10 @@ describe('the last check', () => {
   test.each([{ slack: 1e-6 }, { slackBackup: 1e-6 }, { hFlow: -1e-6 }, { hBackup: -1e-6 }])('gives no guarantee with %j', (fault) => {
     expect(decided(() => SOUND)).toMatchObject({ state: 'filtering', guaranteed: true });
     expect(decided(() => ({ ...SOUND, ...fault }))).toMatchObject({ state: 'unguaranteed', guaranteed: false });
+  });
+
+  test('gives no guarantee in an overlap, whatever the backup says', () => {
+    expect(decided(() => SOUND, { ...INPUT, obstacles: [{ x: 0.5, y: 0, radius: 0.2 }] }).guaranteed).toBe(false);
   });
 });
 

@@ -35,11 +35,11 @@ export function buildFamily(scales: Scales): Family {
 const CIRCLE_POINTS = 17;
 
 /** The member's path in the fixed frame, for display. */
-export function pathOf({ flow, speed }: Member, from: Pose, { knots, parameters, lookAhead }: Scales): Point[] {
+export function pathOf({ flow, speed }: Member, from: Pose, { knots, movingHorizon, lookAhead }: Scales): Point[] {
   const cos = Math.cos(from.yaw), sin = Math.sin(from.yaw);
   const place = (x: number, y: number): Point => ({ x: from.x + speed * (cos * x - sin * y), y: from.y + speed * (sin * x + cos * y) });
   if (!flow.rests) {
-    const shown = knots.findIndex((theta) => theta >= Math.max(parameters.T, lookAhead)) + 1;
+    const shown = knots.findIndex((theta) => theta >= Math.max(movingHorizon, lookAhead)) + 1;
     return Array.from({ length: shown }, (_, k) => place(flow.x[k], flow.y[k]));
   }
   return Array.from({ length: flow.restRadius > 0 ? CIRCLE_POINTS : 1 }, (_, i) => {

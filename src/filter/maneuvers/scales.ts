@@ -1,6 +1,7 @@
 import type { FilterParameters } from '../parameters/index.js';
 import {
-  ACCELERATION_LASTS, BRAKING_GAIN, DISCOUNT_RATE, EASING_ANGLE, LOOK_AHEAD_TURN, ROW_REACH_TIME, STRAY_LASTS, TURN_SHARE,
+  ACCELERATION_LASTS, BRAKING_GAIN, DISCOUNT_RATE, EASING_ANGLE, LOOK_AHEAD_TURN, NOISE_DRIFT, NOISE_SPEED, ROW_REACH_TIME, STRAY_LASTS,
+  TURN_SHARE,
 } from './tuning.js';
 
 /** The longest control period [s] for which the gains stay stable. */
@@ -9,6 +10,10 @@ const LONGEST_PERIOD = 0.1;
 const LEAST_LOOK_AHEAD = 1;
 const LEAST_LOOK_AHEAD_LAGS = 3;
 const LEAST_LOOK_AHEAD_RADII = 3;
+/** Stepping out of somebody's way takes about this many of the robot's radii. With less time in view, it would flee straight on. */
+const SIDESTEP_RADII = 6;
+/** T is taken as it is for a robot that steps aside within this time [s], as an A1 does. */
+const USUAL_SIDESTEP = 3;
 /** A slow robot's rows still reach this far [m], because others move faster than it does. */
 const LEAST_ROW_REACH = 0.3;
 /** A flow's first full segment turns this far [rad], and each is longer by this factor. A long first chord would hide a contact. */
@@ -31,6 +36,10 @@ export class Scales {
   /** How far ahead [s] the driver's way is checked for what stands still, and how far a backup is. */
   readonly lookAhead: number;
   readonly standingHorizon: number;
+  /** How far ahead [s] what moves is followed: T, stretched for a robot that is slow to turn and step aside. */
+  readonly movingHorizon: number;
+  /** An obstacle's velocity is not followed up to this speed [m/s], and wholly from twice as much. */
+  readonly noiseSpeed: number;
   /** σ/γ [m], and the same for standing or circling, which is the backup set. */
   readonly margin: number;
   readonly restMargin: number;
@@ -60,6 +69,8 @@ export class Scales {
     this.widestRest = 2 * Math.max(v_min, 0) / this.turnRate;
     this.lookAhead = Math.max(
       LOOK_AHEAD_TURN / omega_max, LEAST_LOOK_AHEAD_LAGS / fastestGain, LEAST_LOOK_AHEAD_RADII * robot_radius / v_max, LEAST_LOOK_AHEAD);
+    this.movingHorizon = T * Math.max(1, Math.max(this.lookAhead, SIDESTEP_RADII * robot_radius / v_max) / USUAL_SIDESTEP);
+    this.noiseSpeed = Math.min(NOISE_SPEED, NOISE_DRIFT / this.lookAhead);
     this.margin = sigma / gamma;
     this.restMargin = Math.max(this.margin, sigma_b / gamma_b);
     this.flowGain = Math.min(gamma, fastestGain);
@@ -68,13 +79,13 @@ export class Scales {
     this.rowReach = Math.max(ROW_REACH_TIME * this.topSpeed, LEAST_ROW_REACH);
 
     // A robot that may not stop finishes every turn, and then runs straight for ever.
-    const horizon = Math.max(T, this.lookAhead, this.mayStop ? 0 : 2 * Math.PI / omega_max);
-    const knots = spreadKnots(Math.min(FIRST_SEGMENT_TURN / omega_max, T / 4), horizon);
+    const horizon = Math.max(this.movingHorizon, this.lookAhead, this.mayStop ? 0 : 2 * Math.PI / omega_max);
+    const knots = spreadKnots(Math.min(FIRST_SEGMENT_TURN / omega_max, T / 4), [this.movingHorizon, horizon]);
     if (!this.mayStop) knots.push(horizon + FOR_EVER / v_min);
     this.standingHorizon = this.mayStop ? this.lookAhead : knots[knots.length - 1];
 
     this.knots = Float64Array.from(knots);
-    this.ofVelocity = this.knots.map((theta) => Math.min(theta, T));
+    this.ofVelocity = this.knots.map((theta) => Math.min(theta, this.movingHorizon));
     this.ofAcceleration = this.ofVelocity.map((theta) => {
       const accelerating = Math.min(theta, ACCELERATION_LASTS);
       return accelerating * (theta - accelerating / 2);
@@ -84,11 +95,12 @@ export class Scales {
   }
 }
 
-/** The very short segment in front is the flow's tangent. */
-function spreadKnots(firstStep: number, horizon: number): number[] {
+/** The very short segment in front is the flow's tangent. Each of the rising `horizons` [s] is a knot, so no forecast is cut short. */
+function spreadKnots(firstStep: number, horizons: number[]): number[] {
   const knots = [0, firstStep / 4];
-  for (let step = firstStep; knots[knots.length - 1] < horizon; step *= SEGMENT_GROWTH) {
-    knots.push(Math.min(knots[knots.length - 1] + step, horizon));
+  let step = firstStep;
+  for (const horizon of horizons) {
+    for (; knots[knots.length - 1] < horizon; step *= SEGMENT_GROWTH) knots.push(Math.min(knots[knots.length - 1] + step, horizon));
   }
   return knots;
 }

@@ -1,8 +1,9 @@
 import type { ObstacleTable } from '../obstacle-table.js';
+import { clamp } from '../qp/rows.js';
 import type { Point, Pose } from '../types.js';
 import { Disc, Group, MovingDisc, Pool } from './discs.js';
 import type { Scales } from './scales.js';
-import { ACCELERATION_LASTS, PAD, REFERENCE_SPEED, STANDING_SPEED, STRAY_LASTS, WALKING_SPEED } from './tuning.js';
+import { ACCELERATION_LASTS, NOISE_GAIN, PAD, REFERENCE_SPEED, STANDING_SPEED, STRAY_LASTS, WALKING_SPEED } from './tuning.js';
 
 const AT_REST = new Float64Array(4);
 
@@ -26,15 +27,16 @@ export class Surroundings {
   #sin = 0;
 
   constructor(private readonly scales: Scales) {
-    const { rowReach, restMargin, topSpeed, turnRate, brakingGain, parameters } = scales;
+    const { rowReach, restMargin, topSpeed, turnRate, brakingGain, movingHorizon, parameters } = scales;
     const longestLever = topSpeed * Math.max(2 / turnRate, 1 / scales.headingGain);
     const coasting = topSpeed * parameters.response_time;
     this.#room = PAD + Math.max(rowReach + restMargin * (1 + longestLever ** 2), topSpeed / brakingGain + restMargin, coasting);
 
     // √speed ≤ (1 + speed) / 2 bounds how far an obstacle strays.
-    const { T, response_time, forecast_error } = parameters, straying = forecast_error * STRAY_LASTS / 2;
-    this.#movingReach = scales.radius + this.#room + scales.widestRest + topSpeed * Math.max(T, scales.standingHorizon) + straying;
-    this.#reachPerSpeed = T + response_time + straying / REFERENCE_SPEED;
+    const { response_time, forecast_error } = parameters, straying = forecast_error * STRAY_LASTS / 2;
+    this.#movingReach = scales.radius + this.#room + scales.widestRest + topSpeed * Math.max(movingHorizon, scales.standingHorizon)
+      + straying + scales.noiseSpeed * STRAY_LASTS;
+    this.#reachPerSpeed = movingHorizon + response_time + straying / REFERENCE_SPEED;
   }
 
   /**
@@ -74,13 +76,18 @@ export class Surroundings {
 
   #addMoving({ discs, motions, moves }: ObstacleTable, index: number, dx: number, dy: number, lost: number): void {
     const { scales } = this, radius = discs[3 * index + 2], motion = moves[index] ? motions : AT_REST, at = moves[index] * 4 * index;
-    const vx = motion[at], vy = motion[at + 1], ax = motion[at + 2], ay = motion[at + 3];
-    const { T, response_time, forecast_error, gamma } = scales.parameters;
-    const speed = Math.sqrt(vx * vx + vy * vy) + Math.sqrt(ax * ax + ay * ay) * ACCELERATION_LASTS;
-    const stray = forecast_error * Math.sqrt(speed / REFERENCE_SPEED);
+    const { response_time, forecast_error, gamma } = scales.parameters;
+    const speed = Math.sqrt(motion[at] ** 2 + motion[at + 1] ** 2)
+      + Math.sqrt(motion[at + 2] ** 2 + motion[at + 3] ** 2) * ACCELERATION_LASTS;
+    // A speed within a tracker's noise has no direction worth following: the disc grows steadily, all round, in its place.
+    const believed = clamp(speed / scales.noiseSpeed - 1, 0, 1);
+    const vx = believed * motion[at], vy = believed * motion[at + 1], ax = believed * motion[at + 2], ay = believed * motion[at + 3];
+    const unsteady = Math.min(scales.noiseSpeed, NOISE_GAIN * speed);
+    const stray = Math.max(unsteady, believed * forecast_error * Math.sqrt(speed / REFERENCE_SPEED));
+    const walking = believed * Math.min(1, speed / Math.min(WALKING_SPEED, scales.topSpeed));
     const horizon = !scales.mayStop && speed < STANDING_SPEED
       ? scales.standingHorizon
-      : scales.lookAhead + Math.min(1, speed / WALKING_SPEED) * (T - scales.lookAhead);
+      : scales.lookAhead + walking * (scales.movingHorizon - scales.lookAhead);
     const x = dx + vx * response_time, y = dy + vy * response_time;
 
     const cos = this.#cos, sin = this.#sin;

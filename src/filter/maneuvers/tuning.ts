@@ -21,6 +21,11 @@ export const LOOK_AHEAD_TURN = 2.1;
 export const WALKING_SPEED = 0.5;
 /** Below this speed [m/s], motion may be a tracker's noise on something that stands. */
 export const STANDING_SPEED = 0.15;
+/** A speed counts as noise up to this [m/s], if it also covers less than this [m] in the look-ahead: a slow robot must act early. */
+export const NOISE_SPEED = 0.12;
+export const NOISE_DRIFT = 0.25;
+/** Such an obstacle grows at this multiple of its speed, up to that limit, so that its growth hardly changes with the noise. */
+export const NOISE_GAIN = 4;
 /** An obstacle at this speed [m/s] may stray at `forecast_error`. Others by the square root of their speed. */
 export const REFERENCE_SPEED = 1;
 /** Straying levels off after this time [s], because the robot reacts to a change of course. */

@@ -22,7 +22,10 @@ export const METHOD_PARAMETERS = {
     type: 'string', default: 'maneuvers', choices: ['maneuvers', 'turn_away'],
     description: '`maneuvers` checks a family of escapes against all obstacles at once. `turn_away` is the paper’s QP, made for one obstacle.',
   },
-  T: { type: 'double', unit: 's', default: 3, min: 0.1, max: 30, description: 'How far ahead the backup is followed.' },
+  T: {
+    type: 'double', unit: 's', default: 3, min: 0.1, max: 30,
+    description: 'How far ahead the backup is followed. `maneuvers` stretches it for a robot that needs more than 3 s to step aside.',
+  },
   n_constraints: {
     type: 'integer', unit: '', default: 80, min: 1, max: 2000,
     description: 'N_c, the number of intervals along the flow, with a row at each end. `turn_away` only.',
