@@ -94,7 +94,7 @@ function surround(changes, obstacles) {
 }
 
 test.each([[0, 0], [0.4, 1]])('with v_min %d, whatever is forecast to come near a resting robot is found, from however far', (v_min, side) => {
-  const random = seeded(10), forecast_error = 2;
+  const random = seeded(10), forecast_error = 5;
   for (let i = 0; i < 200; i++) {
     const bearing = random.between(-Math.PI, Math.PI), speed = random.between(0.6, 8), pull = random.between(0, 1);
     const [towardX, towardY] = [-Math.cos(bearing), -Math.sin(bearing)];

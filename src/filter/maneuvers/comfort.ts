@@ -11,8 +11,6 @@ const SIDE_ANGLE = 0.1;
 const LEAST_PACE = 0.3;
 /** A detour is forgotten with this time constant [s] once the driver's way is clear. */
 const DETOUR_MEMORY = 0.5;
-/** A slower detour counts as if it were walked at this share of v_max. */
-const STALLED_PACE = 0.6;
 
 /** Prices how unlike the driver's wish a member is, in the light of what the robot has lately been made to do. */
 export class Comfort {
@@ -60,10 +58,9 @@ export class Comfort {
     const herding = HERDING_GAIN * this.#cuttingIn(member) / Math.sqrt(Math.max(1, this.#traffic.walkers));
     this.#herded += (1 - Math.exp(-elapsed / HERDING_MEMORY)) * (herding - this.#herded);
 
-    // Many drivers slow down when turned off their course. A detour that gets nowhere for that reason must run out too.
-    const { mayStop, turnRate, parameters } = this.scales, steering = this.own.flow.omega;
-    const pace = Math.max(Math.abs(member.speed), STALLED_PACE * parameters.v_max), steersHard = Math.abs(steering) === turnRate;
-    if (mayStop && steersHard && offset * steering < 0 && !member.flow.rests) this.#detour += this.#blockage * pace * elapsed;
+    // A driver who slows down when turned aside clears its own way for a moment, so a detour is remembered while it steers hard.
+    const { mayStop, turnRate } = this.scales, steering = this.own.flow.omega, steersHard = Math.abs(steering) === turnRate;
+    if (mayStop && steersHard && offset * steering < 0) this.#detour += this.#blockage * Math.abs(member.speed) * elapsed;
     else if (this.#blockage === 0 && !steersHard) this.#detour *= Math.exp(-elapsed / DETOUR_MEMORY);
   }
 
