@@ -25,10 +25,10 @@ export class ObstacleTable {
       this.motions = new Float64Array(4 * this.moves.length);
     }
     const { discs, motions, moves } = this;
-    let i = 0;
+    let i = obstacles[0]?.vx === undefined ? this.#loadPoints(obstacles) : 0;
     for (; i < obstacles.length && obstacles[i]; i++) {
       const { x, y, radius, vx = 0, vy = 0, ax = 0, ay = 0 } = obstacles[i];
-      if (!(isLength(x) && isLength(y) && isLength(radius) && radius >= 0)) break;
+      if (!isDisc(x, y, radius)) break;
       discs[3 * i] = x;
       discs[3 * i + 1] = y;
       discs[3 * i + 2] = radius;
@@ -42,6 +42,28 @@ export class ObstacleTable {
     }
     this.count = i;
   }
+
+  /**
+   * Reads the obstacles up to the first that has any motion or fault, and returns its index. A scan's many points have a loop of their own,
+   * which the compiler keeps fitted to their one shape, whatever shapes the tracks come in.
+   */
+  #loadPoints(obstacles: readonly Obstacle[]): number {
+    const { discs } = this;
+    let i = 0;
+    for (; i < obstacles.length && obstacles[i]; i++) {
+      const { x, y, radius, vx, vy, ax, ay } = obstacles[i];
+      if (vx !== undefined || vy !== undefined || ax !== undefined || ay !== undefined || !isDisc(x, y, radius)) break;
+      discs[3 * i] = x;
+      discs[3 * i + 1] = y;
+      discs[3 * i + 2] = radius;
+    }
+    this.moves.fill(0, 0, i);
+    return i;
+  }
+}
+
+function isDisc(x: number, y: number, radius: number): boolean {
+  return isLength(x) && isLength(y) && isLength(radius) && radius >= 0;
 }
 
 function isLength(value: unknown): boolean {

@@ -48,6 +48,13 @@ describe.each(['maneuvers', 'turn_away'])('with %s', (backup) => {
     expect(step({ obstacles: Array(MOST_OBSTACLES + 1).fill(DISC) }).reason).toContain('thin them to 200000');
   });
 
+  test('an obstacle without a velocity stands, whatever had its place in the list before', () => {
+    const filter = new SafetyFilter({ backup }), near = { x: 1.5, y: 0.1, radius: 0.3 };
+    filter.step({ ...INPUT, obstacles: [{ ...near, vx: -2 }] });
+    filter.reset();
+    expect(filter.step({ ...INPUT, obstacles: [near] })).toEqual(step({ obstacles: [{ ...near, vx: 0 }] }));
+  });
+
   test('a result does not change when step is called again', () => {
     const filter = new SafetyFilter({ backup });
     const first = filter.step({ ...INPUT, obstacles: [{ x: 1.1, y: 0, radius: 0.3 }] }), copy = { ...first };
