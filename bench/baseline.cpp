@@ -14,7 +14,7 @@ struct Flow {
   double part[4][3];
 };
 
-static Flow Slope(const Flow& flow) {
+[[gnu::always_inline]] inline Flow Slope(const Flow& flow) {
   const double* pose = flow.part[0];
   const double range = std::sqrt(pose[0] * pose[0] + pose[1] * pose[1]), cosine = std::cos(pose[2]), sine = std::sin(pose[2]);
   const double away = (pose[0] * cosine + pose[1] * sine) / range, sideways = (pose[1] * cosine - pose[0] * sine) / range;
@@ -29,7 +29,7 @@ static Flow Slope(const Flow& flow) {
   return slope;
 }
 
-static Flow Moved(Flow flow, const Flow& slope, double time) {
+[[gnu::always_inline]] inline Flow Moved(Flow flow, const Flow& slope, double time) {
   for (int column = 0; column < 4; ++column) {
     for (int row = 0; row < 3; ++row) flow.part[column][row] += time * slope.part[column][row];
   }
