@@ -69,6 +69,11 @@ describe('people', () => {
     }
   });
 
+  test('even a crawling robot ignores somebody 30 m away', () => {
+    const crawling = withParameters({ v_min: 0, v_max: 0.1, omega_max: 0.3, T: 6 });
+    expect(drive({ ...crawling, driver: hold(0.1), obstacles: walker(30, 0, -1.2, 0), seconds: 5 }).changed).toBe(0);
+  });
+
   test('makes way for somebody who overtakes', () => {
     const run = drive({ ...WALKING, driver: followLane(0.4), obstacles: walker(-7, 0.05, 1.5, 0), seconds: 15 });
     expect(run.clearance).toBeGreaterThan(0.1);

@@ -14,6 +14,8 @@ const LEAST_LOOK_AHEAD_RADII = 3;
 const SIDESTEP_RADII = 6;
 /** T is taken as it is for a robot that steps aside within this time [s], as an A1 does. */
 const USUAL_SIDESTEP = 3;
+/** T is not stretched beyond this [s], or the robot would swerve for people tens of metres away. */
+const LONGEST_STRETCH = 10;
 /** A slow robot's rows still reach this far [m], because others move faster than it does. */
 const LEAST_ROW_REACH = 0.3;
 /** A flow's first full segment turns this far [rad], and each is longer by this factor. A long first chord would hide a contact. */
@@ -69,7 +71,8 @@ export class Scales {
     this.widestRest = 2 * Math.max(v_min, 0) / this.turnRate;
     this.lookAhead = Math.max(
       LOOK_AHEAD_TURN / omega_max, LEAST_LOOK_AHEAD_LAGS / fastestGain, LEAST_LOOK_AHEAD_RADII * robot_radius / v_max, LEAST_LOOK_AHEAD);
-    this.movingHorizon = T * Math.max(1, Math.max(this.lookAhead, SIDESTEP_RADII * robot_radius / v_max) / USUAL_SIDESTEP);
+    const sidestep = Math.max(this.lookAhead, SIDESTEP_RADII * robot_radius / v_max);
+    this.movingHorizon = Math.max(T, Math.min(T * sidestep / USUAL_SIDESTEP, LONGEST_STRETCH));
     this.noiseSpeed = Math.min(NOISE_SPEED, NOISE_DRIFT / this.lookAhead);
     this.margin = sigma / gamma;
     this.restMargin = Math.max(this.margin, sigma_b / gamma_b);
