@@ -3,6 +3,7 @@ import { basename } from 'node:path';
 import { readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { SafetyFilter } from '../dist/filter/index.js';
+import { createDriver } from '../dist/sim/drivers.js';
 import { parseTracks } from '../dist/sim/track-file.js';
 import { seeded } from '../test/support/random.js';
 import { driveFilter } from '../test/support/unicycle.js';
@@ -56,10 +57,7 @@ function cross(robot, people, random) {
   const yaw = random.between(-Math.PI, Math.PI);
   const [start, goal] = [-LENGTH / 2, LENGTH / 2]
     .map((along) => ({ x: spot.x + along * Math.cos(yaw), y: spot.y + along * Math.sin(yaw), yaw }));
-  const driver = (pose) => {
-    const bearing = Math.atan2(goal.y - pose.y, goal.x - pose.x) - pose.yaw;
-    return { v: Math.max(0.16, 0.8 * Math.cos(bearing)), omega: 1.5 * Math.atan2(Math.sin(bearing), Math.cos(bearing)) };
-  };
+  const driver = createDriver({ type: 'waypoints', v: 0.8, points: [goal], tolerance: 0 });
   const until = ({ x, y }) => Math.hypot(x - goal.x, y - goal.y) < ARRIVED;
   const { clearance, arrived, results } = driveFilter(new SafetyFilter(robot), {
     driver, start, until, obstacles: tracker(people, meeting - LEAD), seconds: ALLOWED, lag: 0.15, delay: 0.04,
@@ -79,12 +77,13 @@ if (positionals.length === 0 || !(Number(values.crossings) >= 1)) {
   console.error('Usage: npm run bench:crowd -- [--crossings N] TRACK_FILE...   (rows of "frame id x y", one frame every 0.4 s)');
   process.exit(2);
 }
+const recordings = positionals.map((file) => [basename(file, '.txt'), readPeople(file)]);
 console.log('| Robot | Recording | Crossings | Contacts | Arrivals | Cycles with the guarantee |\n|---|---|---|---|---|---|');
 for (const [name, robot] of Object.entries(ROBOTS)) {
-  report(`${name} | All`, positionals.flatMap((file) => {
-    const [people, random] = [readPeople(file), seeded(0)];
+  report(`${name} | All`, recordings.flatMap(([recording, people]) => {
+    const random = seeded(0);
     const crossings = Array.from({ length: Number(values.crossings) }, () => cross(robot, people, random));
-    report(`${name} | ${basename(file, '.txt')}`, crossings);
+    report(`${name} | ${recording}`, crossings);
     return crossings;
   }));
 }
