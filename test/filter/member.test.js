@@ -9,16 +9,23 @@ import { ObstacleTable } from '../../src/filter/obstacle-table.js';
 import { seeded } from '../support/random.js';
 
 const LIMITS = { v_min: -0.3, v_max: 1, omega_max: 1.5, robot_radius: 0.3 };
+const START = { x: 0, y: 0, yaw: 0 };
+
+const scalesWith = (changes) => new Scales(resolveParameters({ ...LIMITS, response_time: 0, ...changes }));
+
+function surround(scales, obstacles, pose = START) {
+  const surroundings = new Surroundings(scales), table = new ObstacleTable();
+  table.load(obstacles);
+  surroundings.gather(pose, table);
+  return surroundings;
+}
 
 describe('a member’s closest approach', () => {
-  const scales = new Scales(resolveParameters({ ...LIMITS, response_time: 0, T: 2.5 }));
+  const scales = scalesWith({ T: 2.5 });
 
   function measure(pose, heading, pivots, obstacle) {
-    const surroundings = new Surroundings(scales), approach = new Approach(scales);
+    const surroundings = surround(scales, [obstacle], pose), approach = new Approach(scales);
     const member = { flow: new Flow(scales).turnAndHold(heading - pose.yaw, pivots), speed: 0.9 };
-    const table = new ObstacleTable();
-    table.load([obstacle]);
-    surroundings.gather(pose, table);
     approach.follow(member, scales.standingHorizon);
     if (surroundings.moving.count) approach.moving(member, surroundings.moving.items[0], Infinity);
     else approach.standing(member, surroundings.standing.items[0]);
@@ -46,7 +53,6 @@ describe('a member’s closest approach', () => {
       obstacle: { x: random.between(1.6, 2.1), y: random.between(-1, 1), vx, radius: 0.2 },
     }));
   };
-  const START = { x: 0, y: 0, yaw: 0 };
 
   test('is that of the backup controller, to within the pad', () => {
     for (const { heading, pivots, obstacle } of cases(6, 0)) {
@@ -85,16 +91,8 @@ describe('a member’s closest approach', () => {
   });
 });
 
-function surround(changes, obstacles) {
-  const scales = new Scales(resolveParameters({ ...LIMITS, response_time: 0, ...changes }));
-  const surroundings = new Surroundings(scales), table = new ObstacleTable();
-  table.load(obstacles);
-  surroundings.gather({ x: 0, y: 0, yaw: 0 }, table);
-  return { scales, surroundings };
-}
-
 test.each([[0, 0], [0.4, 1]])('with v_min %d, whatever is forecast to come near a resting robot is found, from however far', (v_min, side) => {
-  const random = seeded(10), forecast_error = 5;
+  const random = seeded(10), forecast_error = 5, scales = scalesWith({ v_min, forecast_error });
   for (let i = 0; i < 200; i++) {
     const bearing = random.between(-Math.PI, Math.PI), speed = random.between(0.6, 8), pull = random.between(0, 1);
     const [towardX, towardY] = [-Math.cos(bearing), -Math.sin(bearing)];
@@ -102,7 +100,7 @@ test.each([[0, 0], [0.4, 1]])('with v_min %d, whatever is forecast to come near 
     const circle = side * v_min / 1.35, gap = random.between(0, 0.1);
     const growth = forecast_error * Math.sqrt(speed + pull) * 1.2 * Math.tanh(3 / 1.2);
     const range = gap + 0.5 + circle + growth + 3 * speed + 2.5 * pull;
-    const { scales, surroundings } = surround({ v_min, forecast_error }, [{
+    const surroundings = surround(scales, [{
       x: -range * towardX, y: circle - range * towardY, radius: 0.2,
       vx: speed * towardX, vy: speed * towardY, ax: pull * towardX, ay: pull * towardY,
     }]);
@@ -115,7 +113,7 @@ test.each([[0, 0], [0.4, 1]])('with v_min %d, whatever is forecast to come near 
 
 describe('the speed limit', () => {
   function limits(obstacle, swinging = 0) {
-    const { scales, surroundings } = surround({}, [{ ...obstacle, radius: 0.2 }]);
+    const scales = scalesWith({}), surroundings = surround(scales, [{ ...obstacle, radius: 0.2 }]);
     const limit = new SpeedLimit(scales);
     limit.measure(surroundings, 0, swinging);
     return [limit.low, limit.high];
@@ -139,7 +137,7 @@ describe('a member’s QP', () => {
   const WANTED = { v: 0.5, omega: 0 };
 
   function build(obstacles, speed) {
-    const { scales, surroundings } = surround({}, obstacles);
+    const scales = scalesWith({}), surroundings = surround(scales, obstacles);
     const qp = new MemberQp(scales, surroundings), flow = new Flow(scales);
     qp.build({ flow: speed === 0 ? flow.rest(0) : flow.turnAndHold(0, false), speed }, WANTED);
     return qp;
