@@ -5,21 +5,26 @@ import jest from 'eslint-plugin-jest';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
+const THROUGH_SUPERVISOR = ['common', 'filter', 'messages', 'perception', 'supervisor'];
+
 /** The folders of `src`, and the others that each may import. */
 const MAY_IMPORT = {
-  filter: [],
-  messages: ['filter'],
-  supervisor: ['filter', 'messages'],
-  ros: ['filter', 'messages', 'supervisor'],
-  replay: ['filter', 'messages', 'supervisor'],
-  sim: ['filter'],
-  report: ['filter'],
+  common: [],
+  filter: ['common'],
+  messages: ['common', 'filter'],
+  perception: ['common', 'filter', 'messages'],
+  supervisor: ['common', 'filter', 'messages', 'perception'],
+  ros: THROUGH_SUPERVISOR,
+  replay: THROUGH_SUPERVISOR,
+  sim: THROUGH_SUPERVISOR,
+  tuning: ['common', 'filter'],
+  report: ['common', 'filter'],
 };
 
 const layers = Object.entries(MAY_IMPORT).map(([folder, allowed]) => {
   const banned = [...Object.keys(MAY_IMPORT), 'cli'].filter((other) => other !== folder && !allowed.includes(other));
   const message = `src/${folder} may import ${allowed.join(', ') || 'nothing'}.`;
-  const regexes = [`^(\\.\\.\\x2f)+(${banned.join('|')})\\x2f`, ...(folder === 'filter' ? ['^[^.]'] : [])];
+  const regexes = [`^(\\.\\.\\x2f)+(${banned.join('|')})\\x2f`, ...(['common', 'filter'].includes(folder) ? ['^[^.]'] : [])];
   return {
     files: [`src/${folder}/**`],
     rules: {
@@ -49,7 +54,7 @@ export default defineConfig(
   },
   ...layers,
   {
-    files: ['src/{filter,messages,supervisor}/**'],
+    files: ['src/{common,filter,messages,perception,supervisor}/**'],
     rules: {
       'no-restricted-globals': ['error', ...['Date', 'performance', 'process', 'console', 'setTimeout', 'setInterval']
         .map((name) => ({ name, message: 'This layer has no clock and no I/O: pass the value in.' }))],

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { RunOutput } from '../dist/cli/output/run-output.js';
-import { DEFAULT_PARAMETERS } from '../dist/filter/parameters/index.js';
+import { DEFAULT_PARAMETERS } from '../dist/common/parameters/index.js';
 
 const [CYCLES, RATE, CYCLES_PER_SCAN, BEAMS] = [180_000, 50, 5, 1080];
 

@@ -5,7 +5,7 @@ import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { SafetyFilter } from '../dist/filter/index.js';
-import { resolveParameters } from '../dist/filter/parameters/index.js';
+import { resolveParameters } from '../dist/common/parameters/index.js';
 import { solveQp } from '../dist/filter/qp/solve.js';
 import { TurnAway } from '../dist/filter/turn-away/turn-away.js';
 import { PlainCbfFilter } from '../dist/sim/plain-cbf.js';

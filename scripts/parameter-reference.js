@@ -1,10 +1,10 @@
 // Prints docs/parameters.md from the declarations. A test keeps the two in step.
-import { describeAccepted } from '../dist/filter/parameters/declaration.js';
-import { PARAMETER_GROUPS } from '../dist/filter/parameters/index.js';
+import { describeAccepted } from '../dist/common/parameters/declaration.js';
+import { PARAMETER_GROUPS } from '../dist/common/parameters/index.js';
 
 const INTRODUCTION = `# Parameters
 
-<!-- Written by \`npm run docs\` from src/filter/parameters. Edit the declarations, not this page. -->
+<!-- Written by \`npm run docs\` from src/common/parameters. Edit the declarations, not this page. -->
 
 One flat set of names serves the library, parameter files, \`ros2 param\` and \`-p NAME:=VALUE\`. A set is checked as a whole: a bad one
 is refused with the name, the value and the range, and changes nothing. A whole number is accepted for any number.

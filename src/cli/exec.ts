@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { constants } from 'node:os';
 import type { Command } from 'commander';
-import { InputError } from '../filter/input-error.js';
+import { InputError } from '../common/input-error.js';
 
 const HELP = `
 The program sees ROS 2, rclpy and every message type that the node takes. Its exit status is passed on.

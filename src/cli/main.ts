@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
-import { InputError } from '../filter/input-error.js';
+import { InputError } from '../common/input-error.js';
 import { registerReplay } from './replay.js';
 import { registerTune } from './tune.js';
 import { registerSimulate } from './simulate.js';

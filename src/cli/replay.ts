@@ -1,6 +1,6 @@
 import { setFlagsFromString } from 'node:v8';
 import type { Command } from 'commander';
-import { DEFAULT_PARAMETERS } from '../filter/parameters/index.js';
+import { DEFAULT_PARAMETERS } from '../common/parameters/index.js';
 import { addBagOptions, findBag, type TopicFlags } from './input/bag.js';
 import { addParameterOptions, type ParameterOptions } from './input/options.js';
 import { addOutputOptions, type OutputOptions } from './output/options.js';

@@ -1,9 +1,10 @@
 import { type Command, InvalidArgumentError } from 'commander';
+import { printable } from '../common/text.js';
 import type { RecordedMotion } from '../replay/motion.js';
 import { addBagOptions, findBag, type TopicFlags } from './input/bag.js';
 import { checkOutputPaths } from './output/paths.js';
 import { ProgressBar } from './output/progress.js';
-import { print, printable, printWarning } from './output/terminal.js';
+import { print, printWarning } from './output/terminal.js';
 import { writeTextFile } from './output/text-writer.js';
 
 type Options = TopicFlags & { readonly intrusion: number; readonly output?: string; readonly json?: boolean };
@@ -44,8 +45,8 @@ async function readRecording(path: string, options: Options, warn: (text: string
 
 async function runTune(path: string, options: Options): Promise<void> {
   const [{ tune }, { toParameterFile }, { toJson }] = await Promise.all([
-    import('../report/tuning/tune.js'),
-    import('../report/tuning/parameter-file.js'),
+    import('../tuning/tune.js'),
+    import('../tuning/parameter-file.js'),
     import('../report/json.js'),
   ]);
   const bagWarnings: string[] = [];

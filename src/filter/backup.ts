@@ -1,5 +1,5 @@
 import type { ObstacleTable } from './obstacle-table.js';
-import type { FilterParameters } from './parameters/index.js';
+import type { FilterParameters } from '../common/parameters/index.js';
 import type { Box } from './qp/rows.js';
 import type { Point, StepInput, StepResult } from './types.js';
 

@@ -4,7 +4,7 @@ import { inputComplaint } from './check-input.js';
 import { HoldTimer } from './hold-timer.js';
 import { Maneuvers } from './maneuvers/maneuvers.js';
 import { ObstacleTable } from './obstacle-table.js';
-import { type FilterParameters, resolveParameters } from './parameters/index.js';
+import { type FilterParameters, resolveParameters } from '../common/parameters/index.js';
 import { clamp } from './qp/rows.js';
 import { TurnAway } from './turn-away/turn-away.js';
 import type { FilterState, Point, StepInput, StepResult } from './types.js';

@@ -1,4 +1,4 @@
-import { IDENTITY, isZero, type Quaternion, type Transform, type Vector } from './frames/geometry.js';
+import { IDENTITY, isZero, type Quaternion, type Transform, type Vector } from './geometry.js';
 import { isSane } from './message-error.js';
 
 // The parts that many ROS messages share, as they are decoded.

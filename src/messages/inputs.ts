@@ -1,5 +1,6 @@
+import { nameInLine } from '../common/text.js';
 import { COMMAND_ADAPTERS, type CommandReading } from './command.js';
-import { MessageError, printable } from './message-error.js';
+import { MessageError } from './message-error.js';
 import { OBSTACLE_ADAPTERS } from './obstacles/adapters.js';
 import type { ObstacleReading } from './obstacles/reading.js';
 import { ODOMETRY_ADAPTERS, type OdometryReading } from './odometry.js';
@@ -22,7 +23,7 @@ function readerOf<Reading>(adapters: Adapters<Reading>): (message: Serialized) =
   const byType = new Map(Object.entries(adapters).flatMap(([type, adapt]) => [[type, adapt], [shortTypeName(type), adapt]]));
   return (message) => {
     const adapt = byType.get(message.type);
-    if (!adapt) throw new MessageError('unsupported', printable(message.type));
+    if (!adapt) throw new MessageError('unsupported', nameInLine(message.type));
     return decodeWith(message, adapt);
   };
 }

@@ -17,8 +17,3 @@ export function checkCount(count: number, limit: number, things: string): void {
 
 /** False for NaN, an infinity, or a number so large that arithmetic on it means nothing. */
 export const isSane = (value: unknown, limit: number = LIMITS.magnitude): boolean => typeof value === 'number' && Math.abs(value) <= limit;
-
-const LONGEST_NAME = 100;
-
-/** A name from a message, made fit for a log line. */
-export const printable = (name: string): string => name.slice(0, LONGEST_NAME).replace(/\p{C}/gu, '?');

@@ -1,6 +1,6 @@
 import type { Command } from '../filter/types.js';
 import { frameName, framePose, type RosHeader, type RosPose, type RosTwist, toSeconds } from './common.js';
-import { ORIGIN, type Quaternion, type Transform, type Vector } from './frames/geometry.js';
+import { ORIGIN, type Quaternion, type Transform, type Vector } from './geometry.js';
 import { isSane, MessageError } from './message-error.js';
 
 /** In the robot's frame; `lateral` [m/s] is to its left. */

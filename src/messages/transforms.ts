@@ -1,5 +1,5 @@
 import { frameName, framePose, type RosHeader, toSeconds } from './common.js';
-import type { Transform } from './frames/geometry.js';
+import type { Transform } from './geometry.js';
 
 export interface TransformReading {
   /** The newest of its links' [s]. */

@@ -1,4 +1,4 @@
-import { IDENTITY, type Quaternion } from '../messages/frames/geometry.js';
+import { IDENTITY, type Quaternion } from '../messages/geometry.js';
 import { encode, wireText } from '../messages/wire/codec.js';
 import type { Supervisor } from '../supervisor/supervisor.js';
 import type { Fault, Incoming } from '../supervisor/types.js';

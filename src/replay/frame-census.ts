@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Transform } from '../messages/frames/geometry.js';
+import type { Transform } from '../messages/geometry.js';
 import { lastSegment } from './topics/names.js';
 
 /** Some trackers make a frame for each object. Those past this count are not noted. */

@@ -1,5 +1,5 @@
 import type { Command, Pose } from '../filter/types.js';
-import { yawOf } from '../messages/frames/geometry.js';
+import { yawOf } from '../messages/geometry.js';
 import { readCommand, readOdometry } from '../messages/inputs.js';
 import { MessageError } from '../messages/message-error.js';
 import type { Speeds } from '../messages/odometry.js';

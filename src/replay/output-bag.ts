@@ -1,6 +1,6 @@
 import { closeSync, openSync, writeFileSync } from 'node:fs';
 import { McapWriter } from '@mcap/core';
-import type { FilterParameters } from '../filter/parameters/index.js';
+import type { FilterParameters } from '../common/parameters/index.js';
 import { encodeCommand, OUTPUT_TYPES } from '../messages/outputs.js';
 import { definitionOf } from '../messages/wire/definitions.js';
 import { encodeMarkers, MARKERS_TYPE } from '../supervisor/telemetry/markers.js';

@@ -1,4 +1,4 @@
-import type { FilterParameters } from '../filter/parameters/index.js';
+import type { FilterParameters } from '../common/parameters/index.js';
 import type { Sample } from '../filter/sample.js';
 import { stampOf } from '../messages/inputs.js';
 import { Supervisor } from '../supervisor/supervisor.js';

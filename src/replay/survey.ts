@@ -1,4 +1,4 @@
-import { InputError } from '../filter/input-error.js';
+import { InputError } from '../common/input-error.js';
 import { readCommand, readObstacles, readOdometry, readTransforms } from '../messages/inputs.js';
 import { MessageError } from '../messages/message-error.js';
 import type { Bag } from './bag/bag.js';

@@ -1,5 +1,5 @@
+import { roundTo } from '../common/text.js';
 import type { Cycle } from './cycle.js';
-import { roundTo } from './numbers.js';
 
 export const CSV_HEADER = 'time,x,y,yaw,desired_v,desired_omega,v,omega,h,slack,state,'
   + 'guaranteed,slack_backup,h_flow,h_backup,clearance,measured_v,measured_omega,measured_lateral,discrepancy,reason,run\n';

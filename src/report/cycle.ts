@@ -1,5 +1,5 @@
 import type { Sample } from '../filter/sample.js';
-import type { Command, FilterState, Obstacle, Point } from '../filter/types.js';
+import type { FilterState, Obstacle, Point } from '../filter/types.js';
 
 /** A sample, and what a report measures on it. */
 export interface Cycle {
@@ -22,9 +22,4 @@ export function nearestEdge(point: Point, obstacles: readonly Obstacle[]): numbe
     if (squared < (least + radius) ** 2) least = Math.min(least, Math.sqrt(squared) - radius);
   }
   return least;
-}
-
-/** ‖d‖ in ẋ = g(x)u + d. As in the paper, it adds m/s to rad/s. Turning into the robot's frame leaves it unchanged. */
-export function discrepancyOf(measured: NonNullable<Sample['measured']>, command: Command): number {
-  return Math.sqrt((measured.v - command.v) ** 2 + measured.lateral ** 2 + (measured.omega - command.omega) ** 2);
 }

@@ -1,6 +1,6 @@
+import { counted, significant } from '../common/text.js';
 import type { Figure } from './browser/data.js';
-import { type DiscrepancyBound, intrusionOf } from './discrepancy.js';
-import { significant } from './numbers.js';
+import { describeBound, intrusionOf } from '../filter/discrepancy.js';
 import type { DiscrepancySummary, RunSummary } from './summary.js';
 
 /** A figure that is not zero never reads as zero: a contact of 0.1 mm is still a contact. */
@@ -8,12 +8,6 @@ const fixed = (value: number, decimals: number): string =>
   value !== 0 && Math.abs(value) < 10 ** -decimals ? String(significant(value, 1)) : value.toFixed(decimals);
 const metres = (value: number): string => `${fixed(value, 3)} m`;
 const seconds = (value: number): string => `${fixed(value, 1)} s`;
-
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
-
-export function describeBound({ A, lambda, B }: DiscrepancyBound): string {
-  return `‖d‖² ≤ ${lambda === null ? '' : `${significant(A)} e^(−${significant(lambda)} t) + `}${significant(B)}`;
-}
 
 function clearanceFigure({ leastClearance, leastClearanceAt, leastH, openLoop }: RunSummary): Figure {
   const label = 'Least clearance';

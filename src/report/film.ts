@@ -1,6 +1,7 @@
+import { roundTo } from '../common/text.js';
 import type { Intervention, RunData, TrailPoint } from './browser/data.js';
 import type { Cycle } from './cycle.js';
-import { millimetres, roundTo } from './numbers.js';
+import { millimetres } from './numbers.js';
 import { type Snapshot, takeSnapshot } from './snapshot.js';
 
 /** [s] A little under 25 frames a second, so that rounding in the times drops none. */

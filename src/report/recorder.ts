@@ -1,10 +1,12 @@
-import type { FilterParameters } from '../filter/parameters/index.js';
+import { discrepancyOf } from '../filter/discrepancy.js';
+import { roundTo } from '../common/text.js';
+import type { FilterParameters } from '../common/parameters/index.js';
 import type { Sample } from '../filter/sample.js';
 import type { Command } from '../filter/types.js';
-import { type Cycle, discrepancyOf, nearestEdge } from './cycle.js';
+import { type Cycle, nearestEdge } from './cycle.js';
 import { Film } from './film.js';
 import { Interventions } from './interventions.js';
-import { finiteOrNull, roundTo } from './numbers.js';
+import { finiteOrNull } from './numbers.js';
 import { Series } from './series.js';
 import { type RunSummary, summariseDiscrepancy } from './summary.js';
 import { Totals } from './totals.js';

@@ -1,8 +1,8 @@
-import { DEFAULT_PARAMETERS, type FilterParameters } from '../filter/parameters/index.js';
+import { roundTo, significant } from '../common/text.js';
+import { DEFAULT_PARAMETERS, type FilterParameters } from '../common/parameters/index.js';
 import type { Channel, RunData } from './browser/data.js';
-import { boundAt, paperH } from './discrepancy.js';
+import { boundAt, paperH } from '../filter/discrepancy.js';
 import { figuresOf } from './figures.js';
-import { roundTo, significant } from './numbers.js';
 import type { Recorder } from './recorder.js';
 import { CHANNELS } from './series.js';
 import type { RunSummary } from './summary.js';

@@ -1,7 +1,8 @@
+import { roundTo } from '../common/text.js';
 import type { Obstacle, Point } from '../filter/types.js';
 import type { Frame } from './browser/data.js';
 import type { Cycle } from './cycle.js';
-import { finiteOrNull, millimetres, roundTo } from './numbers.js';
+import { finiteOrNull, millimetres } from './numbers.js';
 
 /** Past this many, the nearest half are drawn in full and the rest thinned. */
 const MOST_OBSTACLES = 600;

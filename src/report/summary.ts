@@ -1,7 +1,7 @@
-import type { FilterParameters } from '../filter/parameters/index.js';
+import type { FilterParameters } from '../common/parameters/index.js';
 import type { FilterState } from '../filter/types.js';
 import type { Intervention } from './browser/data.js';
-import { type DiscrepancyBound, fitDiscrepancy, intrusionOf, paperH, theoremObstacle } from './discrepancy.js';
+import { type DiscrepancyBound, fitDiscrepancy, intrusionOf, paperH, theoremObstacle } from '../filter/discrepancy.js';
 import { finiteOrNull } from './numbers.js';
 import type { Series } from './series.js';
 

@@ -1,4 +1,4 @@
-import type { FilterParameters } from '../filter/parameters/index.js';
+import type { FilterParameters } from '../common/parameters/index.js';
 import type { Command, FilterState } from '../filter/types.js';
 import type { Cycle } from './cycle.js';
 

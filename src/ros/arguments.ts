@@ -1,4 +1,4 @@
-import { InputError } from '../filter/input-error.js';
+import { InputError } from '../common/input-error.js';
 
 /** A `--params-file FILE`, or a `-p NAME:=VALUE`. */
 export type ParameterSource = { readonly file: string } | { readonly assignment: string };

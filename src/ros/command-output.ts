@@ -1,4 +1,4 @@
-import type { FilterParameters } from '../filter/parameters/index.js';
+import type { FilterParameters } from '../common/parameters/index.js';
 import type { Command } from '../filter/types.js';
 import { encodeCommand, OUTPUT_TYPES } from '../messages/outputs.js';
 import { refuseOtherLayout } from './installed-layout.js';

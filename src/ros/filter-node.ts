@@ -1,4 +1,4 @@
-import type { FilterParameters } from '../filter/parameters/index.js';
+import type { FilterParameters } from '../common/parameters/index.js';
 import { Supervisor } from '../supervisor/supervisor.js';
 import type { Incoming } from '../supervisor/types.js';
 import { warmUp } from '../supervisor/warm-up.js';

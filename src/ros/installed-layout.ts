@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../filter/input-error.js';
+import { InputError } from '../common/input-error.js';
 import { definitionOf } from '../messages/wire/definitions.js';
 import { findPackage } from './setup/prefixes.js';
 

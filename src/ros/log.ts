@@ -1,5 +1,6 @@
 import { Writable } from 'node:stream';
 import winston from 'winston';
+import { printable } from '../common/text.js';
 import { steadySeconds } from './clock.js';
 import type { RosNode } from './ros-node.js';
 
@@ -27,9 +28,6 @@ function harmlessStdout(): Writable {
     },
   });
 }
-
-/** Frame and node names come from other programs, and must not steer the terminal. */
-const printable = (text: string): string => text.replace(/(?!\n)\p{Cc}/gu, '?');
 
 /** Writes to stdout in the format of ROS, and to /rosout. `--log-level` applies to both. */
 export class Log {

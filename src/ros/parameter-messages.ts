@@ -1,4 +1,4 @@
-import { type Declaration, describeAccepted } from '../filter/parameters/declaration.js';
+import { type Declaration, describeAccepted } from '../common/parameters/declaration.js';
 import { wireText } from '../messages/wire/codec.js';
 
 /** rcl_interfaces/ParameterValue: `type` says which of the other fields counts. */

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Declarations } from '../filter/parameters/declaration.js';
-import { DECLARATIONS, ParameterError, resolveParameters } from '../filter/parameters/index.js';
+import type { Declarations } from '../common/parameters/declaration.js';
+import { DECLARATIONS, ParameterError, resolveParameters } from '../common/parameters/index.js';
 import { toRosTime } from '../messages/common.js';
 import { wireText } from '../messages/wire/codec.js';
 import type { Supervisor } from '../supervisor/supervisor.js';

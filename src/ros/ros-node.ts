@@ -1,4 +1,4 @@
-import { InputError } from '../filter/input-error.js';
+import { InputError } from '../common/input-error.js';
 import { rawMessageType, rawServiceType } from './raw-types.js';
 import type { RclEndpoint, RclNode, Rclnodejs } from './rclnodejs.js';
 import { loadRclnodejs } from './setup/index.js';

@@ -1,4 +1,4 @@
-import { type FilterParameters, resolveParameters } from '../filter/parameters/index.js';
+import { type FilterParameters, resolveParameters } from '../common/parameters/index.js';
 import { OUTPUT_TYPES } from '../messages/outputs.js';
 import { STATUS_TYPE } from '../supervisor/telemetry/status.js';
 import { RosClock, steadySeconds } from './clock.js';

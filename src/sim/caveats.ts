@@ -1,4 +1,4 @@
-import type { FilterParameters } from '../filter/parameters/index.js';
+import type { FilterParameters } from '../common/parameters/index.js';
 import { A1_SPEEDS } from './a1/gait.js';
 import type { Scene } from './scene/types.js';
 

@@ -1,4 +1,4 @@
-import type { FilterParameters } from '../filter/parameters/index.js';
+import type { FilterParameters } from '../common/parameters/index.js';
 import { SafetyFilter } from '../filter/safety-filter.js';
 import type { Sample } from '../filter/sample.js';
 import { createDriver } from './drivers.js';

@@ -1,5 +1,5 @@
 import type { Backup } from '../filter/backup.js';
-import type { FilterParameters } from '../filter/parameters/index.js';
+import type { FilterParameters } from '../common/parameters/index.js';
 import { SafetyFilter } from '../filter/safety-filter.js';
 import { constantAcceleration, type Forecast } from '../filter/turn-away/forecast.js';
 import { TurnAway } from '../filter/turn-away/turn-away.js';

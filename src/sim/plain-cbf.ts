@@ -1,6 +1,6 @@
 import { type Backup, type Decision, limitsOf } from '../filter/backup.js';
 import { LEAST_DISTANCE, nearestBarrier } from '../filter/barrier.js';
-import type { FilterParameters } from '../filter/parameters/index.js';
+import type { FilterParameters } from '../common/parameters/index.js';
 import { Rows } from '../filter/qp/rows.js';
 import { solveQp } from '../filter/qp/solve.js';
 import { SafetyFilter } from '../filter/safety-filter.js';

@@ -1,4 +1,4 @@
-import { InputError } from '../filter/input-error.js';
+import { InputError } from '../common/input-error.js';
 import type { Point } from '../filter/types.js';
 import { FARTHEST } from './scene/read-scene.js';
 import { quote } from './scene/schema.js';

@@ -1,5 +1,5 @@
 import { nearestBarrier } from '../filter/barrier.js';
-import type { FilterParameters } from '../filter/parameters/index.js';
+import type { FilterParameters } from '../common/parameters/index.js';
 import type { SafetyFilter } from '../filter/safety-filter.js';
 import type { Command, FilterState, Obstacle, Pose, StepResult } from '../filter/types.js';
 import { describeFault } from './faults.js';

@@ -1,4 +1,4 @@
-import { type FilterParameters, resolveParameters } from '../filter/parameters/index.js';
+import { type FilterParameters, resolveParameters } from '../common/parameters/index.js';
 import { SafetyFilter } from '../filter/safety-filter.js';
 import type { Obstacle, Point } from '../filter/types.js';
 import { expressibleLimits } from '../messages/outputs.js';

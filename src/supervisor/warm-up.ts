@@ -1,4 +1,4 @@
-import type { FilterParameters } from '../filter/parameters/index.js';
+import type { FilterParameters } from '../common/parameters/index.js';
 import { toRosTime } from '../messages/common.js';
 import { encodeCommand } from '../messages/outputs.js';
 import { encode } from '../messages/wire/codec.js';

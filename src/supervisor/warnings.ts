@@ -1,4 +1,4 @@
-import type { FilterParameters } from '../filter/parameters/index.js';
+import type { FilterParameters } from '../common/parameters/index.js';
 import type { NodeState } from './types.js';
 
 /** Less sideways speed than this [m/s] is a joystick at rest. */

@@ -1,4 +1,4 @@
-import { InputError } from '../filter/input-error.js';
+import { InputError } from '../common/input-error.js';
 import { INPUT_TYPES } from '../messages/inputs.js';
 import { describeFault } from './faults.js';
 import type { Role } from './types.js';

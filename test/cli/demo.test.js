@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { ensureRos } from '../../src/ros/setup/index.js';
-import { scratchFolder } from '../report/scratch.js';
+import { scratchFolder } from '../support/scratch.js';
 import { eventually, startFilter } from '../support/command.js';
 
 const scratch = scratchFolder();

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { ensureRos } from '../../src/ros/setup/index.js';
-import { scratchFolder } from '../report/scratch.js';
+import { scratchFolder } from '../support/scratch.js';
 import { BIN, eventually, startFilter } from '../support/command.js';
 
 const scratch = scratchFolder();

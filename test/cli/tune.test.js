@@ -3,8 +3,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { command, drive, odometry } from '../replay/support/robot.js';
 import { mcap } from '../replay/support/write.js';
-import { recordMotion } from '../report/recordings.js';
-import { scratchFolder } from '../report/scratch.js';
+import { recordMotion } from '../tuning/recordings.js';
+import { scratchFolder } from '../support/scratch.js';
 
 const MAIN = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
 const { write, path } = scratchFolder();

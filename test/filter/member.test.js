@@ -1,4 +1,4 @@
-import { resolveParameters } from '../../src/filter/parameters/index.js';
+import { resolveParameters } from '../../src/common/parameters/index.js';
 import { Approach } from '../../src/filter/maneuvers/approach.js';
 import { Flow } from '../../src/filter/maneuvers/flow.js';
 import { MemberQp } from '../../src/filter/maneuvers/member-qp.js';

@@ -1,6 +1,6 @@
 import { MOST_OBSTACLES } from '../../src/filter/check-input.js';
 import { ParameterError, SafetyFilter } from '../../src/filter/index.js';
-import { DECLARATIONS } from '../../src/filter/parameters/index.js';
+import { DECLARATIONS } from '../../src/common/parameters/index.js';
 import { HoldTimer } from '../../src/filter/hold-timer.js';
 import { seeded } from '../support/random.js';
 

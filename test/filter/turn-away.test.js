@@ -1,5 +1,5 @@
 import { SafetyFilter } from '../../src/filter/index.js';
-import { resolveParameters } from '../../src/filter/parameters/index.js';
+import { resolveParameters } from '../../src/common/parameters/index.js';
 import { backupSetBarrier, safetyBarrier } from '../../src/filter/turn-away/barriers.js';
 import { TurnAwayFlow } from '../../src/filter/turn-away/flow.js';
 import { constantAcceleration } from '../../src/filter/turn-away/forecast.js';

@@ -1,4 +1,4 @@
-import { apply, blend, compose, invert, ORIGIN, rotate, yawOf } from '../../src/messages/frames/geometry.js';
+import { apply, blend, compose, invert, ORIGIN, rotate, yawOf } from '../../src/messages/geometry.js';
 import { seeded } from '../support/random.js';
 
 const random = seeded(1);

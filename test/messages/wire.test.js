@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { parse } from '@foxglove/rosmsg';
 import { MessageReader, MessageWriter } from '@foxglove/rosmsg2-serialization';
-import { DEFAULT_PARAMETERS } from '../../src/filter/parameters/index.js';
+import { DEFAULT_PARAMETERS } from '../../src/common/parameters/index.js';
 import { toRosTime } from '../../src/messages/common.js';
 import { readCommand, readObstacles } from '../../src/messages/inputs.js';
 import { LIMITS } from '../../src/messages/limits.js';

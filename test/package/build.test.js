@@ -1,6 +1,6 @@
 import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { scratchFolder } from '../report/scratch.js';
+import { scratchFolder } from '../support/scratch.js';
 import { ROOT, start } from '../support/command.js';
 
 const scratch = scratchFolder();

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { scratchFolder } from '../report/scratch.js';
+import { scratchFolder } from '../support/scratch.js';
 import { ROOT, start } from '../support/command.js';
 
 const scratch = scratchFolder();

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { chmodSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../../src/filter/input-error.js';
+import { InputError } from '../../src/common/input-error.js';
 import { batchesInOrder } from '../../src/replay/bag/in-order.js';
 import { unlz4 } from '../../src/replay/bag/lz4.js';
 import { unzstd } from '../../src/replay/bag/zstd.js';

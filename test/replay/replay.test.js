@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../../src/filter/input-error.js';
+import { InputError } from '../../src/common/input-error.js';
 import { definitionOf } from '../../src/messages/wire/definitions.js';
 import { readMotion } from '../../src/replay/motion.js';
 import { seeded } from '../support/random.js';

@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { renderHtml } from '../../src/report/html.js';
 import { toRunData } from '../../src/report/run-data.js';
 import { PARAMETERS, record } from './samples.js';
-import { scratchFolder } from './scratch.js';
+import { scratchFolder } from '../support/scratch.js';
 
 const executablePath = ['chromium', 'chromium-browser', 'google-chrome']
   .flatMap((name) => (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name))).find(existsSync);

@@ -1,4 +1,4 @@
-import { resolveParameters } from '../../src/filter/parameters/index.js';
+import { resolveParameters } from '../../src/common/parameters/index.js';
 import { Recorder } from '../../src/report/recorder.js';
 
 export const PARAMETERS = resolveParameters({ v_min: -0.5, v_max: 1, omega_max: 1, robot_radius: 0.5, sigma: 0.1, gamma: 1, gamma_b: 1 });

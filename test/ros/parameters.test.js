@@ -1,4 +1,4 @@
-import { DECLARATIONS } from '../../src/filter/parameters/index.js';
+import { DECLARATIONS } from '../../src/common/parameters/index.js';
 import { CRUISE, parameters, Robot, STOP, useRig } from './support/robot.js';
 
 const rig = useRig();

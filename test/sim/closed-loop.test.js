@@ -2,7 +2,7 @@ import { jest } from '@jest/globals';
 import { scenePath } from '../../src/cli/simulate/built-in.js';
 import { SceneFile } from '../../src/cli/simulate/scene-file.js';
 import { nearestBarrier } from '../../src/filter/barrier.js';
-import { resolveParameters } from '../../src/filter/parameters/index.js';
+import { resolveParameters } from '../../src/common/parameters/index.js';
 import { A1 } from '../../src/sim/a1/a1.js';
 import { caveatsOf } from '../../src/sim/caveats.js';
 import { closedLoop } from '../../src/sim/closed-loop.js';

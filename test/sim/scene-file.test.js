@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { builtInScenes } from '../../src/cli/simulate/built-in.js';
 import { SceneFile } from '../../src/cli/simulate/scene-file.js';
-import { InputError } from '../../src/filter/input-error.js';
+import { InputError } from '../../src/common/input-error.js';
 import { closedLoop } from '../../src/sim/closed-loop.js';
 import { seeded } from '../support/random.js';
 

@@ -1,4 +1,4 @@
-import { InputError } from '../../src/filter/input-error.js';
+import { InputError } from '../../src/common/input-error.js';
 import { parseTracks } from '../../src/sim/track-file.js';
 import { seeded } from '../support/random.js';
 

@@ -1,5 +1,5 @@
 import { jest } from '@jest/globals';
-import { ParameterError } from '../../src/filter/parameters/index.js';
+import { ParameterError } from '../../src/common/parameters/index.js';
 import { SafetyFilter } from '../../src/filter/safety-filter.js';
 import { warmUp } from '../../src/supervisor/warm-up.js';
 import { expectGoing, expectNoFault, expectStopped, GO, near, nearPoint, Rig, serialize, START, STOP } from './rig.js';

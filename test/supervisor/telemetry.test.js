@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { InputError } from '../../src/filter/input-error.js';
+import { InputError } from '../../src/common/input-error.js';
 import { INPUT_TYPES } from '../../src/messages/inputs.js';
 import { LIMITS } from '../../src/messages/limits.js';
 import { decode } from '../../src/messages/wire/codec.js';

@@ -1,5 +1,5 @@
 import { LIMITS } from '../../src/messages/limits.js';
-import { VelocityEstimator } from '../../src/supervisor/obstacles/velocity.js';
+import { VelocityEstimator } from '../../src/perception/objects/velocity.js';
 import { seeded } from '../support/random.js';
 import { expectNoFault, expectStopped, gapTo, near, nearPoint, Rig, START, yawed } from './rig.js';
 

@@ -1,7 +1,7 @@
 import { randomInt } from 'node:crypto';
 import { parse } from 'node:path';
-import { InputError } from '../../filter/input-error.js';
-import { DEFAULT_PARAMETERS, type FilterParameters, resolveParameters } from '../../filter/parameters/index.js';
+import { InputError } from '../../common/input-error.js';
+import { DEFAULT_PARAMETERS, type FilterParameters, resolveParameters } from '../../common/parameters/index.js';
 import { RobotLink } from '../../ros/demo/robot-link.js';
 import { RosNode } from '../../ros/ros-node.js';
 import { ensureRos, loopbackEnvironment } from '../../ros/setup/index.js';

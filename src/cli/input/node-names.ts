@@ -1,4 +1,4 @@
-import { InputError } from '../../filter/input-error.js';
+import { InputError } from '../../common/input-error.js';
 
 const NODE_NAME = 'safety_filter';
 

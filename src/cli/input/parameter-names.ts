@@ -1,6 +1,6 @@
-import { InputError } from '../../filter/input-error.js';
-import { nearestName } from '../../filter/nearest-name.js';
-import { DECLARATIONS } from '../../filter/parameters/index.js';
+import { InputError } from '../../common/input-error.js';
+import { nearestName } from '../../common/nearest-name.js';
+import { DECLARATIONS } from '../../common/parameters/index.js';
 import type { Setting } from './parameter-sections.js';
 
 export const USE_SIM_TIME = 'use_sim_time';

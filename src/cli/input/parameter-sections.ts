@@ -1,5 +1,5 @@
-import { InputError } from '../../filter/input-error.js';
-import { nearestName } from '../../filter/nearest-name.js';
+import { InputError } from '../../common/input-error.js';
+import { nearestName } from '../../common/nearest-name.js';
 import { readYamlTrees } from './yaml.js';
 import { isEmpty, parseYaml, type YamlEntry, type YamlNode } from './yaml-tree.js';
 

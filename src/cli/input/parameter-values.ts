@@ -1,4 +1,4 @@
-import type { Declaration } from '../../filter/parameters/declaration.js';
+import type { Declaration } from '../../common/parameters/declaration.js';
 import { checkDecoded } from './yaml.js';
 import type { YamlNode } from './yaml-tree.js';
 

@@ -1,6 +1,6 @@
-import { InputError } from '../../filter/input-error.js';
-import { nearestName } from '../../filter/nearest-name.js';
-import { DECLARATIONS, type FilterParameters, ParameterError, resolveParameters } from '../../filter/parameters/index.js';
+import { InputError } from '../../common/input-error.js';
+import { nearestName } from '../../common/nearest-name.js';
+import { DECLARATIONS, type FilterParameters, ParameterError, resolveParameters } from '../../common/parameters/index.js';
 import { baseName, isShared, matchesNode, nodeMeantBy } from './node-names.js';
 import type { ParameterSource } from './options.js';
 import { isOurs, judgeForeignName, USE_SIM_TIME } from './parameter-names.js';

@@ -1,5 +1,5 @@
 import { closeSync, openSync, readSync } from 'node:fs';
-import { InputError } from '../../filter/input-error.js';
+import { InputError } from '../../common/input-error.js';
 
 const CHUNK_BYTES = 1 << 16;
 

@@ -1,5 +1,5 @@
 import { Composer, type CST, isAlias, isMap, isScalar, Lexer, LineCounter, type ParsedNode, Parser } from 'yaml';
-import { InputError } from '../../filter/input-error.js';
+import { InputError } from '../../common/input-error.js';
 
 const MAX_DEPTH = 64;
 /** Counted with every alias written out. */

@@ -1,4 +1,4 @@
-import { InputError } from '../../filter/input-error.js';
+import { InputError } from '../../common/input-error.js';
 import { readTextFile } from './text.js';
 import { parseYaml, type YamlNode } from './yaml-tree.js';
 

@@ -1,6 +1,6 @@
 import { accessSync, constants, existsSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve, sep } from 'node:path';
-import { InputError } from '../../filter/input-error.js';
+import { InputError } from '../../common/input-error.js';
 
 /** The path with its links followed, as far as it exists. */
 function realPath(path: string): string {

@@ -1,4 +1,5 @@
-import { isInteractive, printable } from './terminal.js';
+import { printable } from '../../common/text.js';
+import { isInteractive } from './terminal.js';
 
 const REDRAW_MS = 100;
 const BAR_WIDTH = 28;

@@ -1,7 +1,8 @@
-import { InputError } from '../../filter/input-error.js';
+import { counted, printable } from '../../common/text.js';
+import { InputError } from '../../common/input-error.js';
 import type { Sample } from '../../filter/sample.js';
 import { CSV_HEADER, csvRow } from '../../report/csv.js';
-import { counted, figuresOf } from '../../report/figures.js';
+import { figuresOf } from '../../report/figures.js';
 import { renderHtml } from '../../report/html.js';
 import { toJson } from '../../report/json.js';
 import { Recorder, type RunDescription } from '../../report/recorder.js';
@@ -11,7 +12,7 @@ import { parameterFiles, type ParameterOptions } from '../input/options.js';
 import type { OutputOptions } from './options.js';
 import { checkOutputPaths, isStandardOutput } from './paths.js';
 import { ProgressBar } from './progress.js';
-import { formatFigures, print, printable, printWarning, styled } from './terminal.js';
+import { formatFigures, print, printWarning, styled } from './terminal.js';
 import { TextWriter, writeTextFile } from './text-writer.js';
 
 const MOST_REMARKS = 100;

@@ -1,11 +1,10 @@
+import { printable } from '../../common/text.js';
+
 import type { Figure } from '../../report/browser/data.js';
 
 type Style = Figure['tone'] | 'bold' | 'dim';
 
 const CODES: Readonly<Record<Style, string>> = { plain: '', good: '32', warning: '33', bad: '31', bold: '1', dim: '2' };
-
-/** Text from a file or a bag must not steer the terminal. */
-export const printable = (text: string): string => text.replace(/(?!\n)[\p{Cc}\u202A-\u202E\u2066-\u2069]/gu, '\uFFFD');
 
 export const isInteractive = (stream: NodeJS.WriteStream): boolean => stream.isTTY && process.env.TERM !== 'dumb';
 

@@ -1,6 +1,6 @@
 import { parse } from 'node:path';
-import { InputError } from '../../filter/input-error.js';
-import type { FilterParameters } from '../../filter/parameters/index.js';
+import { InputError } from '../../common/input-error.js';
+import type { FilterParameters } from '../../common/parameters/index.js';
 import { caveatsOf } from '../../sim/caveats.js';
 import { closedLoop, FallError } from '../../sim/closed-loop.js';
 import { MOST_COMPARED, readSeed } from '../../sim/scene/read-scene.js';

@@ -1,6 +1,6 @@
 import { dirname, isAbsolute, join } from 'node:path';
-import { InputError } from '../../filter/input-error.js';
-import type { FilterParameters } from '../../filter/parameters/index.js';
+import { InputError } from '../../common/input-error.js';
+import type { FilterParameters } from '../../common/parameters/index.js';
 import { applyChanges, readScene } from '../../sim/scene/read-scene.js';
 import { SceneError } from '../../sim/scene/schema.js';
 import type { Scene } from '../../sim/scene/types.js';

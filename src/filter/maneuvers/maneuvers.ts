@@ -1,6 +1,6 @@
 import { type Backup, type Decision, limitsOf } from '../backup.js';
 import type { ObstacleTable } from '../obstacle-table.js';
-import type { FilterParameters } from '../parameters/index.js';
+import type { FilterParameters } from '../../common/parameters/index.js';
 import { intoBox } from '../qp/line.js';
 import { type Box, clamp } from '../qp/rows.js';
 import type { Command, Point, Pose, StepInput } from '../types.js';

@@ -1,4 +1,4 @@
-import type { FilterParameters } from '../parameters/index.js';
+import type { FilterParameters } from '../../common/parameters/index.js';
 import {
   ACCELERATION_LASTS, BRAKING_GAIN, DISCOUNT_RATE, EASING_ANGLE, LOOK_AHEAD_TURN, NOISE_DRIFT, NOISE_SPEED, ROW_REACH_TIME, STRAY_LASTS,
   TURN_SHARE,

@@ -1,4 +1,4 @@
-import type { FilterParameters } from '../parameters/index.js';
+import type { FilterParameters } from '../../common/parameters/index.js';
 import type { Obstacle, Pose } from '../types.js';
 import { constantAcceleration, type Forecast, type Motion } from './forecast.js';
 import { type Dynamics, Integrator, PLACE } from './integrator.js';

@@ -1,5 +1,5 @@
 import { type Backup, type Decision, limitsOf } from '../backup.js';
-import type { FilterParameters } from '../parameters/index.js';
+import type { FilterParameters } from '../../common/parameters/index.js';
 import { Rows } from '../qp/rows.js';
 import { solveQp } from '../qp/solve.js';
 import type { Point, StepInput } from '../types.js';

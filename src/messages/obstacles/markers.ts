@@ -1,5 +1,5 @@
 import { frameName, objectPose, type RosHeader, type RosPose, type RosTime, toSeconds } from '../common.js';
-import { apply, type Vector } from '../frames/geometry.js';
+import { apply, type Vector } from '../geometry.js';
 import { LIMITS } from '../limits.js';
 import { checkCount, MessageError } from '../message-error.js';
 import type { ObstacleReading, Shape, Sighting } from './reading.js';

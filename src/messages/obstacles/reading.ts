@@ -1,5 +1,5 @@
 import { frameName, type RosHeader, toSeconds } from '../common.js';
-import type { Vector } from '../frames/geometry.js';
+import type { Vector } from '../geometry.js';
 
 /** A box, a segment or a point, grown by `radius`: `center` plus or minus each of up to three `halfAxes` [m]. */
 export interface Shape {

@@ -1,4 +1,4 @@
-import { apply, isZero, midpoint, rotate, scale, subtract, type Transform, type Vector } from '../frames/geometry.js';
+import { apply, isZero, midpoint, rotate, scale, subtract, type Transform, type Vector } from '../geometry.js';
 import type { Shape } from './reading.js';
 
 // Sizes are full extents [m]. Those that take a size give no shape for a size of zero, which senders use for "unknown".

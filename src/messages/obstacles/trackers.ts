@@ -1,5 +1,5 @@
 import { frameName, objectPose, type RosHeader, type RosPose, type RosTwist, toSeconds } from '../common.js';
-import { apply, groundDistance, IDENTITY, isZero, midpoint, rotate, type Transform, type Vector } from '../frames/geometry.js';
+import { apply, groundDistance, IDENTITY, isZero, midpoint, rotate, type Transform, type Vector } from '../geometry.js';
 import { MessageError } from '../message-error.js';
 import { type Body, type ObstacleReading, readingInOneFrame, type Shape } from './reading.js';
 import { ball, box, cylinder, outline, segment } from './shapes.js';

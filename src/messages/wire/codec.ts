@@ -1,6 +1,7 @@
 import { parse } from '@foxglove/rosmsg';
 import { MessageWriter } from '@foxglove/rosmsg2-serialization';
-import { MessageError, printable } from '../message-error.js';
+import { nameInLine } from '../../common/text.js';
+import { MessageError } from '../message-error.js';
 import { definitionOf, definitionsOf } from './definitions.js';
 import { compileReader } from './reader.js';
 
@@ -25,7 +26,7 @@ function readersFor(type: string, definition: string): Reader[] {
   const cached = byDefinition.get(definition);
   if (cached) return cached;
   const readers = (definition ? [definition] : definitionsOf(type)).map((text) => compileReader(type, text));
-  if (readers.length === 0) throw new MessageError('unsupported', printable(type));
+  if (readers.length === 0) throw new MessageError('unsupported', nameInLine(type));
   if (byDefinition.size >= MOST_CACHED_DEFINITIONS) byDefinition.clear();
   readersByType.set(type, byDefinition.set(definition, readers));
   return readers;

@@ -1,6 +1,7 @@
 import { parse } from '@foxglove/rosmsg';
+import { nameInLine } from '../../common/text.js';
 import { LIMITS } from '../limits.js';
-import { checkCount, MessageError, printable } from '../message-error.js';
+import { checkCount, MessageError } from '../message-error.js';
 import { Cursor } from './cursor.js';
 import { shortTypeName } from './definitions.js';
 
@@ -96,7 +97,7 @@ function parseDefinition(root: string, definition: string): Map<string, Field[]>
     const types = parse(definition, { ros2: true, skipTypeFixup: true });
     return new Map(types.map((type, i) => [i ? shortTypeName(type.name ?? '') : root, type.definitions.filter((field) => !field.isConstant)]));
   } catch (error) {
-    throw new MessageError('unreadable', `its definition is not ros2msg text (${printable((error as Error).message)})`);
+    throw new MessageError('unreadable', `its definition is not ros2msg text (${nameInLine((error as Error).message)})`);
   }
 }
 
@@ -108,7 +109,7 @@ export function compileReader(type: string, definition: string): (bytes: Uint8Ar
 
   function typeReader(name: string, depth: number): Read {
     const fields = types.get(name);
-    if (!fields) throw new MessageError('unreadable', `its definition lacks ${printable(name)}`);
+    if (!fields) throw new MessageError('unreadable', `its definition lacks ${nameInLine(name)}`);
     checkCount(depth, DEEPEST_NESTING, 'levels in its definition');
     const read = compiled.get(name) ?? structReader(fields, (field) => fieldReader(field, name, depth));
     compiled.set(name, read);

@@ -1,5 +1,5 @@
 import { tmpdir } from 'node:os';
-import { InputError } from '../../filter/input-error.js';
+import { InputError } from '../../common/input-error.js';
 import { startsWith, withFile } from './bytes.js';
 import { batchesInOrder } from './in-order.js';
 import { BAG_LIMITS, LimitError } from './limits.js';

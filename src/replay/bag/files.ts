@@ -1,6 +1,6 @@
 import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { InputError } from '../../filter/input-error.js';
+import { InputError } from '../../common/input-error.js';
 
 const METADATA = 'metadata.yaml';
 const STORAGE_FILE = /\.(mcap|db3)(\.zstd?)?$/i;

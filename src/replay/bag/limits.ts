@@ -1,4 +1,4 @@
-import { InputError } from '../../filter/input-error.js';
+import { InputError } from '../../common/input-error.js';
 import { LIMITS } from '../../messages/limits.js';
 
 const MIB = 2 ** 20;

@@ -1,6 +1,6 @@
 import { chmodSync, copyFileSync, existsSync, realpathSync, symlinkSync } from 'node:fs';
 import sqlite, { type Database, type NormalQueryResult as Row } from 'node-sqlite3-wasm';
-import { InputError } from '../../filter/input-error.js';
+import { InputError } from '../../common/input-error.js';
 import { BlockList } from './block-list.js';
 import { startsWith } from './bytes.js';
 import { BAG_LIMITS, checkSize, checkTopicCount } from './limits.js';

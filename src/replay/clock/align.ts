@@ -1,4 +1,4 @@
-import type { FilterParameters } from '../../filter/parameters/index.js';
+import type { FilterParameters } from '../../common/parameters/index.js';
 import type { Warn } from '../bag/bag.js';
 import type { TopicChoice } from '../topics/choose.js';
 import { alignTopic, type OffsetAt, type TopicClock } from './offsets.js';

@@ -1,5 +1,5 @@
-import { InputError } from '../../filter/input-error.js';
-import { nearestName } from '../../filter/nearest-name.js';
+import { InputError } from '../../common/input-error.js';
+import { nearestName } from '../../common/nearest-name.js';
 import { INPUT_TYPES } from '../../messages/inputs.js';
 import { absoluteName, type Topic } from '../bag/storage.js';
 import { describeContents, listTopics } from './describe.js';

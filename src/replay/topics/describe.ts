@@ -1,4 +1,4 @@
-import { printable } from '../../messages/message-error.js';
+import { nameInLine } from '../../common/text.js';
 import type { Topic } from '../bag/storage.js';
 
 const MOST_LISTED = 60;
@@ -6,7 +6,7 @@ const MOST_LISTED = 60;
 /** One to a line, in columns. */
 export function listTopics(topics: readonly Topic[]): string {
   const rows = topics.toSorted((a, b) => a.name.localeCompare(b.name, 'en')).slice(0, MOST_LISTED).map(({ name, type, format, count }) =>
-    [printable(name), printable(type), `${count} message${count === 1 ? '' : 's'}${format === 'cdr' ? '' : ` in ${printable(format)}, not cdr`}`]);
+    [nameInLine(name), nameInLine(type), `${count} message${count === 1 ? '' : 's'}${format === 'cdr' ? '' : ` in ${nameInLine(format)}, not cdr`}`]);
   const [nameWidth, typeWidth] = [0, 1].map((column) => Math.max(...rows.map((row) => row[column].length)));
   const lines = rows.map(([name, type, count]) => `  ${name.padEnd(nameWidth)}  ${type.padEnd(typeWidth)}  ${count}`);
   return [...lines, ...topics.length > MOST_LISTED ? [`  and ${topics.length - MOST_LISTED} more`] : []].join('\n');

@@ -1,4 +1,4 @@
-import { type FilterParameters, ParameterError, resolveParameters } from '../../filter/parameters/index.js';
+import { type FilterParameters, ParameterError, resolveParameters } from '../../common/parameters/index.js';
 import type { Point } from '../../filter/types.js';
 import {
   anyMapping, integer, type KeyPath, kinds, list, mapping, number, oneOf, optional, or, type Reader, refuse, SceneError, text,

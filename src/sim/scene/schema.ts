@@ -1,5 +1,5 @@
-import { InputError } from '../../filter/input-error.js';
-import { nearestName } from '../../filter/nearest-name.js';
+import { InputError } from '../../common/input-error.js';
+import { nearestName } from '../../common/nearest-name.js';
 
 const LONGEST_QUOTE = 60;
 

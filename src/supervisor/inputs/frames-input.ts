@@ -1,6 +1,6 @@
-import { compose, type Transform } from '../../messages/frames/geometry.js';
-import type { History } from '../../messages/frames/history.js';
-import { FrameTree, moves, type Route, transformAlong } from '../../messages/frames/tree.js';
+import { compose, type Transform } from '../../messages/geometry.js';
+import type { History } from '../../perception/frames/history.js';
+import { FrameTree, moves, type Route, transformAlong } from '../../perception/frames/tree.js';
 import { readTransforms } from '../../messages/inputs.js';
 import type { Fault, Incoming } from '../types.js';
 import { refusal, resolveStamp } from './arrival.js';

@@ -1,10 +1,10 @@
-import type { FilterParameters } from '../../filter/parameters/index.js';
+import type { FilterParameters } from '../../common/parameters/index.js';
 import type { Obstacle } from '../../filter/types.js';
-import type { Transform } from '../../messages/frames/geometry.js';
+import type { Transform } from '../../messages/geometry.js';
 import { readObstacles } from '../../messages/inputs.js';
-import { observe } from '../obstacles/observe.js';
-import { type Hindrance, Snapshot } from '../obstacles/snapshot.js';
-import { Tracks } from '../obstacles/tracks.js';
+import { observe } from '../../perception/objects/observe.js';
+import { type Hindrance, Snapshot } from './snapshot.js';
+import { Tracks } from '../../perception/objects/tracks.js';
 import type { Fault, Incoming } from '../types.js';
 import { type Origin, refusal } from './arrival.js';
 import type { FramesInput } from './frames-input.js';

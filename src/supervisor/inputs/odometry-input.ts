@@ -1,7 +1,7 @@
-import type { FilterParameters } from '../../filter/parameters/index.js';
+import type { FilterParameters } from '../../common/parameters/index.js';
 import type { Pose } from '../../filter/types.js';
-import { add, compose, groundDistance, invert, rotate, type Transform, yawOf } from '../../messages/frames/geometry.js';
-import { History } from '../../messages/frames/history.js';
+import { add, compose, groundDistance, invert, rotate, type Transform, yawOf } from '../../messages/geometry.js';
+import { History } from '../../perception/frames/history.js';
 import { readOdometry } from '../../messages/inputs.js';
 import type { OdometryReading, Speeds } from '../../messages/odometry.js';
 import type { Fault, Incoming } from '../types.js';

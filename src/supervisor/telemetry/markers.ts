@@ -1,4 +1,4 @@
-import type { FilterParameters } from '../../filter/parameters/index.js';
+import type { FilterParameters } from '../../common/parameters/index.js';
 import type { Command, Obstacle, Point, Pose } from '../../filter/types.js';
 import { toRosTime } from '../../messages/common.js';
 import { MARKER_ACTION, MARKER_TYPE } from '../../messages/obstacles/markers.js';

@@ -1,9 +1,9 @@
 import { Command } from 'commander';
 import { addParameterOptions } from '../../../src/cli/input/options.js';
 import { loadParameters } from '../../../src/cli/input/parameters.js';
-import { InputError } from '../../../src/filter/input-error.js';
-import { DEFAULT_PARAMETERS, resolveParameters } from '../../../src/filter/parameters/index.js';
-import { scratchFolder } from '../../report/scratch.js';
+import { InputError } from '../../../src/common/input-error.js';
+import { DEFAULT_PARAMETERS, resolveParameters } from '../../../src/common/parameters/index.js';
+import { scratchFolder } from '../../support/scratch.js';
 import { seeded } from '../../support/random.js';
 
 const { write } = scratchFolder();

@@ -1,6 +1,6 @@
 import { readTextFile } from '../../../src/cli/input/text.js';
-import { InputError } from '../../../src/filter/input-error.js';
-import { scratchFolder } from '../../report/scratch.js';
+import { InputError } from '../../../src/common/input-error.js';
+import { scratchFolder } from '../../support/scratch.js';
 
 const { write, path, folder } = scratchFolder();
 const TEXT = 'σ: 1\nb: 2\n';

@@ -1,5 +1,5 @@
 import { readYamlFile } from '../../../src/cli/input/yaml.js';
-import { scratchFolder } from '../../report/scratch.js';
+import { scratchFolder } from '../../support/scratch.js';
 
 const { write } = scratchFolder();
 const read = (text) => readYamlFile(write(text, 'scene.yaml'));

@@ -3,9 +3,9 @@ import { jest } from '@jest/globals';
 import { ProgressBar } from '../../../src/cli/output/progress.js';
 import { RunOutput } from '../../../src/cli/output/run-output.js';
 import { styled } from '../../../src/cli/output/terminal.js';
-import { InputError } from '../../../src/filter/input-error.js';
+import { InputError } from '../../../src/common/input-error.js';
 import { PARAMETERS, sample } from '../../report/samples.js';
-import { scratchFolder } from '../../report/scratch.js';
+import { scratchFolder } from '../../support/scratch.js';
 
 const { write, path, folder } = scratchFolder();
 const RUN = { name: 'run', parameters: PARAMETERS };
@@ -68,8 +68,8 @@ test('the summary gives the figures, and no text steers the terminal', () => {
   output.startRun(RUN).add(sample(0, { obstacles: [{ x: 2, y: 0, radius: 0.25 }] }));
   output.finish();
   expect(printed.stdout).toMatch(/Least clearance .*1.250 m[^]*Command changed[^]*Without a guarantee[^]*Speed limits .*kept/);
-  expect(printed.stdout).toContain('a\uFFFD]0;b\uFFFD');
-  expect(printed.stdout).toContain('c\uFFFD[2J');
+  expect(printed.stdout).toContain('a?]0;b?');
+  expect(printed.stdout).toContain('c?[2J');
 });
 
 test('endless notes are cut short, with a word', () => {

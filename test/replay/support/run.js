@@ -1,5 +1,5 @@
 import { readYamlFile } from '../../../src/cli/input/yaml.js';
-import { resolveParameters } from '../../../src/filter/parameters/index.js';
+import { resolveParameters } from '../../../src/common/parameters/index.js';
 import { Bag } from '../../../src/replay/bag/bag.js';
 import { findBagFiles } from '../../../src/replay/bag/files.js';
 import { replay } from '../../../src/replay/replay.js';

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Cache } from '../../../src/ros/setup/cache.js';
-import { scratchFolder } from '../../report/scratch.js';
+import { scratchFolder } from '../../support/scratch.js';
 import { eventually, ROOT, start } from '../../support/command.js';
 
 const scratch = scratchFolder();

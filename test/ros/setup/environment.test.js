@@ -5,7 +5,7 @@ import { loopbackEnvironment } from '../../../src/ros/setup/loopback.js';
 import { cacheRoot } from '../../../src/ros/setup/paths.js';
 import { withoutCache, withPrefixes } from '../../../src/ros/setup/prefixes.js';
 import { progressOn } from '../../../src/ros/setup/progress.js';
-import { scratchFolder } from '../../report/scratch.js';
+import { scratchFolder } from '../../support/scratch.js';
 import { makePrefix } from './prefix.js';
 
 const scratch = scratchFolder();

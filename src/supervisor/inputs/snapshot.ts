@@ -1,11 +1,12 @@
-import { compose, IDENTITY, isZero, ORIGIN, type Transform } from '../../messages/frames/geometry.js';
+import { nameInLine } from '../../common/text.js';
+import { compose, IDENTITY, isZero, ORIGIN, type Transform } from '../../messages/geometry.js';
 import { LIMITS } from '../../messages/limits.js';
-import { checkCount, printable } from '../../messages/message-error.js';
+import { checkCount } from '../../messages/message-error.js';
 import type { Body, ObstacleReading, Sighting } from '../../messages/obstacles/reading.js';
-import { Arrival, resolveStamp } from '../inputs/arrival.js';
-import type { Anchor, FramesInput } from '../inputs/frames-input.js';
+import { Arrival, resolveStamp } from './arrival.js';
+import type { Anchor, FramesInput } from './frames-input.js';
 import type { Fault, Incoming } from '../types.js';
-import type { Located } from './observe.js';
+import type { Located } from '../../perception/objects/observe.js';
 
 interface Entry {
   readonly sighting: Sighting;
@@ -73,7 +74,7 @@ export class Snapshot {
       const empty = bodies.length === 0 && !points;
       if (entry.expiresAt <= now || (empty && frame === '')) continue;
       const hindered = (kind: Fault['kind']): Hindrance =>
-        ({ kind, frames: { source: printable(frame), fixed: printable(fixedFrame), base: printable(baseFrame) } });
+        ({ kind, frames: { source: nameInLine(frame), fixed: nameInLine(fixedFrame), base: nameInLine(baseFrame) } });
 
       const anchor = anchors.get(frame) ?? frames.anchor(frame);
       anchors.set(frame, anchor);

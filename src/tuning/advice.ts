@@ -1,5 +1,5 @@
-import type { FilterParameters } from '../../filter/parameters/index.js';
-import { roundTo } from '../numbers.js';
+import { roundTo } from '../common/text.js';
+import type { FilterParameters } from '../common/parameters/index.js';
 
 export interface Proposal {
   readonly name: keyof FilterParameters;

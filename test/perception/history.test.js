@@ -1,5 +1,5 @@
-import { IDENTITY } from '../../src/messages/frames/geometry.js';
-import { History } from '../../src/messages/frames/history.js';
+import { IDENTITY } from '../../src/messages/geometry.js';
+import { History } from '../../src/perception/frames/history.js';
 
 function filled(count, period) {
   const history = new History();

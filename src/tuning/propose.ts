@@ -1,6 +1,6 @@
-import { DECLARATIONS, DEFAULT_PARAMETERS } from '../../filter/parameters/index.js';
-import { intrusionOf } from '../discrepancy.js';
-import { roundTo, significant } from '../numbers.js';
+import { roundTo, significant } from '../common/text.js';
+import { DECLARATIONS, DEFAULT_PARAMETERS } from '../common/parameters/index.js';
+import { intrusionOf } from '../filter/discrepancy.js';
 import { type Advice, type Proposal, roundDown, roundUp } from './advice.js';
 import type { Estimate } from './estimate.js';
 import type { Motion } from './motion.js';

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { DECLARATIONS } from '../../src/filter/parameters/index.js';
+import { DECLARATIONS } from '../../src/common/parameters/index.js';
 
 const page = readFileSync(new URL('../../docs/parameters.md', import.meta.url), 'utf8');
 

@@ -1,8 +1,8 @@
-import type { FilterParameters } from '../../filter/parameters/index.js';
+import type { FilterParameters } from '../../common/parameters/index.js';
 import type { Obstacle, Point } from '../../filter/types.js';
 import { LIMITS } from '../../messages/limits.js';
 import { checkCount } from '../../messages/message-error.js';
-import type { Disc } from '../../messages/obstacles/cover.js';
+import type { Disc } from './cover.js';
 import { VelocityEstimator } from './velocity.js';
 
 /** One object, or all of a scan's points, in the fixed frame. */

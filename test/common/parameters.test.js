@@ -1,5 +1,5 @@
-import { accepts } from '../../src/filter/parameters/declaration.js';
-import { DECLARATIONS, DEFAULT_PARAMETERS, resolveParameters } from '../../src/filter/parameters/index.js';
+import { accepts } from '../../src/common/parameters/declaration.js';
+import { DECLARATIONS, DEFAULT_PARAMETERS, resolveParameters } from '../../src/common/parameters/index.js';
 
 test.each(Object.entries(DECLARATIONS))('the default of %s is in its own range', (_, declaration) => {
   expect(accepts(declaration, declaration.default)).toBe(true);

@@ -1,7 +1,7 @@
 import type { Point } from '../../filter/types.js';
-import { apply, rotate, type Transform } from '../frames/geometry.js';
-import { isSane } from '../message-error.js';
-import type { Shape } from './reading.js';
+import { apply, rotate, type Transform } from '../../messages/geometry.js';
+import { isSane } from '../../messages/message-error.js';
+import type { Shape } from '../../messages/obstacles/reading.js';
 
 export interface Disc extends Point {
   readonly radius: number;

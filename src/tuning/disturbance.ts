@@ -1,6 +1,5 @@
-import type { Command } from '../../filter/types.js';
-import { discrepancyOf } from '../cycle.js';
-import { boundAt, type DiscrepancyBound, fitDiscrepancy } from '../discrepancy.js';
+import type { Command } from '../filter/types.js';
+import { boundAt, type DiscrepancyBound, discrepancyOf, fitDiscrepancy } from '../filter/discrepancy.js';
 import { CREEP, isMoving, lastAt, quantile, type Speeds, type TimedCommand } from './motion.js';
 import { follower, type Response } from './response.js';
 

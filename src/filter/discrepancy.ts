@@ -1,4 +1,7 @@
-import type { FilterParameters } from '../filter/parameters/index.js';
+import type { FilterParameters } from '../common/parameters/index.js';
+import { significant } from '../common/text.js';
+import type { Sample } from './sample.js';
+import type { Command } from './types.js';
 
 /** ‖d‖² ≤ A e^(−λt) + B. Where nothing decays, A is 0 and λ [1/s] is null. */
 export interface DiscrepancyBound {
@@ -81,4 +84,13 @@ export const intrusionOf = (B: number, { sigma, gamma }: Pick<Gains, 'sigma' | '
 export function paperH(hFlow: number, time: number, { A, lambda, B }: DiscrepancyBound, gains: Gains): number {
   const transient = lambda === null ? 0 : A * Math.exp(-lambda * time) / (4 * gains.sigma * (lambda - gains.gamma));
   return hFlow - transient + intrusionOf(B, gains);
+}
+
+export function describeBound({ A, lambda, B }: DiscrepancyBound): string {
+  return `‖d‖² ≤ ${lambda === null ? '' : `${significant(A)} e^(−${significant(lambda)} t) + `}${significant(B)}`;
+}
+
+/** ‖d‖ in ẋ = g(x)u + d. As in the paper, it adds m/s to rad/s. Turning into the robot's frame leaves it unchanged. */
+export function discrepancyOf(measured: NonNullable<Sample['measured']>, command: Command): number {
+  return Math.sqrt((measured.v - command.v) ** 2 + measured.lateral ** 2 + (measured.omega - command.omega) ** 2);
 }

@@ -1,4 +1,4 @@
-import type { Command, Pose } from '../../filter/types.js';
+import type { Command, Pose } from '../filter/types.js';
 
 export interface TimedCommand extends Command {
   readonly time: number;

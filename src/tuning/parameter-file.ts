@@ -1,4 +1,5 @@
-import { counted, describeBound } from '../figures.js';
+import { describeBound } from '../filter/discrepancy.js';
+import { counted } from '../common/text.js';
 import type { Proposal } from './advice.js';
 import type { AxisEstimate, Estimate } from './estimate.js';
 

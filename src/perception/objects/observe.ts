@@ -1,10 +1,11 @@
-import type { FilterParameters } from '../../filter/parameters/index.js';
+import { nameInLine } from '../../common/text.js';
+import type { FilterParameters } from '../../common/parameters/index.js';
 import { isSaneVector } from '../../messages/common.js';
-import { apply, ORIGIN, rotate, type Transform } from '../../messages/frames/geometry.js';
+import { apply, ORIGIN, rotate, type Transform } from '../../messages/geometry.js';
 import { LIMITS } from '../../messages/limits.js';
-import { checkCount, MessageError, printable } from '../../messages/message-error.js';
-import { cover, type Disc } from '../../messages/obstacles/cover.js';
-import { flatten } from '../../messages/obstacles/flatten.js';
+import { checkCount, MessageError } from '../../messages/message-error.js';
+import { cover, type Disc } from './cover.js';
+import { flatten } from '../sensing/flatten.js';
 import type { Body, Sighting } from '../../messages/obstacles/reading.js';
 import { ball } from '../../messages/obstacles/shapes.js';
 import type { Observation } from './tracks.js';
@@ -26,7 +27,7 @@ export function observe(located: readonly Located[], parameters: FilterParameter
 
   function observeBody(body: Body, time: number, fixedFromSource: Transform): Observation {
     const { position, velocity, acceleration, shapes } = body;
-    const id = typeof body.id === 'string' ? printable(body.id) || undefined : body.id;
+    const id = typeof body.id === 'string' ? nameInLine(body.id) || undefined : body.id;
     const invalid = (what: string): MessageError => new MessageError('invalid', `${id === undefined ? 'an obstacle' : `obstacle ${id}`} has ${what}`);
     if (!isSaneVector(position)) throw invalid('a position that is not finite, or is out of range');
     if (!isSaneVector(velocity ?? ORIGIN, LIMITS.motion) || !isSaneVector(acceleration ?? ORIGIN, LIMITS.motion)) {

@@ -1,7 +1,7 @@
-import { boundAt, fitDiscrepancy, paperH } from '../../src/report/discrepancy.js';
+import { boundAt, fitDiscrepancy, paperH } from '../../src/filter/discrepancy.js';
 import { figuresOf } from '../../src/report/figures.js';
 import { seeded } from '../support/random.js';
-import { PARAMETERS, record } from './samples.js';
+import { PARAMETERS, record } from '../report/samples.js';
 
 const pointsOf = (squaredAt, seconds = 30) =>
   Array.from({ length: 50 * seconds }, (_, i) => ({ time: i / 50, squared: squaredAt(i / 50) }));

@@ -1,5 +1,5 @@
-import { InputError } from '../../filter/input-error.js';
-import { counted } from '../figures.js';
+import { counted } from '../common/text.js';
+import { InputError } from '../common/input-error.js';
 import { boundDisturbance, type MeasuredBound } from './disturbance.js';
 import { type Axis, CREEP, greatest, isMoving, lastAt, type Motion, quantile, type Speeds, type TimedCommand } from './motion.js';
 import { fitResponse, type ResponseFit } from './response.js';

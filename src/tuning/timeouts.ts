@@ -1,4 +1,4 @@
-import { DEFAULT_PARAMETERS } from '../../filter/parameters/index.js';
+import { DEFAULT_PARAMETERS } from '../common/parameters/index.js';
 import { greatest, isMoving, type Motion, quantile } from './motion.js';
 import { type Advice, roundUp } from './advice.js';
 

@@ -1,7 +1,7 @@
-import type { FilterParameters } from '../../filter/parameters/index.js';
-import { compose, invert, rotate, type Transform } from '../frames/geometry.js';
-import type { Disc } from './cover.js';
-import type { Points } from './reading.js';
+import type { FilterParameters } from '../../common/parameters/index.js';
+import { compose, invert, rotate, type Transform } from '../../messages/geometry.js';
+import type { Disc } from '../objects/cover.js';
+import type { Points } from '../../messages/obstacles/reading.js';
 import { type Batches, thin } from './thinning.js';
 
 export type PointFilter = Pick<FilterParameters, 'min_height' | 'max_height' | 'self_box'>;

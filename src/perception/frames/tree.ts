@@ -1,6 +1,6 @@
-import { LIMITS } from '../limits.js';
-import { checkCount } from '../message-error.js';
-import { compose, IDENTITY, invert, type Transform } from './geometry.js';
+import { LIMITS } from '../../messages/limits.js';
+import { checkCount } from '../../messages/message-error.js';
+import { compose, IDENTITY, invert, type Transform } from '../../messages/geometry.js';
 import { History } from './history.js';
 
 /** When the tree is full, frames not heard of for this long [s] make room. Some trackers make one for each object. */

@@ -1,12 +1,12 @@
 import { loadParameters } from '../../src/cli/input/parameters.js';
-import { InputError } from '../../src/filter/input-error.js';
+import { InputError } from '../../src/common/input-error.js';
 import { SafetyFilter } from '../../src/filter/safety-filter.js';
-import { toParameterFile } from '../../src/report/tuning/parameter-file.js';
-import { propose } from '../../src/report/tuning/propose.js';
-import { tune } from '../../src/report/tuning/tune.js';
+import { toParameterFile } from '../../src/tuning/parameter-file.js';
+import { propose } from '../../src/tuning/propose.js';
+import { tune } from '../../src/tuning/tune.js';
 import { Unicycle } from '../../src/sim/unicycle.js';
 import { course, recordMotion } from './recordings.js';
-import { scratchFolder } from './scratch.js';
+import { scratchFolder } from '../support/scratch.js';
 
 const { write } = scratchFolder();
 const ROBOT = { lag: 0.2, delay: 0.1, noise: 0.02 };

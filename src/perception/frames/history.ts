@@ -1,4 +1,4 @@
-import { blend, compose, type Transform } from './geometry.js';
+import { blend, compose, type Transform } from '../../messages/geometry.js';
 
 /** How far back samples are kept [s], and how many at the most. */
 const KEPT_FOR = 5;
