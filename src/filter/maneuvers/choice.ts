@@ -21,6 +21,10 @@ export class Choice {
   urgency = 0;
   /** The chosen member's own risk, or 0 if it is the driver's. */
   danger = 0;
+  /** The robot may go faster than asked, or turn round: something that moves is coming, or it may not stop. */
+  mayFlee = false;
+  /** A push is driving the robot into something, and the ISSf bound needs it to push back. */
+  pushed = false;
 
   /** The member that carries on as the driver asks: its controller's command is the desired one. */
   readonly #own: Member;
@@ -57,6 +61,7 @@ export class Choice {
     own.flow.turnAndHold(wanted.omega / this.scales.headingGain, false);
     own.speed = wanted.v;
     this.#correcting = correcting;
+    this.mayFlee = this.pushed || !this.scales.mayStop || this.risk.threatens(own) || this.risk.threatens(this.family.stand);
 
     // A robot that only turns on the spot leaves its place for nothing that stands still.
     const ownCost = wanted.v !== 0 || this.risk.threatens(own) ? this.#riskOf(own, Infinity) : 0;
@@ -81,14 +86,14 @@ export class Choice {
   #carryOver(last: Member, yaw: number): Member {
     if (last.flow.rests) return last;
     const turn = this.#keptHeading - yaw;
-    this.#kept.speed = last.speed;
+    this.#kept.speed = this.mayFlee ? last.speed : this.#own.speed;
     this.#kept.flow.turnAndHold(turn - 2 * Math.PI * Math.round(turn / (2 * Math.PI)), last.flow.pivots);
     return this.#kept;
   }
 
   #search(): void {
     const pace = this.#own.speed, change = this.#correcting ? CHANGE_COST + CHANGE_SHARE * this.#bestCost : 0;
-    if (pace > 0 && pace < this.scales.parameters.v_max) {
+    if (pace !== 0 && pace < this.scales.parameters.v_max) {
       for (const member of this.family.paced) {
         member.speed = pace;
         this.#consider(member, change);
@@ -100,6 +105,8 @@ export class Choice {
   }
 
   #consider(member: Member, changeCost: number): void {
+    const flees = (member.speed !== 0 && member.speed !== this.#own.speed) || Math.abs(member.flow.turn) > Math.PI / 2;
+    if (flees && !this.mayFlee) return;
     const discomfort = changeCost + this.#comfort.cost(member), budget = this.#bestCost - TIE - discomfort;
     if (budget <= 0) return;
     const risk = this.#riskOf(member, budget);

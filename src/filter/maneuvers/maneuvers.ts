@@ -1,4 +1,5 @@
 import { type Backup, type Decision, limitsOf } from '../backup.js';
+import { leastBarrier } from '../barrier.js';
 import type { ObstacleTable } from '../obstacle-table.js';
 import type { FilterParameters } from '../../common/parameters/index.js';
 import { intoBox } from '../qp/line.js';
@@ -7,6 +8,7 @@ import type { Command, Point, Pose, StepInput } from '../types.js';
 import { Choice } from './choice.js';
 import { Correction, type Pull } from './correction.js';
 import { buildFamily, type Family, type Member, pathOf } from './family.js';
+import { Intrusion } from './intrusion.js';
 import { Lag } from './lag.js';
 import { MemberQp } from './member-qp.js';
 import { Risk } from './risk.js';
@@ -30,6 +32,7 @@ export class Maneuvers implements Backup {
   readonly #lag: Lag;
   readonly #speedCorrection: Correction;
   readonly #yawCorrection: Correction;
+  readonly #intrusion = new Intrusion();
   #time: number;
   #member: Member;
   #from: Pose = { x: 0, y: 0, yaw: 0 };
@@ -64,6 +67,7 @@ export class Maneuvers implements Backup {
     const wanted = intoBox(desired.v, desired.omega, this.#limits);
     this.#speedLimit.measure(this.#surroundings, this.#lag.coasting(response_time), this.#lag.swinging(response_time));
     const correcting = this.#speedCorrection.active || this.#yawCorrection.active;
+    this.#choice.pushed = this.#intrusion.update(leastBarrier(pose, obstacles, this.parameters)) > 0;
     const member = this.#member = this.#choice.choose(wanted, from.yaw, elapsed, correcting);
     this.#limitSpeed(member, wanted);
     this.#qp.build(member, wanted);
@@ -106,8 +110,9 @@ export class Maneuvers implements Backup {
   }
 
   #limitSpeed({ flow, speed }: Member, wanted: Command): void {
-    const { v_min, v_max, brake_only } = this.parameters;
-    const least = brake_only ? Math.min(wanted.v, 0) : v_min, most = brake_only ? Math.max(wanted.v, 0) : v_max;
+    const { v_min, v_max, sigma, brake_only } = this.parameters;
+    const added = brake_only ? 0 : this.#choice.mayFlee ? Infinity : sigma;
+    const least = Math.max(v_min, Math.min(wanted.v, 0) - added), most = Math.min(v_max, Math.max(wanted.v, 0) + added);
     const { box } = this.#qp;
     box.vMax = clamp(this.#speedLimit.high, least, most);
     box.vMin = clamp(this.#speedLimit.low, least, most);
