@@ -1,9 +1,7 @@
 import type { ObstacleTable } from './obstacle-table.js';
-import type { FilterParameters } from '../common/parameters/index.js';
-import type { Box } from './qp/rows.js';
-import type { Point, StepInput, StepResult } from './types.js';
+import type { Command, Point, StepInput, StepResult } from './types.js';
 
-export type Decision = Pick<StepResult, 'v' | 'omega' | 'hFlow' | 'hBackup' | 'slack' | 'slackBackup' | 'limitingIndex'>;
+export type Decision = Pick<StepResult, 'hFlow' | 'hBackup' | 'slack' | 'slackBackup' | 'limitingIndex'> & Command;
 
 /** One way of turning a checked input into a safe command. A new kind implements this, and is listed in `safety-filter.ts`. */
 export interface Backup {
@@ -13,8 +11,4 @@ export interface Backup {
   path(input: StepInput): Point[];
   /** The robot was told to stop, in place of the last decision. */
   interrupt?(): void;
-}
-
-export function limitsOf({ v_min, v_max, omega_max }: FilterParameters): Box {
-  return { vMin: v_min, vMax: v_max, omegaMax: omega_max };
 }

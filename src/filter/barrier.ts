@@ -1,27 +1,21 @@
+import type { FilterParameters } from '../common/parameters/index.js';
 import { ObstacleTable } from './obstacle-table.js';
+import { outlineOf } from './outline.js';
 import type { Obstacle, Pose } from './types.js';
 
-interface Shape {
-  readonly robot_radius: number;
-  readonly delta: number;
-}
+type Shape = Pick<FilterParameters, 'footprint' | 'robot_radius' | 'delta'>;
 
-/** The direction to an obstacle is undefined at its centre, so distances [m] are kept above this. */
-export const LEAST_DISTANCE = 1e-9;
-
-/** The least of h = D − R + δ nᵀq [m] over the table: with δ = 0, the gap between two discs. Infinity with no obstacle. */
-export function leastBarrier(pose: Pose, { discs, count }: ObstacleTable, { robot_radius, delta }: Shape): number {
-  const { x, y } = pose;
-  const leadX = delta * Math.cos(pose.yaw), leadY = delta * Math.sin(pose.yaw);
+/** The least of h = gap + δ nᵀq [m] over the table, where the gap is between an obstacle and the outline. Infinity with no obstacle. */
+export function leastBarrier(pose: Pose, { discs, count }: ObstacleTable, shape: Shape): number {
+  const { x, y } = pose, { delta } = shape, outline = outlineOf(shape);
+  const cos = Math.cos(pose.yaw), sin = Math.sin(pose.yaw), widest = outline.reach + delta;
   let least = Infinity;
   for (let i = 0; i < count; i++) {
-    const dx = x - discs[3 * i], dy = y - discs[3 * i + 1], radius = discs[3 * i + 2];
-    const squared = dx * dx + dy * dy, beaten = least + radius + delta;
-    if (squared > beaten * beaten) continue;
-    const distance = Math.sqrt(squared);
-    least = Math.min(least, distance - radius + (dx * leadX + dy * leadY) / Math.max(distance, LEAST_DISTANCE));
+    const dx = discs[3 * i] - x, dy = discs[3 * i + 1] - y, radius = discs[3 * i + 2], beaten = least + radius + widest;
+    if (dx * dx + dy * dy > beaten * beaten) continue;
+    least = Math.min(least, outline.gap(cos * dx + sin * dy, cos * dy - sin * dx) - radius + delta * outline.awayX);
   }
-  return least - robot_radius;
+  return least;
 }
 
 const scratch = new ObstacleTable();

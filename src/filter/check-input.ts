@@ -33,6 +33,7 @@ export function inputComplaint(input: Partial<StepInput> | undefined, table: Obs
     ?? complaint('pose.y', pose?.y, LARGEST_LENGTH)
     ?? complaint('pose.yaw', pose?.yaw)
     ?? complaint('desired.v', desired?.v)
+    ?? complaint('desired.vy', desired?.vy === undefined ? 0 : desired.vy)
     ?? complaint('desired.omega', desired?.omega)
     ?? obstaclesComplaint(obstacles, table);
 }

@@ -1,3 +1,5 @@
+import { parameterWarnings } from '../common/parameters/warnings.js';
+import { intoLimits, isAllowed, isIdle, isStop, limitsOf, STOP } from './limits.js';
 import type { Backup, Decision } from './backup.js';
 import { leastBarrier } from './barrier.js';
 import { inputComplaint } from './check-input.js';
@@ -5,7 +7,6 @@ import { HoldTimer } from './hold-timer.js';
 import { Maneuvers } from './maneuvers/maneuvers.js';
 import { ObstacleTable } from './obstacle-table.js';
 import { type FilterParameters, resolveParameters } from '../common/parameters/index.js';
-import { clamp } from './qp/rows.js';
 import { TurnAway } from './turn-away/turn-away.js';
 import type { FilterState, Point, StepInput, StepResult } from './types.js';
 
@@ -32,6 +33,11 @@ export class SafetyFilter {
     return this.#parameters;
   }
 
+  /** Where the parameters do not do quite what they say, such as a concave `footprint`. */
+  get warnings(): string[] {
+    return parameterWarnings(this.#parameters);
+  }
+
   /** Applies all the changes, or throws a ParameterError and applies none. */
   configure(changes: Partial<FilterParameters>): void {
     const parameters = resolveParameters(changes, this.#parameters);
@@ -47,7 +53,7 @@ export class SafetyFilter {
     this.#lastInput = undefined;
   }
 
-  /** One control cycle. Never throws: in doubt, the result is (0, 0) with a reason. */
+  /** One control cycle. Never throws: in doubt, the result is zero with a reason. */
   step(input: StepInput): StepResult {
     let h = Infinity;
     try {
@@ -73,34 +79,32 @@ export class SafetyFilter {
     return BACKUPS[parameters.backup](parameters, previous);
   }
 
-  #isSound({ v, omega, hFlow, hBackup, slack, slackBackup }: Decision): boolean {
-    const { v_min, v_max, omega_max } = this.#parameters;
-    const allowed = (v >= v_min && v <= v_max && Math.abs(omega) <= omega_max) || (v === 0 && omega === 0);
-    return allowed && !Number.isNaN(hFlow + hBackup + slack + slackBackup);
+  #isSound(decision: Decision): boolean {
+    const { hFlow, hBackup, slack, slackBackup } = decision;
+    return isAllowed(decision, limitsOf(this.#parameters)) && !Number.isNaN(hFlow + hBackup + slack + slackBackup);
   }
 
   #stop(reason: string, h: number): StepResult {
     this.reset();
     return {
-      v: 0, omega: 0, state: 'stopped', reason, guaranteed: false, h,
+      v: 0, vy: 0, omega: 0, state: 'stopped', reason, guaranteed: false, h,
       hFlow: Infinity, hBackup: Infinity, slack: 0, slackBackup: 0, limitingIndex: -1, heldFor: 0,
     };
   }
 
   #describe(decision: Decision, { time, desired, obstacles }: StepInput, h: number): StepResult {
-    const { v, omega, hFlow, hBackup, slack, slackBackup } = decision;
-    const { v_min, v_max, omega_max, blocked_after } = this.#parameters;
-    const standing = desired.v === 0 && desired.omega === 0 && v === 0 && omega === 0;
-    const wantedSpeed = standing ? 0 : clamp(desired.v, v_min, v_max);
-    const changed = v !== wantedSpeed || omega !== clamp(desired.omega, -omega_max, omega_max);
+    const { v, vy = 0, omega, hFlow, hBackup, slack, slackBackup } = decision;
+    const { blocked_after } = this.#parameters, limits = limitsOf(this.#parameters);
+    const wanted = isIdle(desired, limits) && isStop(decision) ? STOP : intoLimits(desired, limits);
+    const changed = v !== wanted.v || vy !== wanted.vy || omega !== wanted.omega;
     const guaranteed = slack === 0 && slackBackup === 0 && Math.min(h, hFlow, hBackup) >= 0;
-    const heldFor = this.#hold.update(time, wantedSpeed, v);
+    const heldFor = this.#hold.update(time, wanted.v, v);
 
     const state = heldFor >= blocked_after ? 'blocked' : !guaranteed ? 'unguaranteed' : changed ? 'filtering' : 'passing';
     const limitingIndex = state === 'passing' ? -1 : decision.limitingIndex;
     const name = limitingIndex < 0 ? undefined : `obstacle ${obstacles[limitingIndex].id ?? `at index ${limitingIndex}`}`;
     const reason = explain(state, name, heldFor, guaranteed);
-    return { v, omega, state, reason, guaranteed, h, hFlow, hBackup, slack, slackBackup, limitingIndex, heldFor };
+    return { v, vy, omega, state, reason, guaranteed, h, hFlow, hBackup, slack, slackBackup, limitingIndex, heldFor };
   }
 }
 

@@ -1,5 +1,17 @@
 import type { Command, Obstacle, Point, Pose, StepResult } from './types.js';
 
+/** An obstacle as the filter was given it. It moves if it has a velocity. */
+export interface Perceived extends Obstacle {
+  /** No sensor sees it now. */
+  readonly remembered?: boolean;
+}
+
+/** Something in a simulation that stands, from above: an open line for a wall or the edge of a drop, a closed one for a box or a ramp. */
+export interface Scenery {
+  readonly kind: 'wall' | 'box' | 'ramp' | 'drop';
+  readonly corners: readonly Point[];
+}
+
 /** One control cycle, as the simulator, a replay and the demo hand it to a report. */
 export interface Sample {
   /** [s] since the run began. */
@@ -9,7 +21,13 @@ export interface Sample {
   readonly desired: Command;
   readonly result: StepResult;
   /** In a simulation, the truth rather than what was sensed. Valid only until the next sample is asked for. */
-  readonly obstacles: readonly Obstacle[];
+  readonly obstacles: readonly Perceived[];
+  /** In a simulation: what the filter was given, the rest of the truth, and the gap [m] between the true body and all of the truth. */
+  readonly sensed?: readonly Perceived[];
+  readonly scenery?: readonly Scenery[];
+  readonly clearance?: number;
+  /** The near edge of the space that no sensor has seen. */
+  readonly unseen?: readonly Point[];
   /** Computed on demand, and likewise valid only until the next sample. */
   readonly backupPath: () => readonly Point[];
   /** The speeds that the robot really has, in its own frame; `lateral` [m/s] is to its left. */

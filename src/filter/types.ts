@@ -9,11 +9,14 @@ export interface Pose extends Point {
   readonly yaw: number;
 }
 
-/** Forward speed [m/s] and yaw rate [rad/s]. */
+/** Speeds [m/s] forward and to the left, and the yaw rate [rad/s]. A sideways speed that is left out is zero. */
 export interface Command {
   readonly v: number;
+  readonly vy?: number;
   readonly omega: number;
 }
+
+export type Velocity = Required<Command>;
 
 /** A disc [m] in the fixed frame, with its velocity [m/s] and acceleration [m/s²] over the ground. Motion left out is zero. */
 export interface Obstacle extends Point {
@@ -32,6 +35,11 @@ export interface StepInput {
   readonly desired: Command;
   /** Where they are at `time`. */
   readonly obstacles: readonly Obstacle[];
+  /**
+   * Points at most 0.2 m apart on the near edge of space that no sensor has seen. The driver may cross it, but the filter adds no motion
+   * that does. Left out, all space counts as seen.
+   */
+  readonly unseen?: readonly Point[];
 }
 
 /**
@@ -39,11 +47,11 @@ export interface StepInput {
  * - `filtering`: the command was changed to the nearest safe one.
  * - `unguaranteed`: slack is in use, or the backup touches an obstacle. The command does the least harm.
  * - `blocked`: the robot has been held against its command for `blocked_after` seconds, with or without the guarantee.
- * - `stopped`: an input cannot be trusted, and the command is (0, 0).
+ * - `stopped`: an input cannot be trusted, and the command is zero.
  */
 export type FilterState = 'passing' | 'filtering' | 'blocked' | 'unguaranteed' | 'stopped';
 
-export interface StepResult extends Command {
+export interface StepResult extends Velocity {
   readonly state: FilterState;
   /** Why, in words. Empty while `passing`. */
   readonly reason: string;

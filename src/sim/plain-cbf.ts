@@ -1,5 +1,7 @@
-import { type Backup, type Decision, limitsOf } from '../filter/backup.js';
-import { LEAST_DISTANCE, nearestBarrier } from '../filter/barrier.js';
+import { limitsOf } from '../filter/limits.js';
+import { LEAST_DISTANCE } from '../filter/outline.js';
+import { type Backup, type Decision } from '../filter/backup.js';
+import { nearestBarrier } from '../filter/barrier.js';
 import type { FilterParameters } from '../common/parameters/index.js';
 import { Rows } from '../filter/qp/rows.js';
 import { solveQp } from '../filter/qp/solve.js';

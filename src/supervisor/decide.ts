@@ -50,7 +50,7 @@ export function decide({ time, pose, obstacles, desired, faults, commandTopic }:
     filter.reset(); // It assumes that its last command was sent.
     const h = pose ? nearestBarrier(pose, obstacles, parameters) : Infinity;
     const result: StepResult = {
-      v, omega, state: RESULT_STATE[state], reason: state === 'idle' ? '' : reason, guaranteed: false, h,
+      v, vy: 0, omega, state: RESULT_STATE[state], reason: state === 'idle' ? '' : reason, guaranteed: false, h,
       hFlow: Infinity, hBackup: Infinity, slack: 0, slackBackup: 0, limitingIndex: -1, heldFor: 0,
     };
     return { state, reason, result, faults: found };

@@ -19,7 +19,7 @@ export interface Motion {
   readonly obstacleTimes: Readonly<Record<string, readonly number[]>>;
 }
 
-export type Axis = keyof Command;
+export type Axis = 'v' | 'omega';
 
 /** [m/s] and [rad/s]. Anything slower counts as standing. */
 export const CREEP: Command = { v: 0.03, omega: 0.1 };

@@ -11,12 +11,19 @@ interface Ranged extends Described {
   readonly max: number;
 }
 
+/** Text with a syntax of its own. */
+interface TextForm {
+  readonly words: string;
+  /** Throws an error that says what is wrong. */
+  readonly check: (text: string) => unknown;
+}
+
 /** One parameter. Its type, validation, ROS descriptor and reference entry all follow from this. */
 export type Declaration =
   | Ranged & { readonly type: 'double' | 'integer'; readonly default: number }
   | Ranged & { readonly type: 'double_array'; readonly default: readonly number[]; readonly length: number }
   | Described & { readonly type: 'bool'; readonly default: boolean }
-  | Described & { readonly type: 'string'; readonly default: string; readonly choices?: readonly string[] }
+  | Described & { readonly type: 'string'; readonly default: string; readonly choices?: readonly string[]; readonly form?: TextForm }
   | Described & { readonly type: 'string_array'; readonly default: readonly string[]; readonly minLength: number; readonly maxLength: number };
 
 export type Declarations = Readonly<Record<string, Declaration>>;
@@ -44,7 +51,7 @@ export function describeAccepted(declaration: Declaration): string {
     case 'integer': return `a whole number ${range(declaration)}`;
     case 'double_array': return `a list of ${declaration.length} numbers ${range(declaration)}`;
     case 'bool': return 'true or false';
-    case 'string': return declaration.choices ? `one of ${declaration.choices.join(', ')}` : 'text';
+    case 'string': return declaration.choices ? `one of ${declaration.choices.join(', ')}` : declaration.form?.words ?? 'text';
     case 'string_array': return `a list of ${declaration.minLength} to ${declaration.maxLength} different names`;
   }
 }

@@ -1,4 +1,5 @@
 import type { Declarations } from './declaration.js';
+import { readFootprint } from './footprint.js';
 
 export const ROBOT_PARAMETERS = {
   v_min: {
@@ -6,10 +7,15 @@ export const ROBOT_PARAMETERS = {
     description: 'Least forward speed. Below zero the robot may reverse; above zero it stops only on a zero command or a fault.',
   },
   v_max: { type: 'double', unit: 'm/s', default: 0.8, min: 0.01, max: 10, description: 'Greatest forward speed.' },
+  vy_max: { type: 'double', unit: 'm/s', default: 0, min: 0, max: 10, description: 'Greatest sideways speed, either way. At 0 the robot is a unicycle.' },
   omega_max: { type: 'double', unit: 'rad/s', default: 1, min: 0.01, max: 10, description: 'Greatest yaw rate, either way.' },
   robot_radius: {
     type: 'double', unit: 'm', default: 0.4, min: 0, max: 10,
-    description: 'Radius of a disc that holds the whole robot, about the origin of its frame. A standing A1 needs 0.39 m.',
+    description: 'Radius of a disc that holds the whole robot, about the origin of its frame. A standing A1 needs 0.39 m. Unused with a `footprint`.',
+  },
+  footprint: {
+    type: 'string', default: '', form: { words: 'empty, or "[[x, y], …]" in quotes, with 3 to 64 corners in metres', check: readFootprint },
+    description: 'The robot’s outline in its own frame, legs included, as Nav2 writes it. A concave one becomes its hull. Empty means the disc of `robot_radius`.',
   },
   response_time: {
     type: 'double', unit: 's', default: 0.2, min: 0, max: 2,
@@ -48,7 +54,7 @@ export const METHOD_PARAMETERS = {
     type: 'double', unit: '', default: 0.01, min: 0.001, max: 10,
     description: 'ε, the width of the backup controller’s switch between left and right. `turn_away` only.',
   },
-  weight_v: { type: 'double', unit: '', default: 1, min: 0.001, max: 1000, description: 'Γ₁₁, the cost of changing the speed.' },
+  weight_v: { type: 'double', unit: '', default: 1, min: 0.001, max: 1000, description: 'Γ₁₁, the cost of changing the speed, forward or sideways.' },
   weight_omega: { type: 'double', unit: '', default: 0.25, min: 0.001, max: 1000, description: 'Γ₂₂, the cost of changing the yaw rate.' },
 } as const satisfies Declarations;
 

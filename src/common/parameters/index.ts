@@ -4,8 +4,11 @@ import { accepts, type Declarations, describeAccepted, type ValuesOf } from './d
 import { BEHAVIOUR_PARAMETERS, METHOD_PARAMETERS, ROBOT_PARAMETERS } from './filter.js';
 import { INPUT_PARAMETERS } from './inputs.js';
 import { OUTPUT_PARAMETERS } from './outputs.js';
+import { SENSING_PARAMETERS } from './sensing.js';
 
-const TABLE = { ...ROBOT_PARAMETERS, ...METHOD_PARAMETERS, ...BEHAVIOUR_PARAMETERS, ...INPUT_PARAMETERS, ...OUTPUT_PARAMETERS };
+const TABLE = {
+  ...ROBOT_PARAMETERS, ...METHOD_PARAMETERS, ...BEHAVIOUR_PARAMETERS, ...INPUT_PARAMETERS, ...SENSING_PARAMETERS, ...OUTPUT_PARAMETERS,
+};
 
 /** One flat set of names, for the library, YAML, `ros2 param` and the command line. */
 export type FilterParameters = ValuesOf<typeof TABLE>;
@@ -18,6 +21,7 @@ export const PARAMETER_GROUPS: Readonly<Record<string, Declarations>> = {
   'The method': METHOD_PARAMETERS,
   Behaviour: BEHAVIOUR_PARAMETERS,
   Inputs: INPUT_PARAMETERS,
+  'Scans and clouds': SENSING_PARAMETERS,
   Outputs: OUTPUT_PARAMETERS,
 };
 
@@ -48,8 +52,13 @@ function checkAlone(name: string, value: unknown): void {
     const cure = nearest ? `did you mean ${nearest}?` : `the names are ${Object.keys(DECLARATIONS).join(', ')}`;
     throw new ParameterError([name], `${name.slice(0, LONGEST_QUOTE)} is not a parameter; ${cure}`);
   }
-  if (!accepts(DECLARATIONS[name], value)) {
-    throw new ParameterError([name], `${name} is ${quote(value)}; expected ${describeAccepted(DECLARATIONS[name])}`);
+  const declaration = DECLARATIONS[name];
+  const refusal = (cause = ''): ParameterError => new ParameterError([name], `${name} is ${quote(value)}${cause}; expected ${describeAccepted(declaration)}`);
+  if (!accepts(declaration, value)) throw refusal();
+  try {
+    if (declaration.type === 'string') declaration.form?.check(value as string);
+  } catch (error) {
+    throw refusal(`: ${(error as Error).message}`);
   }
 }
 

@@ -19,18 +19,6 @@ export const INPUT_PARAMETERS = {
     type: 'string', default: 'base_link', readOnly: true,
     description: 'The robot’s frame, where the odometry names none, as in a HighState.',
   },
-  min_height: {
-    type: 'double', unit: 'm', default: -0.15, min: -100, max: 100,
-    description: 'Lower points are floor. Measured from the origin of the robot’s frame: an A1’s trunk is 0.28 m up. For a frame on the ground, try 0.1.',
-  },
-  max_height: {
-    type: 'double', unit: 'm', default: 1, min: -100, max: 100,
-    description: 'The robot passes under higher points of a cloud. Measured like `min_height`.',
-  },
-  self_box: {
-    type: 'double_array', unit: 'm', default: [0, 0, 0, 0], length: 4, min: -10, max: 10,
-    description: '[x_min, x_max, y_min, y_max] in the robot’s frame. Points of a scan or cloud inside it are the robot’s own body, and are ignored.',
-  },
   default_obstacle_radius: {
     type: 'double', unit: 'm', default: 0.3, min: 0, max: 10,
     description: 'The radius of an obstacle whose message gives no size, such as a person in people_msgs.',

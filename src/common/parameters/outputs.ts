@@ -14,6 +14,10 @@ export const OUTPUT_PARAMETERS = {
     type: 'double', unit: 'm/s', default: 0.7, min: 0.01, max: 10,
     description: 'The backward speed that `twist_normalized` sends as −1. It also caps `v_min`.',
   },
+  full_scale_sideways: {
+    type: 'double', unit: 'm/s', default: 0.4, min: 0.01, max: 10,
+    description: 'The sideways speed that `twist_normalized` sends as 1. It also caps `vy_max`.',
+  },
   full_scale_yaw: {
     type: 'double', unit: 'rad/s', default: 2.094, min: 0.01, max: 10,
     description: 'The yaw rate that `twist_normalized` sends as 1. It also caps `omega_max`.',

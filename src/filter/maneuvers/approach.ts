@@ -1,4 +1,4 @@
-import { LEAST_DISTANCE } from '../barrier.js';
+import { LEAST_DISTANCE } from '../outline.js';
 import type { Disc, MovingDisc } from './discs.js';
 import type { Member } from './family.js';
 import type { Scales } from './scales.js';

@@ -1,4 +1,4 @@
-import { clamp } from '../qp/rows.js';
+import { clamp } from '../limits.js';
 import { COMMIT_RATE, ESCAPE_RATE, RELEASE_TIME } from './tuning.js';
 
 /** A correction fades toward this share of the limit beyond zero, so that it reaches exactly zero. */

@@ -1,4 +1,4 @@
-import { clamp } from '../qp/rows.js';
+import { clamp } from '../limits.js';
 import type { Scales } from './scales.js';
 
 /** The sensitivity is 0/0 for a flow with no turn at all, so every flow turns this much [rad]. */

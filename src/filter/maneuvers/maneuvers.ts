@@ -1,9 +1,10 @@
-import { type Backup, type Decision, limitsOf } from '../backup.js';
+import { clamp, limitsOf } from '../limits.js';
+import { type Backup, type Decision } from '../backup.js';
 import { leastBarrier } from '../barrier.js';
 import type { ObstacleTable } from '../obstacle-table.js';
 import type { FilterParameters } from '../../common/parameters/index.js';
 import { intoBox } from '../qp/line.js';
-import { type Box, clamp } from '../qp/rows.js';
+import { type Box } from '../qp/rows.js';
 import type { Command, Point, Pose, StepInput } from '../types.js';
 import { Choice } from './choice.js';
 import { Correction, type Pull } from './correction.js';

@@ -1,5 +1,6 @@
-import { type Decision, limitsOf } from '../backup.js';
-import { type Box, clamp, Rows } from '../qp/rows.js';
+import { clamp, limitsOf } from '../limits.js';
+import { type Decision } from '../backup.js';
+import { type Box, Rows } from '../qp/rows.js';
 import { solveQp } from '../qp/solve.js';
 import type { Command } from '../types.js';
 import { Approach } from './approach.js';

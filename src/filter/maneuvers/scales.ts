@@ -1,3 +1,4 @@
+import { outlineOf } from '../outline.js';
 import type { FilterParameters } from '../../common/parameters/index.js';
 import {
   ACCELERATION_LASTS, BRAKING_GAIN, DISCOUNT_RATE, EASING_ANGLE, LOOK_AHEAD_TURN, NOISE_DRIFT, NOISE_SPEED, ROW_REACH_TIME, STRAY_LASTS,
@@ -61,7 +62,8 @@ export class Scales {
   readonly ofRisk: Float64Array;
 
   constructor(readonly parameters: FilterParameters) {
-    const { v_min, v_max, omega_max, robot_radius, delta, T, response_time, sigma, gamma, sigma_b, gamma_b } = parameters;
+    const { v_min, v_max, omega_max, delta, T, response_time, sigma, gamma, sigma_b, gamma_b } = parameters;
+    const robot_radius = outlineOf(parameters).reach;
     const fastestGain = 1 / Math.max(response_time, LONGEST_PERIOD);
     this.mayStop = v_min <= 0;
     this.radius = robot_radius + delta;

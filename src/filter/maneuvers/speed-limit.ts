@@ -1,4 +1,4 @@
-import { LEAST_DISTANCE } from '../barrier.js';
+import { LEAST_DISTANCE } from '../outline.js';
 import type { Disc, Pool } from './discs.js';
 import type { Scales } from './scales.js';
 import type { Surroundings } from './surroundings.js';

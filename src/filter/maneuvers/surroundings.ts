@@ -1,5 +1,5 @@
+import { clamp } from '../limits.js';
 import type { ObstacleTable } from '../obstacle-table.js';
-import { clamp } from '../qp/rows.js';
 import type { Point, Pose } from '../types.js';
 import { Disc, Group, MovingDisc, Pool } from './discs.js';
 import type { Scales } from './scales.js';

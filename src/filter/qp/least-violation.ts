@@ -1,6 +1,7 @@
+import { clamp } from '../limits.js';
 import type { Command } from '../types.js';
 import { intoBox } from './line.js';
-import { clamp, type Rows } from './rows.js';
+import { type Rows } from './rows.js';
 
 /** Both searches end exactly after a few rounds; this only bounds the time that rounding errors can cost. */
 const MOST_ROUNDS = 60;

@@ -1,5 +1,6 @@
+import { clamp } from '../limits.js';
 import type { Command } from '../types.js';
-import { type Box, clamp } from './rows.js';
+import { type Box } from './rows.js';
 
 /** Γ, the cost of changing each input. */
 export interface Weights {

@@ -5,10 +5,6 @@ export interface Box {
   omegaMax: number;
 }
 
-export function clamp(value: number, low: number, high: number): number {
-  return value < low ? low : value > high ? high : value;
-}
-
 /** A copy of `array` with twice the room. */
 export function doubled(array: Float64Array): Float64Array<ArrayBuffer> {
   const larger = new Float64Array(2 * array.length);

@@ -1,4 +1,4 @@
-import { LEAST_DISTANCE } from '../barrier.js';
+import { LEAST_DISTANCE } from '../outline.js';
 import type { FlowPoint, Gradient, TurnAwayFlow } from './flow.js';
 import { turnShare } from './integrator.js';
 

@@ -1,4 +1,4 @@
-import { LEAST_DISTANCE } from '../barrier.js';
+import { LEAST_DISTANCE } from '../outline.js';
 import type { Motion } from './forecast.js';
 
 /**

@@ -1,4 +1,6 @@
-import { type Backup, type Decision, limitsOf } from '../backup.js';
+import { outlineOf } from '../outline.js';
+import { limitsOf } from '../limits.js';
+import { type Backup, type Decision } from '../backup.js';
 import type { FilterParameters } from '../../common/parameters/index.js';
 import { Rows } from '../qp/rows.js';
 import { solveQp } from '../qp/solve.js';
@@ -30,7 +32,7 @@ export class TurnAway implements Backup {
   }
 
   decide({ time, pose, desired, obstacles }: StepInput): Decision {
-    const { T, n_constraints, sigma_b, gamma_b, omega_max, epsilon, delta, robot_radius } = this.parameters;
+    const { T, n_constraints, sigma_b, gamma_b, omega_max, epsilon, delta } = this.parameters, { reach } = outlineOf(this.parameters);
     const most = Math.floor(MOST_WORK / (n_constraints + omega_max * T / epsilon));
     if (obstacles.length > most) throw new RangeError(`turn_away takes ${most} obstacles at most, not ${obstacles.length}; set backup to maneuvers`);
 
@@ -40,7 +42,7 @@ export class TurnAway implements Backup {
     let hFlow = Infinity, hBackup = Infinity, nearest = -1;
     rows.clear();
     for (let index = 0; index < obstacles.length; index++) {
-      const radius = obstacles[index].radius + robot_radius;
+      const radius = obstacles[index].radius + reach;
       this.#backupOmega = flow.begin(pose, obstacles[index], time);
       const least = delta === 0 ? this.#addDistanceRows(radius, index) : this.#addSafetyRows(radius, index);
       if (least < hFlow) nearest = index;

@@ -29,6 +29,7 @@ function indexOfNearest(obstacles: readonly Obstacle[], point: Point): number {
 export function resultOf(status: Status, command: Command, obstacles: readonly Obstacle[]): StepResult {
   const { state, reason, h, slack, guaranteed } = status;
   return {
+    vy: 0,
     ...command,
     state: state === 'idle' ? 'passing' : state === 'bypassed' ? 'unguaranteed' : state,
     reason, h, slack, guaranteed,

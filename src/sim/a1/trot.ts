@@ -1,4 +1,4 @@
-import { clamp } from '../../filter/qp/rows.js';
+import { clamp } from '../../filter/limits.js';
 import type { Command } from '../../filter/types.js';
 import { STANDSTILL, wrapAngle } from '../robot.js';
 import { A1_SPEEDS, Gait, SWING_TIME } from './gait.js';

@@ -1,0 +1,37 @@
+import type { FilterParameters } from '../common/parameters/index.js';
+import type { Command, Velocity } from './types.js';
+
+/** Bounds on the speeds [m/s] and the yaw rate [rad/s]. */
+export interface Limits {
+  readonly vMin: number;
+  readonly vMax: number;
+  readonly vyMax: number;
+  readonly omegaMax: number;
+}
+
+export const STOP: Velocity = Object.freeze({ v: 0, vy: 0, omega: 0 });
+
+export function clamp(value: number, low: number, high: number): number {
+  return value < low ? low : value > high ? high : value;
+}
+
+/** The paper's robot cannot step sideways, so neither does `turn_away`. */
+export function limitsOf({ v_min, v_max, vy_max, omega_max, backup }: FilterParameters): Limits {
+  return { vMin: v_min, vMax: v_max, vyMax: backup === 'turn_away' ? 0 : vy_max, omegaMax: omega_max };
+}
+
+export const isStop = ({ v, vy = 0, omega }: Command): boolean => v === 0 && vy === 0 && omega === 0;
+
+/** The nearest command within the limits. */
+export function intoLimits({ v, vy = 0, omega }: Command, { vMin, vMax, vyMax, omegaMax }: Limits): Velocity {
+  return { v: clamp(v, vMin, vMax), vy: vyMax === 0 ? 0 : clamp(vy, -vyMax, vyMax), omega: clamp(omega, -omegaMax, omegaMax) };
+}
+
+/** The command asks for no motion that the robot can make. It then stands, even if `v_min` is above zero. */
+export const isIdle = ({ v, vy = 0, omega }: Command, { vyMax }: Limits): boolean => v === 0 && omega === 0 && (vy === 0 || vyMax === 0);
+
+/** Inside the limits, or exactly zero. */
+export function isAllowed(command: Command, { vMin, vMax, vyMax, omegaMax }: Limits): boolean {
+  const { v, vy = 0, omega } = command;
+  return (v >= vMin && v <= vMax && Math.abs(vy) <= vyMax && Math.abs(omega) <= omegaMax) || isStop(command);
+}
