@@ -1,11 +1,9 @@
 import { nearestBarrier } from '../filter/barrier.js';
-import type { FilterParameters } from '../common/parameters/index.js';
+import { intoLimits, isAllowed, isIdle, isStop, limitsOf, STOP } from '../filter/limits.js';
 import type { SafetyFilter } from '../filter/safety-filter.js';
-import type { Command, FilterState, Obstacle, Pose, StepResult } from '../filter/types.js';
+import type { Command, FilterState, Obstacle, Pose, StepResult, Velocity } from '../filter/types.js';
 import { describeFault } from './faults.js';
 import type { Fault, NodeState } from './types.js';
-
-export const STOP: Command = Object.freeze({ v: 0, omega: 0 });
 
 /** The inputs of one cycle. */
 export interface Situation {
@@ -28,29 +26,18 @@ export interface Decision {
 /** The filter's state that stands for each of the node's own. */
 const RESULT_STATE = { stopped: 'stopped', idle: 'passing', bypassed: 'unguaranteed' } as const satisfies Record<string, FilterState>;
 
-const isStop = ({ v, omega }: Command): boolean => v === 0 && omega === 0;
-
-function withinLimits(command: Command, { v_min, v_max, omega_max }: FilterParameters): boolean {
-  return isStop(command) || (command.v >= v_min && command.v <= v_max && Math.abs(command.omega) <= omega_max);
-}
-
-function limit(command: Command, { v_min, v_max, omega_max }: FilterParameters): Command {
-  if (isStop(command)) return STOP;
-  return { v: Math.max(v_min, Math.min(v_max, command.v)), omega: Math.max(-omega_max, Math.min(omega_max, command.omega)) };
-}
-
 /** A bypass uses no sensor, so only the command and the clock that times it out can stop it. */
 const stopsBypass = ({ role }: Fault): boolean => role === undefined || role === 'command';
 
 /** Stops, idles, bypasses or filters, in that order of precedence. */
 export function decide({ time, pose, obstacles, desired, faults, commandTopic }: Situation, filter: SafetyFilter): Decision {
-  const { parameters } = filter;
+  const { parameters } = filter, limits = limitsOf(parameters);
 
-  function override(state: keyof typeof RESULT_STATE, reason: string, { v, omega }: Command, found = faults): Decision {
+  function override(state: keyof typeof RESULT_STATE, reason: string, { v, vy, omega }: Velocity, found = faults): Decision {
     filter.reset(); // It assumes that its last command was sent.
     const h = pose ? nearestBarrier(pose, obstacles, parameters) : Infinity;
     const result: StepResult = {
-      v, vy: 0, omega, state: RESULT_STATE[state], reason: state === 'idle' ? '' : reason, guaranteed: false, h,
+      v, vy, omega, state: RESULT_STATE[state], reason: state === 'idle' ? '' : reason, guaranteed: false, h,
       hFlow: Infinity, hBackup: Infinity, slack: 0, slackBackup: 0, limitingIndex: -1, heldFor: 0,
     };
     return { state, reason, result, faults: found };
@@ -65,11 +52,13 @@ export function decide({ time, pose, obstacles, desired, faults, commandTopic }:
     const idle = override('idle', `waiting for a command on ${commandTopic}`, STOP);
     return { ...idle, result: { ...idle.result, guaranteed: standing !== undefined && standing.guaranteed && isStop(standing) } };
   }
-  if (parameters.bypass) return override('bypassed', 'bypass is on, so obstacles are ignored', limit(desired, parameters));
+  if (parameters.bypass) {
+    return override('bypassed', 'bypass is on, so obstacles are ignored', isIdle(desired, limits) ? STOP : intoLimits(desired, limits));
+  }
   if (!pose) return stop({ kind: 'filter', detail: 'there is no pose' });
 
   const result = filter.step({ time, pose, desired, obstacles });
   if (result.state === 'stopped') return stop({ kind: 'filter', detail: result.reason });
-  if (!withinLimits(result, parameters)) return stop({ kind: 'filter', detail: `(${result.v}, ${result.omega}) is outside the limits` });
+  if (!isAllowed(result, limits)) return stop({ kind: 'filter', detail: `(${result.v}, ${result.vy}, ${result.omega}) is outside the limits` });
   return { state: result.state, reason: result.reason, result, faults };
 }

@@ -1,15 +1,16 @@
 import { type FilterParameters, resolveParameters } from '../common/parameters/index.js';
+import { STOP } from '../filter/limits.js';
 import { SafetyFilter } from '../filter/safety-filter.js';
 import type { Obstacle, Point } from '../filter/types.js';
 import { expressibleLimits } from '../messages/outputs.js';
 import { Clock } from './clock.js';
-import { decide, STOP } from './decide.js';
+import { decide } from './decide.js';
 import { CommandInput } from './inputs/command-input.js';
 import { FramesInput } from './inputs/frames-input.js';
 import { ObstacleInput } from './inputs/obstacle-input.js';
 import { OdometryInput } from './inputs/odometry-input.js';
 import type { Cycle, Incoming, Level, NodeState, SupervisorOptions, Topics } from './types.js';
-import { cycleWarnings } from './warnings.js';
+import { commandWarnings, setupWarnings } from './warnings.js';
 
 const LEVELS: Record<NodeState, Level> = {
   passing: 'ok', filtering: 'ok', idle: 'ok', blocked: 'warn', unguaranteed: 'warn', bypassed: 'warn', stopped: 'error',
@@ -23,6 +24,7 @@ const LEVELS: Record<NodeState, Level> = {
  */
 export class Supervisor {
   #parameters: FilterParameters;
+  #setupWarnings: readonly string[];
   readonly #filter: SafetyFilter;
   readonly #topics: Topics;
   readonly #holdCommands: boolean;
@@ -35,6 +37,7 @@ export class Supervisor {
   /** Throws a ParameterError for a bad parameter. */
   constructor(parameters: Partial<FilterParameters> = {}, { topics, holdCommands = false }: SupervisorOptions = {}) {
     this.#parameters = resolveParameters(parameters);
+    this.#setupWarnings = setupWarnings(this.#parameters);
     this.#filter = new SafetyFilter({ ...this.#parameters, ...expressibleLimits(this.#parameters) });
     this.#topics = topics ?? { command: 'cmd_vel', odometry: 'odom', obstacles: this.#parameters.obstacle_topics };
     this.#holdCommands = holdCommands;
@@ -53,6 +56,7 @@ export class Supervisor {
     const parameters = resolveParameters(changes, this.#parameters);
     this.#filter.configure({ ...parameters, ...expressibleLimits(parameters) });
     this.#parameters = parameters;
+    this.#setupWarnings = setupWarnings(parameters);
     for (const source of this.#sources) source.invalidate();
   }
 
@@ -105,11 +109,11 @@ export class Supervisor {
     // Neither the end of a fault nor a longer timeout may bring a command back.
     if (!this.#holdCommands && (state === 'stopped' || state === 'idle')) this.#command.cancel();
 
-    const warnings = cycleWarnings(parameters, state, asked?.sideways ?? 0, this.#topics.command);
+    const warnings = [...commandWarnings(parameters, state, asked?.command ?? STOP, this.#topics.command), ...this.#setupWarnings];
     return {
       time: now,
-      command: { v: result.v, omega: result.omega },
-      desired: asked && state !== 'idle' ? asked.command : STOP,
+      command: { v: result.v, vy: result.vy, omega: result.omega },
+      desired: asked && state !== 'idle' ? { vy: 0, ...asked.command } : STOP,
       ...decision,
       level: LEVELS[state] === 'ok' && warnings.length > 0 ? 'warn' : LEVELS[state],
       warnings,

@@ -1,5 +1,5 @@
 import type { Sample } from '../filter/sample.js';
-import type { Command, FilterState, Obstacle, Pose, StepResult } from '../filter/types.js';
+import type { FilterState, Obstacle, Pose, StepResult, Velocity } from '../filter/types.js';
 import type { MessageProblem } from '../messages/message-error.js';
 import type { Serialized } from '../messages/wire/codec.js';
 
@@ -61,9 +61,9 @@ export interface Cycle {
   /** `now` [s]. */
   readonly time: number;
   /** What to send: inside the limits, or zero. */
-  readonly command: Command;
+  readonly command: Velocity;
   /** The command in force, or zero. */
-  readonly desired: Command;
+  readonly desired: Velocity;
   readonly state: NodeState;
   /** Why, in words. Empty while `passing`. */
   readonly reason: string;

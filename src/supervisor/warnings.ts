@@ -1,24 +1,34 @@
 import type { FilterParameters } from '../common/parameters/index.js';
+import { parameterWarnings } from '../common/parameters/warnings.js';
+import { limitsOf } from '../filter/limits.js';
+import { outlineOf } from '../filter/outline.js';
+import type { Command } from '../filter/types.js';
 import type { NodeState } from './types.js';
 
 /** Less sideways speed than this [m/s] is a joystick at rest. */
 const LEAST_SIDEWAYS = 0.01;
+/** [m] */
+const ROUNDING = 1e-9;
 
-/** How far [m] the farthest corner of `self_box` is from the robot's origin. */
-function selfBoxReach({ self_box }: FilterParameters): number {
-  const [rear, front, right, left] = self_box;
-  return Math.hypot(Math.max(-rear, front), Math.max(-right, left));
+function selfBoxSticksOut(parameters: FilterParameters): boolean {
+  const [rear, front, right, left] = parameters.self_box, outline = outlineOf(parameters);
+  return rear < front && right < left && [rear, front].some((x) => [right, left].some((y) => outline.gap(x, y) > ROUNDING));
 }
 
-/** What a user should mend, though it does not stop the robot. `sideways` [m/s] is what the command in force asks for. */
-export function cycleWarnings(parameters: FilterParameters, state: NodeState, sideways: number, commandTopic: string): string[] {
+/** What a user should mend in the parameters, though it does not stop the robot. */
+export function setupWarnings(parameters: FilterParameters): string[] {
+  const warnings = parameterWarnings(parameters), body = outlineOf(parameters).corners.length > 0 ? 'footprint' : 'robot_radius';
+  if (selfBoxSticksOut(parameters)) warnings.push(`self_box reaches beyond ${body}, so it can hide a real obstacle; shrink the box, or enlarge ${body}`);
+  return warnings;
+}
+
+/** The same for the command in force. */
+export function commandWarnings(parameters: FilterParameters, state: NodeState, { vy = 0 }: Command, topic: string): string[] {
   const warnings = [];
-  if (Math.abs(sideways) >= LEAST_SIDEWAYS) {
-    warnings.push(`${commandTopic} asks for sideways speed, which the filter cannot check, so zero is sent; set linear.y to 0 at the source`);
+  if (Math.abs(vy) >= LEAST_SIDEWAYS && limitsOf(parameters).vyMax === 0) {
+    const cure = parameters.backup === 'turn_away' ? 'set backup to maneuvers' : 'set vy_max';
+    warnings.push(`${topic} asks for sideways speed, and none is sent; ${cure} if the robot can step sideways, or set linear.y to 0 at the source`);
   }
   if (parameters.bypass && state !== 'bypassed') warnings.push('bypass is on, so the next command will not be checked against obstacles');
-  if (selfBoxReach(parameters) > parameters.robot_radius) {
-    warnings.push('self_box reaches beyond robot_radius, so it can hide a real obstacle; shrink the box, or raise the radius');
-  }
   return warnings;
 }

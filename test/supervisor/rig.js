@@ -2,8 +2,8 @@ import { toRosTime } from '../../src/messages/common.js';
 import { encode } from '../../src/messages/wire/codec.js';
 import { Supervisor } from '../../src/supervisor/supervisor.js';
 
-export const STOP = { v: 0, omega: 0 };
-export const GO = { v: 0.5, omega: 0.2 };
+export const STOP = { v: 0, vy: 0, omega: 0 };
+export const GO = { v: 0.5, vy: 0, omega: 0.2 };
 export const START = 100;
 
 export const serialize = (type, message) => ({ type, bytes: encode(type, message) });
@@ -37,8 +37,8 @@ export class Rig {
     return this;
   }
 
-  command({ v, omega, sideways } = GO, stamp = undefined) {
-    const twist = { linear: { x: v, y: sideways }, angular: { z: omega } };
+  command({ v, vy, omega } = GO, stamp = undefined) {
+    const twist = { linear: { x: v, y: vy }, angular: { z: omega } };
     if (stamp === undefined) return this.receive('command', serialize('geometry_msgs/msg/Twist', twist));
     return this.receive('command', serialize('geometry_msgs/msg/TwistStamped', { header: this.header('', stamp), twist }));
   }

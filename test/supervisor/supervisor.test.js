@@ -44,7 +44,7 @@ describe('commands', () => {
   test.each([
     ['a NaN speed', [{ v: NaN, omega: 0 }], 'invalid'],
     ['an infinite yaw rate', [{ v: 0, omega: Infinity }], 'invalid'],
-    ['a NaN sideways speed', [{ ...GO, sideways: NaN }], 'invalid'],
+    ['a NaN sideways speed', [{ ...GO, vy: NaN }], 'invalid'],
     ['an old stamp', [GO, START - 1], 'stale'],
     ['a future stamp', [GO, START + 1], 'future'],
   ])('with %s stop the robot, and the command before does not come back', (_, bad, kind) => {
@@ -67,8 +67,15 @@ describe('commands', () => {
     expectGoing(rig.odom().obstacles());
   });
 
-  test('lose their sideways speed, with a warning', () => {
-    const cycle = new Rig().healthy().command({ ...GO, sideways: -0.2 }).cycle();
+  test('keep their sideways speed, within its limit, in a bypass too', () => {
+    const asked = { v: 0, vy: -0.9, omega: 0 };
+    expect(new Rig({ vy_max: 0.3 }).healthy().command(asked).cycle()).toMatchObject({ level: 'ok', desired: asked });
+    expect(new Rig({ vy_max: 0.3, bypass: true }).command(asked).cycle().command).toEqual({ ...asked, vy: -0.3 });
+    expect(new Rig({ v_min: 0.1, bypass: true }).command(asked).cycle().command).toEqual(STOP);
+  });
+
+  test('lose a sideways speed that cannot be sent, with a warning', () => {
+    const cycle = new Rig().healthy().command({ ...GO, vy: -0.2 }).cycle();
     expect(cycle).toMatchObject({ level: 'warn', warnings: [expect.stringContaining('sideways')] });
     expect(cycle.command).toEqual(GO);
   });
@@ -162,6 +169,13 @@ test('a self_box that hides more than the robot draws a warning', () => {
     .toMatchObject({ level: 'warn', warnings: [expect.stringContaining('self_box')] });
 });
 
+test('the footprint is what self_box is held against, and a concave one draws a warning', () => {
+  const footprint = '[[0.3, 0.2], [-0.3, 0.2], [-0.3, -0.2], [0.3, -0.2]]', rig = new Rig({ footprint, self_box: [-0.3, 0.3, -0.2, 0.2] });
+  expectGoing(rig.healthy());
+  rig.supervisor.configure({ self_box: [0, 0.1, 0, 0.25], footprint: footprint.replace(']]', '], [0.1, 0]]') });
+  expect(rig.cycle().warnings).toEqual([expect.stringContaining('concave'), expect.stringContaining('self_box reaches beyond footprint')]);
+});
+
 test('a lost guarantee is a warning', () => {
   expect(new Rig().healthy().obstacles([{ x: 0.2, radius: 0.5 }]).cycle()).toMatchObject({ state: 'unguaranteed', level: 'warn' });
 });
@@ -234,7 +248,7 @@ describe('bypass', () => {
     const rig = new Rig({ bypass: true, v_min: 0.1 }).command({ v: 9, omega: -9 });
     expect(rig.cycle()).toMatchObject({ state: 'bypassed', level: 'warn', command: { v: 0.8, omega: -1 }, result: { guaranteed: false } });
     expect(rig.healthy().obstacles([{ x: 0.25, radius: 0.125 }]).cycle()).toMatchObject({ command: GO, result: { h: 0.125 } });
-    expect(rig.command({ v: -9, omega: 9 }).cycle().command).toEqual({ v: 0.1, omega: 1 });
+    expect(rig.command({ v: -9, omega: 9 }).cycle().command).toEqual({ v: 0.1, vy: 0, omega: 1 });
     expect(rig.command(STOP).cycle().command).toEqual(STOP);
   });
 
@@ -248,7 +262,8 @@ describe('bypass', () => {
 
 describe('the filter', () => {
   test.each([
-    { v: 0.81, omega: 0 }, { v: -0.31, omega: 0 }, { v: 0, omega: -1.01 }, { v: NaN, omega: 0 }, { ...STOP, state: 'stopped' },
+    { v: 0.81, omega: 0 }, { v: -0.31, omega: 0 }, { v: 0, omega: -1.01 }, { v: NaN, omega: 0 }, { ...GO, vy: 0.1 },
+    { ...STOP, state: 'stopped' },
   ])('is not obeyed if it gives %o', (answer) => {
     jest.spyOn(SafetyFilter.prototype, 'step').mockReturnValue({ state: 'filtering', reason: 'why', limitingIndex: -1, ...answer });
     expectStopped(new Rig().healthy(), { kind: 'filter' });
@@ -269,7 +284,7 @@ describe('the filter', () => {
 
   test('is given only the speeds that a normalised output can express', () => {
     const rig = new Rig({ output_type: 'twist_normalized', v_min: -2, v_max: 2, omega_max: 3 }).healthy();
-    expect(rig.command({ v: 9, omega: 9 }).cycle().command).toEqual({ v: 1, omega: 2.094 });
+    expect(rig.command({ v: 9, omega: 9 }).cycle().command).toEqual({ v: 1, vy: 0, omega: 2.094 });
     rig.supervisor.configure({ full_scale_reverse: 0.5 });
     expect(rig.command({ v: -9, omega: 0 }).cycle().command.v).toBe(-0.5);
     expect(rig.supervisor.parameters.v_max).toBe(2);

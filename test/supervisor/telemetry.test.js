@@ -54,6 +54,13 @@ describe('markers', () => {
     expect(drawn.safe.at(-1).x).toBeLessThan(drawn.desired.at(-1).x);
   });
 
+  test('show the outline, and a step to the side', () => {
+    const rig = new Rig({ vy_max: 1, footprint: '[[0.3, 0], [-0.3, 0.2], [-0.3, -0.2]]' }).odom({ x: 1, yaw: Math.PI / 2 }).obstacles();
+    const drawn = Object.fromEntries(draw(rig.command({ vy: 0.5 })).map(({ ns, points }) => [ns, points]));
+    expect(drawn.robot.filter((_, i) => i % 2)).toMatchObject([nearPoint(1, 0.3), nearPoint(0.8, -0.3), nearPoint(1.2, -0.3)]);
+    expect(drawn.desired.at(-1)).toMatchObject(nearPoint(0.5, 0));
+  });
+
   test('are deleted when there is nothing to show, and stay small in a crowd', () => {
     expect(draw(new Rig()).map(({ action }) => action)).toEqual(Array(7).fill(2));
     const crowd = Array.from({ length: 6000 }, (_, id) => ({ id, x: 6000 - id, radius: 0.3 }));
@@ -107,7 +114,7 @@ describe('the manual', () => {
   });
 
   test('explains each warning', () => {
-    const { warnings } = new Rig({ bypass: true, self_box: [0, 1, 0, 1] }).wait(-START).command({ sideways: 1 }).cycle();
+    const { warnings } = new Rig({ bypass: true, self_box: [0, 1, 0, 1] }).wait(-START).command({ vy: 1 }).cycle();
     const own = ['asks for sideways speed', 'bypass is on', 'self_box reaches beyond'];
     expect(warnings).toEqual(own.map((words) => expect.stringContaining(words)));
     for (const words of [...own, ...MISTAKES.map(([text]) => text)]) expect(page('troubleshooting')).toContain(words);

@@ -27,6 +27,7 @@ export function encodeDiagnostics(cycle: Cycle, { name, computeTime, wiring }: D
     h: result.h, h_flow: result.hFlow, h_backup: result.hBackup, slack: result.slack, slack_backup: result.slackBackup,
     desired_v: desired.v, desired_omega: desired.omega, v: command.v, omega: command.omega, obstacle_count: cycle.obstacles.length,
     command_age: ages.command, odom_age: ages.odometry, obstacle_age: ages.obstacles, compute_time: computeTime,
+    desired_vy: desired.vy, vy: command.vy,
   };
   const values = [
     ['state', state],

@@ -1,5 +1,6 @@
 import type { FilterParameters } from '../../common/parameters/index.js';
-import type { Command, Obstacle, Point, Pose } from '../../filter/types.js';
+import { type Outline, outlineOf } from '../../filter/outline.js';
+import type { Obstacle, Point, Pose, Velocity } from '../../filter/types.js';
 import { toRosTime } from '../../messages/common.js';
 import { MARKER_ACTION, MARKER_TYPE } from '../../messages/obstacles/markers.js';
 import { encode, wireText } from '../../messages/wire/codec.js';
@@ -28,9 +29,10 @@ const STYLES = {
 
 const sampled = (at: (share: number) => Point): Point[] => Array.from({ length: SEGMENTS + 1 }, (_, i) => at(i / SEGMENTS));
 
-/** As pairs of points, for a LINE_LIST. */
-const UNIT_CIRCLE = sampled((share) => ({ x: Math.cos(2 * Math.PI * share), y: Math.sin(2 * Math.PI * share) }))
-  .flatMap((point) => [point, point]).slice(1, -1);
+/** A line through the points, as a LINE_LIST takes it. */
+const pairs = (points: readonly Point[]): Point[] => points.flatMap((point) => [point, point]).slice(1, -1);
+
+const UNIT_CIRCLE = pairs(sampled((share) => ({ x: Math.cos(2 * Math.PI * share), y: Math.sin(2 * Math.PI * share) })));
 
 const circle = (center: Point, radius: number): Point[] =>
   UNIT_CIRCLE.map(({ x, y }) => ({ x: center.x + radius * x, y: center.y + radius * y }));
@@ -40,17 +42,25 @@ function obstacleLines(obstacle: Obstacle): Point[] {
   return [...circle(obstacle, radius), { x, y }, { x: x + vx * PREVIEW, y: y + vy * PREVIEW }];
 }
 
-function arc({ x, y, yaw }: Pose, { v, omega }: Command): Point[] {
+/** A point of the robot's frame, in the fixed frame. */
+const fromBody = ({ x, y, yaw }: Pose, ahead: number, aside: number): Point =>
+  ({ x: x + ahead * Math.cos(yaw) - aside * Math.sin(yaw), y: y + ahead * Math.sin(yaw) + aside * Math.cos(yaw) });
+
+function arc(pose: Pose, { v, vy, omega }: Velocity): Point[] {
   return sampled((share) => {
     const halfTurn = omega * PREVIEW * share / 2;
-    const chord = v * PREVIEW * share * (halfTurn === 0 ? 1 : Math.sin(halfTurn) / halfTurn);
-    return { x: x + chord * Math.cos(yaw + halfTurn), y: y + chord * Math.sin(yaw + halfTurn) };
+    const chordTime = PREVIEW * share * (halfTurn === 0 ? 1 : Math.sin(halfTurn) / halfTurn);
+    return fromBody({ ...pose, yaw: pose.yaw + halfTurn }, v * chordTime, vy * chordTime);
   });
 }
 
+function bodyLines(pose: Pose, { corners, reach }: Outline): Point[] {
+  return corners.length > 0 ? pairs([...corners, corners[0]].map(({ x, y }) => fromBody(pose, x, y))) : circle(pose, reach);
+}
+
 /** The same few markers each time, so that a viewer replaces them without a flicker. A margin is the σ/γ that the filter keeps. */
-export function encodeMarkers(cycle: Cycle, backupPath: readonly Point[], { robot_radius, sigma, gamma }: FilterParameters): Uint8Array {
-  const { pose, obstacles, result } = cycle;
+export function encodeMarkers(cycle: Cycle, backupPath: readonly Point[], parameters: FilterParameters): Uint8Array {
+  const { pose, obstacles, result } = cycle, { sigma, gamma } = parameters;
   const gap = ({ x, y, radius }: Obstacle): number => Math.hypot(x - (pose?.x ?? 0), y - (pose?.y ?? 0)) - radius;
   const nearest = (all: Obstacle[], count: number): Obstacle[] =>
     all.length > count ? all.sort((a, b) => gap(a) - gap(b)).slice(0, count) : all;
@@ -70,7 +80,7 @@ export function encodeMarkers(cycle: Cycle, backupPath: readonly Point[], { robo
       marker('obstacles', MARKER_TYPE.lineList, [...circled].flatMap(obstacleLines)),
       marker('obstacles', MARKER_TYPE.points, nearest(obstacles.filter((obstacle) => !circled.has(obstacle)), MOST_DOTS)),
       marker('margins', MARKER_TYPE.lineList, [...circled].flatMap((obstacle) => circle(obstacle, obstacle.radius + sigma / gamma))),
-      marker('robot', MARKER_TYPE.lineList, pose ? circle(pose, robot_radius) : []),
+      marker('robot', MARKER_TYPE.lineList, pose ? bodyLines(pose, outlineOf(parameters)) : []),
       marker('backup_path', MARKER_TYPE.lineStrip, backupPath.length > 1 ? backupPath : []),
       marker('desired', MARKER_TYPE.lineStrip, pose ? arc(pose, cycle.desired) : []),
       marker('safe', MARKER_TYPE.lineStrip, pose ? arc(pose, cycle.command) : []),
