@@ -35,10 +35,11 @@ export class Supervisor {
   readonly #sources: readonly ObstacleInput[];
 
   /** Throws a ParameterError for a bad parameter. */
-  constructor(parameters: Partial<FilterParameters> = {}, { topics, holdCommands = false }: SupervisorOptions = {}) {
+  constructor(parameters: Partial<FilterParameters> = {}, options: SupervisorOptions = {}) {
+    const { topics, holdCommands = false, createFilter = (set: FilterParameters) => new SafetyFilter(set) } = options;
     this.#parameters = resolveParameters(parameters);
     this.#setupWarnings = setupWarnings(this.#parameters);
-    this.#filter = new SafetyFilter({ ...this.#parameters, ...expressibleLimits(this.#parameters) });
+    this.#filter = createFilter({ ...this.#parameters, ...expressibleLimits(this.#parameters) });
     this.#topics = topics ?? { command: 'cmd_vel', odometry: 'odom', obstacles: this.#parameters.obstacle_topics };
     this.#holdCommands = holdCommands;
     this.#command = new CommandInput(this.#topics.command);

@@ -1,3 +1,5 @@
+import type { FilterParameters } from '../common/parameters/index.js';
+import type { SafetyFilter } from '../filter/safety-filter.js';
 import type { Sample } from '../filter/sample.js';
 import type { FilterState, Obstacle, Pose, StepResult, Velocity } from '../filter/types.js';
 import type { MessageProblem } from '../messages/message-error.js';
@@ -28,6 +30,10 @@ export interface SupervisorOptions {
   readonly topics?: Topics;
   /** For recordings only: a command stays in force until the next, through timeouts and faults. */
   readonly holdCommands?: boolean;
+  /** For recordings only: the robot never gets the commands, so its motion is not held against them. */
+  readonly openLoop?: boolean;
+  /** @internal For the simulator's variants of the filter. */
+  readonly createFilter?: (parameters: FilterParameters) => SafetyFilter;
 }
 
 export type FaultKind =
