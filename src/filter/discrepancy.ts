@@ -91,6 +91,6 @@ export function describeBound({ A, lambda, B }: DiscrepancyBound): string {
 }
 
 /** ‖d‖ in ẋ = g(x)u + d. As in the paper, it adds m/s to rad/s. Turning into the robot's frame leaves it unchanged. */
-export function discrepancyOf(measured: NonNullable<Sample['measured']>, command: Command): number {
-  return Math.sqrt((measured.v - command.v) ** 2 + measured.lateral ** 2 + (measured.omega - command.omega) ** 2);
+export function discrepancyOf(measured: NonNullable<Sample['measured']>, { v, vy = 0, omega }: Command): number {
+  return Math.sqrt((measured.v - v) ** 2 + (measured.lateral - vy) ** 2 + (measured.omega - omega) ** 2);
 }

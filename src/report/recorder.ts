@@ -44,8 +44,8 @@ export class Recorder {
       clearance: pose ? nearestEdge(pose, obstacles) - this.run.parameters.robot_radius : Infinity,
       discrepancy: measured && this.#inForce ? discrepancyOf(measured, this.#inForce) : NaN,
     };
-    const { v, omega } = this.run.openLoop ? sample.desired : sample.result;
-    this.#inForce = { v, omega };
+    const { v, vy, omega } = this.run.openLoop ? sample.desired : sample.result;
+    this.#inForce = { v, vy, omega };
 
     this.#totals.add(cycle);
     this.series.add(cycle);

@@ -66,7 +66,7 @@ test.each([
 
 test('a robot that has each command one cycle later has no discrepancy', () => {
   const summary = record(20, (i) => ({
-    result: { v: i / 32, omega: -i / 32 }, measured: { v: (i - 1) / 32, omega: (1 - i) / 32, lateral: 0 },
+    result: { v: i / 32, vy: i / 64, omega: -i / 32 }, measured: { v: (i - 1) / 32, omega: (1 - i) / 32, lateral: (i - 1) / 64 },
   })).summary();
   expect(summary.discrepancy).toMatchObject({ peak: 0, intrusion: 0 });
 });
