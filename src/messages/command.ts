@@ -6,15 +6,13 @@ export interface CommandReading {
   /** [s]. Zero if it has none. */
   readonly stamp: number;
   readonly command: Command;
-  /** [m/s], to the left. */
-  readonly sideways: number;
 }
 
 function fromTwist({ linear, angular }: RosTwist, stamp: number): CommandReading {
   if (!Number.isFinite(linear.x) || !Number.isFinite(linear.y) || !Number.isFinite(angular.z)) {
     throw new MessageError('invalid', `linear.x is ${linear.x}, linear.y is ${linear.y} and angular.z is ${angular.z}`);
   }
-  return { stamp, command: { v: linear.x, omega: angular.z }, sideways: linear.y };
+  return { stamp, command: { v: linear.x, vy: linear.y, omega: angular.z } };
 }
 
 export const COMMAND_ADAPTERS = {

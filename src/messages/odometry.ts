@@ -26,9 +26,19 @@ interface Odometry {
   readonly twist: { readonly twist: RosTwist };
 }
 
-type HighState = { readonly imu: { readonly quaternion: number[] } } & (
-  | { readonly position: number[]; readonly velocity: number[]; readonly yaw_speed: number }
-  | { readonly forward_speed: number; readonly side_speed: number; readonly rotate_speed: number }
+interface UnitreeImu {
+  /** w, x, y, z */
+  readonly quaternion: number[];
+}
+
+interface UnitreeMotion {
+  readonly position: number[];
+  readonly velocity: number[];
+  readonly yaw_speed: number;
+}
+
+type HighState = { readonly imu: UnitreeImu } & (
+  UnitreeMotion | { readonly forward_speed: number; readonly side_speed: number; readonly rotate_speed: number }
 );
 
 function checkedPose(position: Vector, orientation: Quaternion): Transform {
@@ -52,21 +62,25 @@ function fromOdometry({ header, child_frame_id, pose: { pose }, twist: { twist }
   };
 }
 
+/** Unitree's states name no frames. The Go2's has a stamp, but from the robot's own clock, which may be far off. */
+const UNNAMED = { stamp: 0, fixedFrame: '', baseFrame: '' };
+
+const orientationOf = ({ quaternion: [w, x, y, z] }: UnitreeImu): Quaternion => ({ x, y, z, w });
+
+function fromUnitree({ position: [x, y, z], velocity, yaw_speed }: UnitreeMotion, imu: UnitreeImu): OdometryReading {
+  return { ...UNNAMED, fixedFromBase: checkedPose({ x, y, z }, orientationOf(imu)), speeds: speedsOf(velocity[0], velocity[1], yaw_speed) };
+}
+
 function fromHighState(state: HighState): OdometryReading {
-  const [w, x, y, z] = state.imu.quaternion;
-  const unnamed = { stamp: 0, fixedFrame: '', baseFrame: '' };
-  if ('position' in state) {
-    const position = { x: state.position[0], y: state.position[1], z: state.position[2] };
-    const speeds = speedsOf(state.velocity[0], state.velocity[1], state.yaw_speed);
-    return { ...unnamed, fixedFromBase: checkedPose(position, { x, y, z, w }), speeds };
-  }
+  if ('position' in state) return fromUnitree(state, state.imu);
   // SDK 3.2 has a forward and a side position, but does not say along which axes.
   const speeds = speedsOf(state.forward_speed, state.side_speed, state.rotate_speed);
   if (!speeds) throw new MessageError('invalid', `the speeds are ${state.forward_speed}, ${state.side_speed} and ${state.rotate_speed}`);
-  return { ...unnamed, fixedFromBase: checkedPose(ORIGIN, { x, y, z, w }), speeds, deadReckoning: true };
+  return { ...UNNAMED, fixedFromBase: checkedPose(ORIGIN, orientationOf(state.imu)), speeds, deadReckoning: true };
 }
 
 export const ODOMETRY_ADAPTERS = {
   'nav_msgs/msg/Odometry': fromOdometry,
   'ros2_unitree_legged_msgs/msg/HighState': fromHighState,
+  'unitree_go/msg/SportModeState': (state: UnitreeMotion & { readonly imu_state: UnitreeImu }) => fromUnitree(state, state.imu_state),
 };

@@ -6,7 +6,7 @@ import type { Publisher, RosNode } from './ros-node.js';
 
 export const OUTPUT_TOPIC = 'cmd_vel_safe';
 
-export const ZERO: Command = { v: 0, omega: 0 };
+export const ZERO: Command = { v: 0, vy: 0, omega: 0 };
 
 export interface Stamp {
   /** ROS time [s]. */

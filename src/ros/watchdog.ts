@@ -22,7 +22,7 @@ const DISCOVERY_TIME = 3;
 const GRAPH_PERIOD = 0.1;
 
 /** Zero is the same in `twist` and `twist_normalized`, so the message type says all that is needed. */
-const ZERO_TYPES = ['twist', 'twist_stamped', 'high_cmd'] as const;
+const ZERO_TYPES = ['twist', 'twist_stamped', 'high_cmd', 'go2_sport'] as const;
 
 /** Sends zeros in the filter's place while its status is silent. It runs in a process of its own, and never sends anything else. */
 export class Watchdog implements Task {

@@ -22,9 +22,9 @@ describe('bytes from an independent serializer', () => {
     expect(stampOf(SERIALIZED[name])).toBe(100);
   });
 
-  test.each(['twist', 'twist_stamped'])('%s', (name) => expect(readCommand(SERIALIZED[name]).command).toEqual({ v: 0.5, omega: -0.25 }));
+  test.each(['twist', 'twist_stamped'])('%s', (name) => expect(readCommand(SERIALIZED[name]).command).toEqual({ v: 0.5, vy: 0, omega: -0.25 }));
 
-  test.each(['odometry', 'high_state'])('%s', (name) => {
+  test.each(['odometry', 'high_state', 'sport_mode_state'])('%s', (name) => {
     expect(new Rig().receive('odometry', SERIALIZED[name]).cycle()).toMatchObject({
       pose: { x: 3, y: 4, yaw: near(Math.PI / 2) }, measured: { v: 0.5, omega: -0.25, lateral: 0 }, fixedFrame: 'odom', baseFrame: 'base_link',
     });

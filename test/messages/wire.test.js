@@ -5,7 +5,7 @@ import { DEFAULT_PARAMETERS } from '../../src/common/parameters/index.js';
 import { toRosTime } from '../../src/messages/common.js';
 import { readCommand, readObstacles } from '../../src/messages/inputs.js';
 import { LIMITS } from '../../src/messages/limits.js';
-import { encodeCommand, OUTPUT_TYPES } from '../../src/messages/outputs.js';
+import { encodeCommand, expressibleLimits, OUTPUT_TYPES } from '../../src/messages/outputs.js';
 import { decode, encode, wireText } from '../../src/messages/wire/codec.js';
 import { definitionOf, definitionsOf, messagePackage } from '../../src/messages/wire/definitions.js';
 import { serialize } from '../supervisor/rig.js';
@@ -63,6 +63,11 @@ describe('the reader', () => {
     expect(() => decode({ type, bytes: Uint8Array.of(...bytes, 0, 0, 0, 0) })).toThrow(refusal('unreadable', 'left over'));
   });
 
+  test('reads a Range with a variance, and Humble’s without', () => {
+    expect(decode(SERIALIZED.range)).toMatchObject({ range: 5, variance: 0.25 });
+    expect(decode(SERIALIZED.range_humble)).toEqual({ ...decode(SERIALIZED.range), variance: undefined });
+  });
+
   test('refuses another encapsulation, a string with no end, and an unknown type', () => {
     const { type, bytes } = SERIALIZED.twist_stamped;
     expect(() => decode({ type, bytes: bytes.with(1, 7) })).toThrow(refusal('unreadable', 'CDR'));
@@ -90,7 +95,7 @@ describe('a sender’s own definition', () => {
   const twistAs = (definition) => () => readCommand({ ...SERIALIZED.twist, definition });
 
   test('wins over the built-in one', () => {
-    expect(twistAs(`Vector3 angular # swapped\ngeometry_msgs/msg/Vector3 linear${vector}`)().command).toEqual({ v: 0, omega: 0 });
+    expect(twistAs(`Vector3 angular # swapped\ngeometry_msgs/msg/Vector3 linear${vector}`)().command).toEqual({ v: 0, vy: 0, omega: 0 });
     expect(twistAs('')().command.v).toBe(0.5);
     expect(() => readObstacles({ ...SERIALIZED.nav2_2020, definition: definitionOf(SERIALIZED.nav2.type) })).toThrow(refusal('unreadable'));
   });
@@ -106,9 +111,9 @@ describe('a sender’s own definition', () => {
 
 describe('outputs', () => {
   const sent = (output_type, command) => encodeCommand(command, { ...DEFAULT_PARAMETERS, output_type }, { time: 100, frame: 'base_link' });
-  const readBack = (type, v, omega) => decode({ type: OUTPUT_TYPES[type], bytes: sent(type, { v, omega }) });
+  const readBack = (type, v, omega, vy) => decode({ type: OUTPUT_TYPES[type], bytes: sent(type, { v, vy, omega }) });
 
-  test.each(['twist', 'twist_stamped', 'high_cmd'])('%s is byte for byte what an independent serializer writes', (type) => {
+  test.each(['twist', 'twist_stamped', 'high_cmd', 'go2_sport'])('%s is byte for byte what an independent serializer writes', (type) => {
     expect(OUTPUT_TYPES[type]).toBe(SERIALIZED[type].type);
     expect([...sent(type, { v: 0.5, omega: -0.25 })]).toEqual([...SERIALIZED[type].bytes]);
   });
@@ -119,11 +124,29 @@ describe('outputs', () => {
     expect(readBack('twist_normalized', 9, 0).linear.x).toBe(1);
   });
 
-  test('high_cmd stands on zero and walks on anything else', () => {
+  test('every type carries the sideways speed, and the reader gives it back', () => {
+    expect(readCommand({ type: OUTPUT_TYPES.twist, bytes: sent('twist', { v: 1, vy: -0.25, omega: 2 }) }).command).toEqual({ v: 1, vy: -0.25, omega: 2 });
+    expect(readBack('twist_stamped', 0, 0, -0.25).twist.linear.y).toBe(-0.25);
+    expect([-0.2, 9].map((vy) => readBack('twist_normalized', 0, 0, vy).linear.y)).toEqual([-0.5, 1]);
+    expect(readBack('high_cmd', 0.5, 0, -0.25).velocity).toEqual([0.5, -0.25]);
+    expect(JSON.parse(readBack('go2_sport', 0.5, 1, -0.25).parameter)).toEqual({ x: 0.5, y: -0.25, z: 1 });
+  });
+
+  test('only twist_normalized narrows the limits', () => {
+    const wide = { v_min: -2, v_max: 2, vy_max: 2, omega_max: 3 };
+    const limits = (output_type) => expressibleLimits({ ...DEFAULT_PARAMETERS, ...wide, output_type });
+    expect(limits('twist_normalized')).toEqual({ v_min: -0.7, v_max: 1, vy_max: 0.4, omega_max: 2.094 });
+    expect(limits('go2_sport')).toEqual(wide);
+  });
+
+  test('high_cmd and go2_sport stand on zero and walk on anything else', () => {
     const random = seeded(1);
     for (let trial = 0; trial < 100; trial++) {
-      const [v, omega] = [0, 0].map(() => random.pick([0, -0, random.between(-9, 9)]));
-      expect(readBack('high_cmd', v, omega)).toMatchObject({ level_flag: 0, mode: v || omega ? 2 : 1, gait_type: 1 });
+      const [v, vy, omega] = [0, 0, 0].map(() => random.pick([0, -0, random.between(-9, 9)]));
+      const moves = v !== 0 || vy !== 0 || omega !== 0;
+      expect(readBack('high_cmd', v, omega, vy)).toMatchObject({ level_flag: 0, mode: moves ? 2 : 1, gait_type: 1 });
+      const { header, parameter } = readBack('go2_sport', v, omega, vy);
+      expect([header.identity.api_id, parameter !== '']).toEqual([moves ? 1008n : 1003n, moves]);
     }
   });
 

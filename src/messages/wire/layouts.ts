@@ -5,12 +5,14 @@ const HEADER = 'std_msgs/Header header';
 const UNITREE_PREFIX = 'uint8 level_flag, uint16 comm_version, uint16 robot_id, uint32 sn, uint8 band_width';
 const UNITREE_FEET = 'Cartesian[4] foot_position2body, Cartesian[4] foot_speed2body';
 const UNITREE_SUFFIX = 'uint8[40] wireless_remote, uint32 reserve, uint32 crc';
+const UNITREE_IMU = 'float32[4] quaternion, float32[3] gyroscope, float32[3] accelerometer, float32[3] rpy, int8 temperature';
+const RANGE_START = `${HEADER}, uint8 radiation_type, float32 field_of_view, float32 min_range, float32 max_range, float32 range`;
 const MARKER_START = `${HEADER}, string ns, int32 id, int32 type, int32 action, geometry_msgs/Pose pose, geometry_msgs/Vector3 scale,
   std_msgs/ColorRGBA color, builtin_interfaces/Duration lifetime, bool frame_locked, geometry_msgs/Point[] points, std_msgs/ColorRGBA[] colors`;
 const NAV2_OBSTACLE_START = `unique_identifier_msgs/UUID uuid, float32 score, geometry_msgs/Point position, geometry_msgs/Vector3 velocity,
   geometry_msgs/Vector3 size`;
 
-/** Every type that the filter reads or writes, as Humble and later define it. */
+/** Every type that the filter reads or writes, as Jazzy defines it. */
 export const LAYOUTS: Layouts = {
   'builtin_interfaces/Time': 'int32 sec, uint32 nanosec',
   'builtin_interfaces/Duration': 'int32 sec, uint32 nanosec',
@@ -42,6 +44,7 @@ export const LAYOUTS: Layouts = {
   'sensor_msgs/PointCloud2': `${HEADER}, uint32 height, uint32 width, PointField[] fields, bool is_bigendian, uint32 point_step,
     uint32 row_step, uint8[] data, bool is_dense`,
   'sensor_msgs/PointField': 'string name, uint32 offset, uint8 datatype, uint32 count',
+  'sensor_msgs/Range': `${RANGE_START}, float32 variance`,
   'sensor_msgs/CompressedImage': `${HEADER}, string format, uint8[] data`,
 
   'visualization_msgs/MarkerArray': 'Marker[] markers',
@@ -61,6 +64,9 @@ export const LAYOUTS: Layouts = {
     float64 omega, float64 h, float64 h_flow, float64 h_backup, float64 slack, float64 slack_backup, bool guaranteed, float64 held_for,
     uint32 obstacle_count, string limiting_topic, string limiting_id, geometry_msgs/Point limiting_position, float64 limiting_radius,
     float64 command_age, float64 odom_age, float64 obstacle_age, float64 compute_time`,
+  'issf_safety_filter/FilterDetails': `${HEADER}, string base_frame, float64 desired_vy, float64 vy, float64 discrepancy,
+    float64 discrepancy_bound, float64 intrusion_bound, float64 response_gain, float64 response_time, float64 speed_share, uint32 moving_count,
+    uint32 remembered_count`,
 
   'vision_msgs/Detection3DArray': `${HEADER}, Detection3D[] detections`,
   'vision_msgs/Detection3D': `${HEADER}, ObjectHypothesisWithPose[] results, BoundingBox3D bbox, string id`,
@@ -101,15 +107,29 @@ export const LAYOUTS: Layouts = {
   'ros2_unitree_legged_msgs/HighState': `${UNITREE_PREFIX}, IMU imu, MotorState[20] motor_state, int16[4] foot_force, int16[4] foot_force_est,
     uint8 mode, float32 progress, uint8 gait_type, float32 foot_raise_height, float32[3] position, float32 body_height, float32[3] velocity,
     float32 yaw_speed, ${UNITREE_FEET}, ${UNITREE_SUFFIX}`,
-  'ros2_unitree_legged_msgs/IMU': 'float32[4] quaternion, float32[3] gyroscope, float32[3] accelerometer, float32[3] rpy, int8 temperature',
+  'ros2_unitree_legged_msgs/IMU': UNITREE_IMU,
   'ros2_unitree_legged_msgs/MotorState': `uint8 mode, float32 q, float32 dq, float32 ddq, float32 tau_est, float32 q_raw, float32 dq_raw,
     float32 ddq_raw, int8 temperature, uint32[2] reserve`,
   'ros2_unitree_legged_msgs/LED': 'uint8 r, uint8 g, uint8 b',
   'ros2_unitree_legged_msgs/Cartesian': 'float32 x, float32 y, float32 z',
+
+  // The Go2
+  'unitree_api/Request': 'RequestHeader header, string parameter, uint8[] binary',
+  'unitree_api/RequestHeader': 'RequestIdentity identity, RequestLease lease, RequestPolicy policy',
+  'unitree_api/RequestIdentity': 'int64 id, int64 api_id',
+  'unitree_api/RequestLease': 'int64 id',
+  'unitree_api/RequestPolicy': 'int32 priority, bool noreply',
+  'unitree_go/SportModeState': `TimeSpec stamp, uint32 error_code, IMUState imu_state, uint8 mode, float32 progress, uint8 gait_type,
+    float32 foot_raise_height, float32[3] position, float32 body_height, float32[3] velocity, float32 yaw_speed, float32[4] range_obstacle,
+    int16[4] foot_force, float32[12] foot_position_body, float32[12] foot_speed_body`,
+  'unitree_go/TimeSpec': 'int32 sec, uint32 nanosec',
+  'unitree_go/IMUState': UNITREE_IMU,
 };
 
 /** Other layouts that go by the same names. Each entry replaces some of `LAYOUTS`. */
 export const OTHER_LAYOUTS: readonly Layouts[] = [
+  // Humble and before
+  { 'sensor_msgs/Range': RANGE_START },
   // Foxy
   {
     'shape_msgs/SolidPrimitive': 'uint8 type, float64[<=3] dimensions',
