@@ -1,5 +1,6 @@
-import type { Command, Pose } from '../filter/types.js';
-import { type Robot, STANDSTILL, wrapAngle } from './robot.js';
+import { STOP } from '../filter/limits.js';
+import type { Command, Pose, Velocity } from '../filter/types.js';
+import { type Robot, wrapAngle } from './robot.js';
 
 /** [s] Short enough that the speeds are nearly constant within a step. */
 const LONGEST_STEP = 0.02;
@@ -14,24 +15,25 @@ export interface Sluggishness {
 }
 
 /** Where constant speeds take `pose` in `seconds`: exactly, along the chord of the arc. */
-function alongArc(pose: Pose, { v, omega }: Command, seconds: number): Pose {
+function alongArc(pose: Pose, { v, vy, omega }: Velocity, seconds: number): Pose {
   const halfTurn = (omega * seconds) / 2;
-  const chord = v * seconds * (halfTurn === 0 ? 1 : Math.sin(halfTurn) / halfTurn);
+  const [ahead, left] = [v, vy].map((speed) => speed * seconds * (halfTurn === 0 ? 1 : Math.sin(halfTurn) / halfTurn));
+  const [cos, sin] = [Math.cos(pose.yaw + halfTurn), Math.sin(pose.yaw + halfTurn)];
   return {
-    x: pose.x + chord * Math.cos(pose.yaw + halfTurn),
-    y: pose.y + chord * Math.sin(pose.yaw + halfTurn),
+    x: pose.x + ahead * cos - left * sin,
+    y: pose.y + ahead * sin + left * cos,
     yaw: wrapAngle(pose.yaw + 2 * halfTurn),
   };
 }
 
-/** The paper's reduced-order model, starting at rest behind a delay and a first-order lag. With neither, it is ideal. */
+/** The paper's reduced-order model with a sideways speed, starting at rest behind a delay and a first-order lag. With neither, it is ideal. */
 export class Unicycle implements Robot {
   pose: Pose;
-  measured = { ...STANDSTILL, lateral: 0 };
+  measured = { v: 0, omega: 0, lateral: 0 };
   readonly #lag: number;
   readonly #delay: number;
-  readonly #waiting: { readonly from: number; readonly command: Command }[] = [];
-  #applied = STANDSTILL;
+  readonly #waiting: { readonly from: number; readonly command: Velocity }[] = [];
+  #applied = STOP;
   #time = 0;
 
   constructor({ x, y, yaw }: Pose, { lag = 0, delay = 0 }: Sluggishness = {}) {
@@ -40,8 +42,8 @@ export class Unicycle implements Robot {
     this.#delay = delay;
   }
 
-  advance({ v, omega }: Command, seconds: number): void {
-    this.#waiting.push({ from: this.#time + this.#delay, command: { v, omega } });
+  advance({ v, vy = 0, omega }: Command, seconds: number): void {
+    this.#waiting.push({ from: this.#time + this.#delay, command: { v, vy, omega } });
     const end = this.#time + seconds;
     while (this.#time < end - INSTANT) {
       while (this.#waiting[0]?.from <= this.#time + INSTANT) this.#applied = this.#waiting.shift()!.command;
@@ -53,14 +55,16 @@ export class Unicycle implements Robot {
 
   #move(seconds: number): void {
     const target = this.#applied;
-    const { v, omega } = this.measured;
-    const withError = (share: number): Command => ({
+    const { v, lateral, omega } = this.measured;
+    const withError = (share: number): Velocity => ({
       v: target.v + share * (v - target.v),
+      vy: target.vy + share * (lateral - target.vy),
       omega: target.omega + share * (omega - target.omega),
     });
     const shareAtEnd = Math.exp(-seconds / this.#lag);
     const meanShare = ((1 - shareAtEnd) * this.#lag) / seconds;
     this.pose = alongArc(this.pose, withError(meanShare), seconds);
-    this.measured = { ...withError(shareAtEnd), lateral: 0 };
+    const atEnd = withError(shareAtEnd);
+    this.measured = { v: atEnd.v, omega: atEnd.omega, lateral: atEnd.vy };
   }
 }

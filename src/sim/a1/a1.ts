@@ -12,7 +12,7 @@ const STEPS_PER_UPDATE = 2;
 const FALLEN_HEIGHT = STANDING_HEIGHT / 2;
 const FALLEN_TILT = 1;
 
-/** A Unitree A1 that trots after (v, ω). The physics runs in the frame of the start pose, so any map coordinates do. */
+/** A Unitree A1 that trots after (v, vy, ω). The physics runs in the frame of the start pose, so any map coordinates do. */
 export class A1 implements Robot {
   readonly #physics: Physics;
   readonly #controller = new TrotController();

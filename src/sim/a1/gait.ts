@@ -1,7 +1,7 @@
 import type { Leg } from './model.js';
 
 /** [m/s] and [rad/s] What the gait can do. A faster command is followed at these speeds. */
-export const A1_SPEEDS = { v_min: -0.6, v_max: 1, omega_max: 1.5 };
+export const A1_SPEEDS = { v_min: -0.6, v_max: 1, vy_max: 0.5, omega_max: 1.5 };
 /** [s] A step: one diagonal pair of legs swings, then all four stand for a moment. Two steps make a stride. */
 const STEP_TIME = 0.2;
 export const SWING_TIME = 0.17;

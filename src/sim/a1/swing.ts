@@ -1,4 +1,4 @@
-import type { Command } from '../../filter/types.js';
+import type { Velocity } from '../../filter/types.js';
 import { STANCE_TIME, SWING_TIME } from './gait.js';
 import { FOOT_RADIUS, HIP, type Leg, THIGH_OFFSET } from './model.js';
 import type { FootState, TrunkState } from './physics.js';
@@ -21,10 +21,10 @@ const STIFFNESS = 3600;
 const DAMPING = 120;
 
 /** Where to put the foot down in `remaining` seconds: under where its hip will be about mid-stance (Raibert's rule). */
-export function foothold({ front, left }: Leg, trunk: TrunkState, { v, omega }: Command, remaining: number): Vector {
+export function foothold({ front, left }: Leg, trunk: TrunkState, { v, vy, omega }: Velocity, remaining: number): Vector {
   const velocity = level(trunk.velocity);
   const hip = turn([CENTRE_OF_MASS + front * HIP.x, left * (HIP.y + THIGH_OFFSET), 0], trunk.yaw + omega * (remaining + STANCE_TIME / 2));
-  const catching = scale(subtract(velocity, turn([v, 0, 0], trunk.yaw)), CATCH_GAIN);
+  const catching = scale(subtract(velocity, turn([v, vy, 0], trunk.yaw)), CATCH_GAIN);
   const leaning = scale(cross(velocity, [0, 0, omega]), LEAN);
   const lead = limit([scale(velocity, LEAD_TIME), catching, leaning].reduce(add), REACH);
   const [x, y] = [trunk.position, scale(velocity, remaining), hip, lead].reduce(add);

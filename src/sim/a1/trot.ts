@@ -1,6 +1,6 @@
-import { clamp } from '../../filter/limits.js';
-import type { Command } from '../../filter/types.js';
-import { STANDSTILL, wrapAngle } from '../robot.js';
+import { clamp, isStop, STOP } from '../../filter/limits.js';
+import type { Command, Velocity } from '../../filter/types.js';
+import { wrapAngle } from '../robot.js';
 import { A1_SPEEDS, Gait, SWING_TIME } from './gait.js';
 import { type FootTask, jointTorques } from './inverse-dynamics.js';
 import { LEGS, STANDING_HEIGHT } from './model.js';
@@ -25,11 +25,11 @@ const STUMBLE_SPEED = 0.1;
 const approach = (value: number, target: number, step: number): number => clamp(target, value - step, value + step);
 const spring = (error: number, rate: number): number => POSTURE.stiffness * error + POSTURE.damping * rate;
 
-/** Turns (v, ω) into motor torques: a reference for the trunk, a foothold for each swing, and inverse dynamics for both. */
+/** Turns (v, vy, ω) into motor torques: a reference for the trunk, a foothold for each swing, and inverse dynamics for both. */
 export class TrotController {
   readonly #gait = new Gait();
   readonly #liftOff: Vector[] = LEGS.map(() => ZERO);
-  #speeds = STANDSTILL;
+  #speeds = STOP;
   #position = ZERO;
   #yaw = 0;
 
@@ -37,28 +37,29 @@ export class TrotController {
   update(command: Command, trunk: TrunkState, dynamics: Dynamics, seconds: number): number[] {
     const previous = this.#speeds;
     this.#moveReference(command, trunk, seconds);
-    const { v, omega } = this.#speeds;
-    this.#gait.advance(seconds, v !== 0 || omega !== 0 || length(level(trunk.velocity)) > STUMBLE_SPEED);
-    const speedRates = { v: (v - previous.v) / seconds, omega: (omega - previous.omega) / seconds };
+    const { v, vy, omega } = this.#speeds;
+    this.#gait.advance(seconds, !isStop(this.#speeds) || length(level(trunk.velocity)) > STUMBLE_SPEED);
+    const speedRates = { v: (v - previous.v) / seconds, vy: (vy - previous.vy) / seconds, omega: (omega - previous.omega) / seconds };
     const tasks = dynamics.feet.map((foot, leg) => this.#footTask(leg, foot, trunk));
     return jointTorques(dynamics, this.#trunkAcceleration(trunk, speedRates), tasks);
   }
 
   #moveReference(command: Command, trunk: TrunkState, seconds: number): void {
     const v = approach(this.#speeds.v, clamp(command.v, A1_SPEEDS.v_min, A1_SPEEDS.v_max), ACCELERATION * seconds);
+    const vy = approach(this.#speeds.vy, clamp(command.vy ?? 0, -A1_SPEEDS.vy_max, A1_SPEEDS.vy_max), ACCELERATION * seconds);
     const omega = approach(this.#speeds.omega, clamp(command.omega, -A1_SPEEDS.omega_max, A1_SPEEDS.omega_max), YAW_ACCELERATION * seconds);
-    this.#speeds = { v, omega };
-    const moved = add(this.#position, turn([v * seconds, 0, 0], trunk.yaw));
+    this.#speeds = { v, vy, omega };
+    const moved = add(this.#position, turn([v * seconds, vy * seconds, 0], trunk.yaw));
     this.#position = add(trunk.position, limit(level(subtract(moved, trunk.position)), LEASH));
     this.#yaw = trunk.yaw + clamp(wrapAngle(this.#yaw + omega * seconds - trunk.yaw), -YAW_LEASH, YAW_LEASH);
   }
 
-  #trunkAcceleration({ position, velocity, roll, pitch, yaw, spin }: TrunkState, speedRates: Command): number[] {
-    const { v, omega } = this.#speeds;
+  #trunkAcceleration({ position, velocity, roll, pitch, yaw, spin }: TrunkState, speedRates: Velocity): number[] {
+    const { v, vy, omega } = this.#speeds;
     const [x, y] = [
-      turn([speedRates.v, v * omega, 0], yaw),
+      turn([speedRates.v - vy * omega, speedRates.vy + v * omega, 0], yaw),
       scale(subtract(this.#position, position), TRAVEL.stiffness),
-      scale(subtract(turn([v, 0, 0], yaw), velocity), TRAVEL.damping),
+      scale(subtract(turn([v, vy, 0], yaw), velocity), TRAVEL.damping),
     ].reduce(add);
     return [
       x,
