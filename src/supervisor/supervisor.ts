@@ -7,8 +7,8 @@ import { Clock } from './clock.js';
 import { decide } from './decide.js';
 import { CommandInput } from './inputs/command-input.js';
 import { FramesInput } from './inputs/frames-input.js';
-import { ObstacleInput } from './inputs/obstacle-input.js';
 import { OdometryInput } from './inputs/odometry-input.js';
+import { Pipeline } from './pipeline/pipeline.js';
 import type { Cycle, Incoming, Level, NodeState, SupervisorOptions, Topics } from './types.js';
 import { commandWarnings, setupWarnings } from './warnings.js';
 
@@ -32,7 +32,7 @@ export class Supervisor {
   readonly #command: CommandInput;
   readonly #odometry: OdometryInput;
   readonly #frames: FramesInput;
-  readonly #sources: readonly ObstacleInput[];
+  readonly #sources: readonly Pipeline[];
 
   /** Throws a ParameterError for a bad parameter. */
   constructor(parameters: Partial<FilterParameters> = {}, options: SupervisorOptions = {}) {
@@ -45,7 +45,7 @@ export class Supervisor {
     this.#command = new CommandInput(this.#topics.command);
     this.#odometry = new OdometryInput(this.#topics.odometry, this.#parameters);
     this.#frames = new FramesInput(this.#odometry);
-    this.#sources = [...new Set(this.#topics.obstacles)].map((topic) => new ObstacleInput(topic, this.#frames));
+    this.#sources = [...new Set(this.#topics.obstacles)].map((topic) => new Pipeline(topic, this.#frames));
   }
 
   get parameters(): FilterParameters {
@@ -90,8 +90,8 @@ export class Supervisor {
     const parameters = this.#parameters, { command_timeout, odom_timeout, obstacle_timeout } = parameters;
     const obstacles: Obstacle[] = [];
     const ends = this.#sources.map((source) => {
-      source.update(now, parameters);
-      source.appendTo(obstacles, now, parameters);
+      source.advance(now, parameters);
+      source.perception.tracks.appendTo(obstacles, now, parameters);
       return obstacles.length;
     });
     const faults = [

@@ -1,0 +1,99 @@
+import type { FilterParameters } from '../../common/parameters/index.js';
+import { compose, type Transform } from '../../messages/geometry.js';
+import { type Origin, refusal } from '../inputs/arrival.js';
+import type { FramesInput } from '../inputs/frames-input.js';
+import type { Fault, Incoming } from '../types.js';
+import { decodeReport, type Report } from './decode.js';
+import { Perception } from './perceive.js';
+import { place } from './place.js';
+import { WaitingRoom } from './wait.js';
+
+/** After this many messages in a row, each within the timeout of the last, a latched topic is a stream: its silence is a fault. */
+const STREAM_LENGTH = 5;
+
+/** One obstacle topic. Each message is decoded, waits for its transform, is placed in the fixed frame, and is perceived. */
+export class Pipeline {
+  readonly perception: Perception;
+  readonly #origin: Origin;
+  readonly #frames: FramesInput;
+  readonly #waiting = new WaitingRoom();
+  #newest: Report | undefined;
+  #refusal: Fault | undefined;
+  #placeAgainAt = Infinity;
+  #run = 0;
+
+  constructor(readonly topic: string, frames: FramesInput) {
+    this.#origin = { role: 'obstacles', topic };
+    this.#frames = frames;
+    this.perception = new Perception(topic);
+  }
+
+  receive(message: Incoming, now: number, parameters: FilterParameters): void {
+    const previous = this.#newest, timeout = parameters.obstacle_timeout;
+    if (this.#run < STREAM_LENGTH) this.#run = previous && Math.abs(now - previous.arrival.receivedAt) <= timeout ? this.#run + 1 : 1;
+    const latched = message.latched === true && this.#run < STREAM_LENGTH;
+    try {
+      this.#newest = decodeReport(message, { now, timeout, latched, previous });
+      this.#waiting.add(this.#newest);
+      this.#refusal = undefined;
+    } catch (error) {
+      this.#refusal = refusal(error, this.#origin);
+    }
+    this.advance(now, parameters);
+  }
+
+  /** Takes the messages as far as they can go. Most of the time there is nothing to do. */
+  advance(now: number, parameters: FilterParameters): void {
+    const timeout = parameters.obstacle_timeout;
+    if (!this.#newest || this.#refusal || !this.#frames.odometry.history.latest) return;
+    if (now >= this.#placeAgainAt) this.#waiting.add(this.#newest);
+    const placed = this.#waiting.take((report) => !this.#untimely(report, now, timeout), (report) => place(report, this.#frames, now, timeout));
+    if (!placed) return;
+    this.#placeAgainAt = placed.validUntil;
+    try {
+      this.perception.take(placed, now, parameters);
+    } catch (error) {
+      this.#refusal = refusal(error, this.#origin);
+    }
+  }
+
+  /** Has the newest message placed again, under new parameters. */
+  invalidate(): void {
+    this.#placeAgainAt = -Infinity;
+  }
+
+  followJump(newFromOld: Transform): void {
+    for (const entry of this.#newest?.entries ?? []) entry.fixedFromSource &&= compose(newFromOld, entry.fixedFromSource);
+    this.#startOver();
+  }
+
+  /** A latched list will not be sent again, so it stays. */
+  forget(): void {
+    if (!this.#newest?.lasting) this.#newest = this.#refusal = undefined;
+    this.#startOver();
+  }
+
+  age(now: number): number {
+    const { report } = this.perception;
+    return report?.lasting ? 0 : (report ?? this.#newest)?.arrival.age(now) ?? Infinity;
+  }
+
+  fault(now: number, timeout: number): Fault | undefined {
+    if (this.#refusal) return this.#refusal;
+    if (!this.#newest) return { kind: 'missing', ...this.#origin };
+    const { hindrance } = this.#waiting;
+    // While a transform is merely late, the message before serves until it times out.
+    const bridged = hindrance?.kind === 'late_transform' && (this.perception.report?.arrival.age(now) ?? Infinity) <= timeout;
+    return this.#untimely(this.#newest, now, timeout) ?? (hindrance && !bridged ? { ...hindrance, ...this.#origin } : undefined);
+  }
+
+  #untimely({ lasting, arrival }: Report, now: number, timeout: number): Fault | undefined {
+    return lasting ? undefined : arrival.fault(now, timeout, this.#origin);
+  }
+
+  #startOver(): void {
+    this.#waiting.clear();
+    this.perception.clear();
+    this.invalidate();
+  }
+}

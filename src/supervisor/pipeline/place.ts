@@ -1,0 +1,53 @@
+import { nameInLine } from '../../common/text.js';
+import { IDENTITY } from '../../messages/geometry.js';
+import type { Located } from '../../perception/objects/observe.js';
+import type { Anchor, FramesInput } from '../inputs/frames-input.js';
+import type { Fault } from '../types.js';
+import type { Report } from './decode.js';
+
+/** Latched lists and markers are placed again this often [s], to follow their frames. */
+const REFRESH_PERIOD = 0.2;
+
+/** A report whose sightings all have their place in the fixed frame. */
+export interface Placed {
+  readonly report: Report;
+  readonly located: readonly Located[];
+  /** When it must be placed again [s]. */
+  readonly validUntil: number;
+}
+
+/** Why a report cannot be placed yet. */
+export type Hindrance = Pick<Fault, 'kind' | 'frames'>;
+
+export function place(report: Report, frames: FramesInput, now: number, timeout: number): Placed | Hindrance {
+  const { fixedFrame, baseFrame, jumpedAt } = frames.odometry;
+  const anchors = new Map<string, Anchor | undefined>();
+  const located: Located[] = [];
+  let nextExpiry = Infinity;
+  for (const entry of report.entries) {
+    const { frame, bodies, points, marker } = entry.sighting;
+    const empty = bodies.length === 0 && !points;
+    if (entry.expiresAt <= now || (empty && frame === '')) continue;
+    const hindered = (kind: Fault['kind']): Hindrance =>
+      ({ kind, frames: { source: nameInLine(frame), fixed: nameInLine(fixedFrame), base: nameInLine(baseFrame) } });
+
+    const anchor = anchors.get(frame) ?? frames.anchor(frame);
+    anchors.set(frame, anchor);
+    if (!anchor) return hindered('no_transform');
+    if (anchor.onRobot) report.lasting = false;
+    // The old coordinates may have moved with the jump or not: a reset looks just like a robot that was carried.
+    else if (!empty && !report.lasting && report.arrival.stamp < jumpedAt) return hindered('odometry_jump');
+
+    // What stays in a map moves in the fixed frame as the localisation is corrected.
+    const old = entry.arrival.age(now) > timeout;
+    const follows = marker?.followsFrame === true || (!anchor.onRobot && (report.lasting || old));
+    const stamp = follows ? now : entry.arrival.stamp;
+    const fixedFromSource = entry.fixedFromSource ?? anchor.at(stamp, follows || old);
+    if (!fixedFromSource) return hindered('late_transform');
+    if (anchor.onRobot && !follows) entry.fixedFromSource = fixedFromSource;
+    const fixedFromBase = (points && frames.robotAt(stamp, true)) ?? IDENTITY;
+    located.push({ sighting: entry.sighting, time: entry.arrival.time, fixedFromSource, fixedFromBase });
+    nextExpiry = Math.min(nextExpiry, entry.expiresAt);
+  }
+  return { report, located, validUntil: report.lasting || report.cumulative ? Math.min(now + REFRESH_PERIOD, nextExpiry) : Infinity };
+}
