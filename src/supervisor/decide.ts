@@ -1,7 +1,7 @@
 import { nearestBarrier } from '../filter/barrier.js';
 import { intoLimits, isAllowed, isIdle, isStop, limitsOf, STOP } from '../filter/limits.js';
 import type { SafetyFilter } from '../filter/safety-filter.js';
-import type { Command, FilterState, Obstacle, Pose, StepResult, Velocity } from '../filter/types.js';
+import type { Command, FilterState, Obstacle, Point, Pose, StepResult, Velocity } from '../filter/types.js';
 import { describeFault } from './faults.js';
 import type { Fault, NodeState } from './types.js';
 
@@ -10,6 +10,7 @@ export interface Situation {
   readonly time: number;
   readonly pose: Pose | undefined;
   readonly obstacles: readonly Obstacle[];
+  readonly unseen: readonly Point[];
   /** Undefined if no command is in force. */
   readonly desired: Command | undefined;
   readonly faults: readonly Fault[];
@@ -30,7 +31,7 @@ const RESULT_STATE = { stopped: 'stopped', idle: 'passing', bypassed: 'unguarant
 const stopsBypass = ({ role }: Fault): boolean => role === undefined || role === 'command';
 
 /** Stops, idles, bypasses or filters, in that order of precedence. */
-export function decide({ time, pose, obstacles, desired, faults, commandTopic }: Situation, filter: SafetyFilter): Decision {
+export function decide({ time, pose, obstacles, unseen, desired, faults, commandTopic }: Situation, filter: SafetyFilter): Decision {
   const { parameters } = filter, limits = limitsOf(parameters);
 
   function override(state: keyof typeof RESULT_STATE, reason: string, { v, vy, omega }: Velocity, found = faults): Decision {
@@ -48,7 +49,7 @@ export function decide({ time, pose, obstacles, desired, faults, commandTopic }:
   if (fault) return stop(fault);
   if (!desired) {
     // The filter is asked only whether standing is safe. It is not obeyed, since some backups move on a zero command.
-    const standing = pose && !parameters.bypass ? filter.step({ time, pose, desired: STOP, obstacles }) : undefined;
+    const standing = pose && !parameters.bypass ? filter.step({ time, pose, desired: STOP, obstacles, unseen }) : undefined;
     const idle = override('idle', `waiting for a command on ${commandTopic}`, STOP);
     return { ...idle, result: { ...idle.result, guaranteed: standing !== undefined && standing.guaranteed && isStop(standing) } };
   }
@@ -57,7 +58,7 @@ export function decide({ time, pose, obstacles, desired, faults, commandTopic }:
   }
   if (!pose) return stop({ kind: 'filter', detail: 'there is no pose' });
 
-  const result = filter.step({ time, pose, desired, obstacles });
+  const result = filter.step({ time, pose, desired, obstacles, unseen });
   if (result.state === 'stopped') return stop({ kind: 'filter', detail: result.reason });
   if (!isAllowed(result, limits)) return stop({ kind: 'filter', detail: `(${result.v}, ${result.vy}, ${result.omega}) is outside the limits` });
   return { state: result.state, reason: result.reason, result, faults };

@@ -32,6 +32,8 @@ const WORDS: Record<FaultKind, (fault: Fault) => string> = {
   late_transform: ({ topic, frames }) =>
     `no recent transform from "${frames?.source}" to "${frames?.fixed}" at the stamp of ${topic}; check the rate and the clock of /tf and the odometry`,
   odometry_jump: ({ topic }) => `the odometry jumped, so the obstacles on ${topic} may be misplaced; waiting for its next message`,
+  blind: ({ topic, detail, cure }) => `${topic} is blind: ${detail}; ${cure}`,
+  unperceived: ({ topic }) => `the messages on ${topic} are not worked through in time; thin them at the source, or raise obstacle_timeout`,
   filter: ({ detail }) => `the filter gave no safe command: ${detail}`,
 };
 

@@ -1,14 +1,17 @@
 import { type FilterParameters, resolveParameters } from '../common/parameters/index.js';
 import { STOP } from '../filter/limits.js';
 import { SafetyFilter } from '../filter/safety-filter.js';
-import type { Obstacle, Point } from '../filter/types.js';
+import type { Point } from '../filter/types.js';
 import { expressibleLimits } from '../messages/outputs.js';
+import { Fusion } from '../perception/sensing/fusion.js';
 import { Clock } from './clock.js';
 import { decide } from './decide.js';
 import { CommandInput } from './inputs/command-input.js';
 import { FramesInput } from './inputs/frames-input.js';
 import { OdometryInput } from './inputs/odometry-input.js';
+import { merge } from './pipeline/merge.js';
 import { Pipeline } from './pipeline/pipeline.js';
+import { InlineHost } from './pipeline/sensor-host.js';
 import type { Cycle, Incoming, Level, NodeState, SupervisorOptions, Topics } from './types.js';
 import { commandWarnings, setupWarnings } from './warnings.js';
 
@@ -19,7 +22,7 @@ const LEVELS: Record<NodeState, Level> = {
 /**
  * Every decision of the node, with messages and time as data.
  *
- * `now` is ROS time [s], and zero before the first `/clock`. A live caller also passes `steady`, monotonic time [s], and runs cycles from a
+ * `rosTime` [s] is zero before the first `/clock`. A live caller also passes `steady`, monotonic time [s], and runs cycles from a
  * timer that does not follow `/clock`. Then a paused clock stops the robot, and a command queued while the process hung is dropped.
  */
 export class Supervisor {
@@ -29,6 +32,7 @@ export class Supervisor {
   readonly #topics: Topics;
   readonly #holdCommands: boolean;
   readonly #clock = new Clock();
+  readonly #fusion = new Fusion();
   readonly #command: CommandInput;
   readonly #odometry: OdometryInput;
   readonly #frames: FramesInput;
@@ -36,7 +40,8 @@ export class Supervisor {
 
   /** Throws a ParameterError for a bad parameter. */
   constructor(parameters: Partial<FilterParameters> = {}, options: SupervisorOptions = {}) {
-    const { topics, holdCommands = false, createFilter = (set: FilterParameters) => new SafetyFilter(set) } = options;
+    const { topics, holdCommands = false, hostFor = () => new InlineHost() } = options;
+    const { createFilter = (set: FilterParameters) => new SafetyFilter(set) } = options;
     this.#parameters = resolveParameters(parameters);
     this.#setupWarnings = setupWarnings(this.#parameters);
     this.#filter = createFilter({ ...this.#parameters, ...expressibleLimits(this.#parameters) });
@@ -45,7 +50,7 @@ export class Supervisor {
     this.#command = new CommandInput(this.#topics.command);
     this.#odometry = new OdometryInput(this.#topics.odometry, this.#parameters);
     this.#frames = new FramesInput(this.#odometry);
-    this.#sources = [...new Set(this.#topics.obstacles)].map((topic) => new Pipeline(topic, this.#frames));
+    this.#sources = [...new Set(this.#topics.obstacles)].map((topic) => new Pipeline(topic, this.#frames, hostFor));
   }
 
   get parameters(): FilterParameters {
@@ -62,8 +67,9 @@ export class Supervisor {
   }
 
   /** A message that cannot be used becomes a fault of the cycles that follow. */
-  receive(message: Incoming, now: number, steady?: number): void {
-    this.#observeTime(now, steady);
+  receive(incoming: Incoming, rosTime: number, steady?: number): void {
+    const now = this.#observeTime(rosTime, steady), { lead } = this.#clock;
+    const message = lead === 0 ? incoming : { ...incoming, clockOffset: (incoming.clockOffset ?? 0) - lead };
     switch (message.role) {
       case 'command':
         this.#command.receive(message, now);
@@ -85,15 +91,10 @@ export class Supervisor {
   }
 
   /** Decides what to send now. The caller must send it. */
-  cycle(now: number, steady?: number): Cycle {
-    this.#observeTime(now, steady);
+  cycle(rosTime: number, steady?: number): Cycle {
+    const now = this.#observeTime(rosTime, steady);
     const parameters = this.#parameters, { command_timeout, odom_timeout, obstacle_timeout } = parameters;
-    const obstacles: Obstacle[] = [];
-    const ends = this.#sources.map((source) => {
-      source.advance(now, parameters);
-      source.perception.tracks.appendTo(obstacles, now, parameters);
-      return obstacles.length;
-    });
+    for (const source of this.#sources) source.advance(now, parameters);
     const faults = [
       this.#clock.fault,
       this.#odometry.fault(now, odom_timeout),
@@ -103,16 +104,17 @@ export class Supervisor {
     ].filter((fault) => fault !== undefined);
 
     const pose = this.#odometry.pose(now, odom_timeout);
+    const { obstacles, unseen, topicOf } = merge(this.#sources, this.#fusion, pose, now, parameters);
     const asked = this.#command.current(now, this.#holdCommands ? Infinity : command_timeout);
     const desired = this.#command.cancelled ? undefined : asked?.command;
-    const decision = decide({ time: now, pose, obstacles, desired, faults, commandTopic: this.#topics.command }, this.#filter);
+    const decision = decide({ time: now, pose, obstacles, unseen, desired, faults, commandTopic: this.#topics.command }, this.#filter);
     const { state, result } = decision;
     // Neither the end of a fault nor a longer timeout may bring a command back.
     if (!this.#holdCommands && (state === 'stopped' || state === 'idle')) this.#command.cancel();
 
     const warnings = [...commandWarnings(parameters, state, asked?.command ?? STOP, this.#topics.command), ...this.#setupWarnings];
     return {
-      time: now,
+      time: rosTime,
       command: { v: result.v, vy: result.vy, omega: result.omega },
       desired: asked && state !== 'idle' ? { vy: 0, ...asked.command } : STOP,
       ...decision,
@@ -128,7 +130,8 @@ export class Supervisor {
       pose,
       measured: this.#odometry.speeds,
       obstacles,
-      limitingTopic: result.limitingIndex < 0 ? '' : this.#sources[ends.findIndex((end) => result.limitingIndex < end)].topic,
+      unseen,
+      limitingTopic: result.limitingIndex < 0 ? '' : topicOf(result.limitingIndex),
     };
   }
 
@@ -142,10 +145,13 @@ export class Supervisor {
     this.#frames.assume(frame);
   }
 
-  #observeTime(now: number, steady: number | undefined): void {
+  /** Gives the time that the inputs live by. After a jump back the robot may be anywhere, so it waits for a pose and a command. */
+  #observeTime(rosTime: number, steady: number | undefined): number {
     const { command_timeout, rate } = this.#parameters;
-    if (!this.#clock.observe(now, steady, command_timeout + 1 / rate)) return;
-    for (const input of [this.#command, this.#odometry, this.#frames, ...this.#sources]) input.forget();
-    this.#filter.reset();
+    if (this.#clock.observe(rosTime, steady, command_timeout + 1 / rate)) {
+      this.#command.forget();
+      this.#odometry.distrust();
+    }
+    return this.#clock.time;
   }
 }

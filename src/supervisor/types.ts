@@ -1,9 +1,10 @@
 import type { FilterParameters } from '../common/parameters/index.js';
 import type { SafetyFilter } from '../filter/safety-filter.js';
-import type { Sample } from '../filter/sample.js';
-import type { FilterState, Obstacle, Pose, StepResult, Velocity } from '../filter/types.js';
+import type { Perceived, Sample } from '../filter/sample.js';
+import type { FilterState, Point, Pose, StepResult, Velocity } from '../filter/types.js';
 import type { MessageProblem } from '../messages/message-error.js';
 import type { Serialized } from '../messages/wire/codec.js';
+import type { SensorHost } from './pipeline/sensor-host.js';
 
 export type Role = 'command' | 'odometry' | 'obstacles' | 'tf' | 'tf_static';
 
@@ -32,6 +33,8 @@ export interface SupervisorOptions {
   readonly holdCommands?: boolean;
   /** For recordings only: the robot never gets the commands, so its motion is not held against them. */
   readonly openLoop?: boolean;
+  /** Where a topic's scans, clouds or ranges are perceived, given their type. By default at once, on the caller's thread. */
+  readonly hostFor?: (type: string) => SensorHost;
   /** @internal For the simulator's variants of the filter. */
   readonly createFilter?: (parameters: FilterParameters) => SafetyFilter;
 }
@@ -41,6 +44,7 @@ export type FaultKind =
   | 'missing' | 'silent' | 'stale' | 'future'
   | MessageProblem
   | 'no_transform' | 'late_transform' | 'odometry_jump'
+  | 'blind' | 'unperceived'
   | 'filter';
 
 /** A reason to stop. `describeFault` words it. */
@@ -55,6 +59,8 @@ export interface Fault {
   readonly frames?: { readonly source: string; readonly fixed: string; readonly base: string };
   /** What was found, in words. */
   readonly detail?: string;
+  /** What to do, where that depends on more than the kind. */
+  readonly cure?: string;
 }
 
 /** The filter's states, `idle` (no command is in force, so zero is sent) and `bypassed`. */
@@ -64,7 +70,7 @@ export type Level = 'ok' | 'warn' | 'error';
 
 /** One decision. Nothing in it changes afterwards. */
 export interface Cycle {
-  /** `now` [s]. */
+  /** ROS time [s]. */
   readonly time: number;
   /** What to send: inside the limits, or zero. */
   readonly command: Velocity;
@@ -89,7 +95,9 @@ export interface Cycle {
   /** The speeds that the odometry reports, if they are numbers. */
   readonly measured: Sample['measured'];
   /** The last good ones of every topic, in the fixed frame at `time`. */
-  readonly obstacles: readonly Obstacle[];
+  readonly obstacles: readonly Perceived[];
+  /** Points on the near edge of the space that no sensor has seen. */
+  readonly unseen: readonly Point[];
   /** The topic of `obstacles[result.limitingIndex]`, or empty. */
   readonly limitingTopic: string;
 }

@@ -25,9 +25,6 @@ function flaws({ command: { v, omega }, state, reason, faults, pose, obstacles, 
   }).filter(([, found]) => found).map(([flaw]) => `${flaw}: ${reason}`);
 }
 
-/** A jump back in time makes the supervisor forget the last trial. */
-const afresh = (rig) => rig.wait(1).command().wait(-1).healthy();
-
 function mutate(original, random) {
   const bytes = original.slice(), view = new DataView(bytes.buffer);
   for (let edits = 1 + random.integer(3); edits > 0; edits--) {
@@ -51,21 +48,21 @@ test.each(INPUTS)('%s cut short at any byte stops the robot', (_, { type, bytes 
 });
 
 test.each(INPUTS)('%s with mutated bytes gives no crash, NaN or unchecked command', (name, { type, bytes }) => {
-  const random = seeded(name.length + bytes.length), rig = new Rig();
+  const random = seeded(name.length + bytes.length);
   for (let trial = 0; trial < 100 * EFFORT; trial++) {
-    const cycle = afresh(rig).receive(roleOf(type), { type, bytes: mutate(bytes, random) }).cycle();
+    const cycle = new Rig().healthy().receive(roleOf(type), { type, bytes: mutate(bytes, random) }).cycle();
     expect(flaws(cycle)).toEqual([]);
     expect(decode({ type: STATUS_TYPE, bytes: encodeStatus(cycle, 0) }).reason).toBe(cycle.reason);
   }
 });
 
 test.each(INPUTS)('%s with a mutated definition does neither', (name, { type, bytes }) => {
-  const random = seeded(name.length), rig = new Rig(), lines = definitionOf(type).split('\n');
+  const random = seeded(name.length), lines = definitionOf(type).split('\n');
   const retype = (line) => line.replace(/^[\w/]+/, random.pick(['int64', 'uint32', 'float32', 'string', 'bool', 'float64[1]', 'uint8[8]', 'Header']));
   for (let trial = 0; trial < 20 * EFFORT; trial++) {
     const at = random.integer(lines.length);
     const line = random.pick([`${lines[at]}_renamed`, `${lines[at]}_renamed`, retype(lines[at]), lines[at].slice(0, random.integer(20))]);
-    expect(flaws(afresh(rig).receive(roleOf(type), { type, bytes, definition: lines.with(at, line).join('\n') }).cycle())).toEqual([]);
+    expect(flaws(new Rig().healthy().receive(roleOf(type), { type, bytes, definition: lines.with(at, line).join('\n') }).cycle())).toEqual([]);
   }
 });
 

@@ -218,15 +218,18 @@ describe('simulation time', () => {
     expectGoing(rig.command());
   });
 
-  test('that jumps back forgets all but static transforms', () => {
-    const rig = new Rig().mount('base_link', 'laser').tf('odom', 'map').healthy().obstacles([{ id: 5, x: -9 }]).wait(-50);
-    expect(rig.cycle()).toMatchObject({ pose: undefined, obstacles: [], desired: STOP, faults: [{ kind: 'missing' }, { kind: 'missing' }] });
-    expect(rig.odom().obstacles([{ x: -3 }], { frame: 'laser' }).cycle()).toMatchObject({ state: 'idle', obstacles: [{ x: -3 }] });
-    expectStopped(rig.obstacles([], { frame: 'map' }), { kind: 'no_transform' });
+  test.each([0.06, 50])('that jumps back %d s loses nothing, and waits for a pose and a command', (step) => {
+    const rig = new Rig().mount('base_link', 'laser').odom().markers([{ id: 1, x: -9 }, { id: 2, x: -8, lifetime: 0.3 }]).command();
+    expectStopped(rig.wait(-step), { kind: 'missing', topic: 'odom' });
+    expect(rig.wait(0.2).odom().markers([]).cycle()).toMatchObject({ time: rig.now, state: 'idle', obstacles: [{ x: -9 }, { x: -8 }] });
+    expectGoing(rig.command());
+    expect(rig.wait(0.2).odom().markers([]).cycle().obstacles).toHaveLength(2);
+    expect(rig.wait(0.6).odom().markers([{ id: 3, x: -3, frame: 'laser' }]).seen).toMatchObject([{ x: -9 }, { x: -3 }]);
+    expectStopped(rig.wait(0.6).odom(), { kind: 'silent', topic: 'obstacles' });
   });
 
   test('that jumps back is not spoilt by a last message from before', () => {
-    const rig = new Rig().healthy().wait(-50).odom({ x: 7, stamp: START }).tf('odom', 'map', { x: 7, stamp: START });
+    const rig = new Rig().odom().wait(-50).odom({ x: 7, stamp: START }).tf('odom', 'map', { x: 7, stamp: START });
     rig.tf('odom', 'map').wait(0.05).odom().obstacles([{ x: -3 }], { frame: 'map' });
     expect(rig.cycle()).toMatchObject({ faults: [], pose: { x: 0 }, obstacles: [{ x: -3 }] });
   });
@@ -278,7 +281,7 @@ describe('the filter', () => {
     expect(reset).toHaveBeenCalledTimes(1);
     rig.wait(1).cycle();
     expect(reset).toHaveBeenCalledTimes(2);
-    rig.wait(-9).odom();
+    rig.wait(-9).cycle();
     expect(reset).toHaveBeenCalledTimes(3);
   });
 

@@ -49,7 +49,7 @@ export class FrameTree {
     const link = this.#links.get(child);
     if (link?.parent === parent && link.pose instanceof History) return link.pose.add(time, pose);
     if (!link) {
-      if (this.#links.size >= LIMITS.frames) this.forgetMoving(time - ABANDONED_AFTER);
+      if (this.#links.size >= LIMITS.frames) this.#forgetMoving(time - ABANDONED_AFTER);
       checkCount(this.#links.size + 1, LIMITS.frames, 'frames');
     }
     const history = new History();
@@ -58,7 +58,7 @@ export class FrameTree {
   }
 
   /** Forgets the moving links last heard of before `time`. */
-  forgetMoving(time = Infinity): void {
+  #forgetMoving(time: number): void {
     for (const [child, { pose }] of this.#links) {
       if (pose instanceof History && (pose.latest?.time ?? -Infinity) < time) this.#links.delete(child);
     }

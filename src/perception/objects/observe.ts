@@ -5,24 +5,20 @@ import { apply, ORIGIN, rotate, type Transform } from '../../messages/geometry.j
 import { LIMITS } from '../../messages/limits.js';
 import { checkCount, MessageError } from '../../messages/message-error.js';
 import { cover, type Disc } from './cover.js';
-import { flatten } from '../sensing/flatten.js';
-import type { Body, Sighting } from '../../messages/obstacles/reading.js';
+import type { Body } from '../../messages/obstacles/reading.js';
 import { ball } from '../../messages/obstacles/shapes.js';
 import type { Observation } from './tracks.js';
 
-/** A sighting whose place is known. */
+/** Objects that were seen in one frame at one time, and where that frame was. */
 export interface Located {
-  readonly sighting: Sighting;
+  readonly bodies: readonly Body[];
   /** [s] */
   readonly time: number;
   readonly fixedFromSource: Transform;
-  /** The robot at the time of the sighting. */
-  readonly fixedFromBase: Transform;
 }
 
-/** Turns sightings into discs in the fixed frame. Throws a MessageError for a number that is not sane, or for too many discs. */
+/** Turns objects into discs in the fixed frame. Throws a MessageError for a number that is not sane, or for too many discs. */
 export function observe(located: readonly Located[], parameters: FilterParameters): Observation[] {
-  const observations: Observation[] = [];
   let discCount = 0;
 
   function observeBody(body: Body, time: number, fixedFromSource: Transform): Observation {
@@ -49,12 +45,5 @@ export function observe(located: readonly Located[], parameters: FilterParameter
     };
   }
 
-  for (const { sighting: { bodies, points }, time, fixedFromSource, fixedFromBase } of located) {
-    for (const body of bodies) observations.push(observeBody(body, time, fixedFromSource));
-    if (points) {
-      const discs = flatten(points, fixedFromSource, fixedFromBase, parameters);
-      observations.push({ id: undefined, time, discs, position: ORIGIN, velocity: undefined, acceleration: undefined });
-    }
-  }
-  return observations;
+  return located.flatMap(({ bodies, time, fixedFromSource }) => bodies.map((body) => observeBody(body, time, fixedFromSource)));
 }

@@ -5,7 +5,7 @@ import { checkCount } from '../../messages/message-error.js';
 import type { Disc } from './cover.js';
 import { VelocityEstimator } from './velocity.js';
 
-/** One object, or all of a scan's points, in the fixed frame. */
+/** One object in the fixed frame. */
 export interface Observation {
   readonly id: number | string | undefined;
   /** When it was there [s]. */

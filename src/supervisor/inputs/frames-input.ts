@@ -48,12 +48,6 @@ export class FramesInput {
     if (!this.anchor(frame)) this.#tree.graft(frame, this.odometry.baseFrame);
   }
 
-  /** Static transforms are sent only once, so they stay. */
-  forget(): void {
-    this.#tree.forgetMoving();
-    this.#refusal = undefined;
-  }
-
   fault(now: number): Fault | undefined {
     return now - this.#refusedAt <= REFUSAL_LASTS ? this.#refusal : undefined;
   }

@@ -45,10 +45,9 @@ export class OdometryInput {
     return isFuture || stamp < (this.history.latest?.time ?? stamp) ? undefined : this.#record(reading, stamp, parameters);
   }
 
-  forget(): void {
-    this.history.clear();
-    this.#arrival = this.#refusal = this.speeds = undefined;
-    this.jumpedAt = -Infinity;
+  /** Counts as missing until the next message. */
+  distrust(): void {
+    this.#arrival = undefined;
   }
 
   age(now: number): number {

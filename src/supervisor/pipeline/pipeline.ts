@@ -6,6 +6,7 @@ import type { Fault, Incoming } from '../types.js';
 import { decodeReport, type Report } from './decode.js';
 import { Perception } from './perceive.js';
 import { place } from './place.js';
+import type { SensorHost } from './sensor-host.js';
 import { WaitingRoom } from './wait.js';
 
 /** After this many messages in a row, each within the timeout of the last, a latched topic is a stream: its silence is a fault. */
@@ -22,10 +23,10 @@ export class Pipeline {
   #placeAgainAt = Infinity;
   #run = 0;
 
-  constructor(readonly topic: string, frames: FramesInput) {
+  constructor(readonly topic: string, frames: FramesInput, hostFor: (type: string) => SensorHost) {
     this.#origin = { role: 'obstacles', topic };
     this.#frames = frames;
-    this.perception = new Perception(topic);
+    this.perception = new Perception(this.#origin, hostFor);
   }
 
   receive(message: Incoming, now: number, parameters: FilterParameters): void {
@@ -50,11 +51,7 @@ export class Pipeline {
     const placed = this.#waiting.take((report) => !this.#untimely(report, now, timeout), (report) => place(report, this.#frames, now, timeout));
     if (!placed) return;
     this.#placeAgainAt = placed.validUntil;
-    try {
-      this.perception.take(placed, now, parameters);
-    } catch (error) {
-      this.#refusal = refusal(error, this.#origin);
-    }
+    this.perception.take(placed, now, parameters);
   }
 
   /** Has the newest message placed again, under new parameters. */
@@ -64,13 +61,9 @@ export class Pipeline {
 
   followJump(newFromOld: Transform): void {
     for (const entry of this.#newest?.entries ?? []) entry.fixedFromSource &&= compose(newFromOld, entry.fixedFromSource);
-    this.#startOver();
-  }
-
-  /** A latched list will not be sent again, so it stays. */
-  forget(): void {
-    if (!this.#newest?.lasting) this.#newest = this.#refusal = undefined;
-    this.#startOver();
+    this.#waiting.clear();
+    this.perception.followJump(newFromOld);
+    this.invalidate();
   }
 
   age(now: number): number {
@@ -81,19 +74,14 @@ export class Pipeline {
   fault(now: number, timeout: number): Fault | undefined {
     if (this.#refusal) return this.#refusal;
     if (!this.#newest) return { kind: 'missing', ...this.#origin };
-    const { hindrance } = this.#waiting;
+    const { hindrance } = this.#waiting, serves = this.perception.serves(now, timeout);
     // While a transform is merely late, the message before serves until it times out.
-    const bridged = hindrance?.kind === 'late_transform' && (this.perception.report?.arrival.age(now) ?? Infinity) <= timeout;
-    return this.#untimely(this.#newest, now, timeout) ?? (hindrance && !bridged ? { ...hindrance, ...this.#origin } : undefined);
+    const hindered = hindrance && !(serves && hindrance.kind === 'late_transform') ? { ...hindrance, ...this.#origin } : undefined;
+    const behind: Fault | undefined = serves || !this.#frames.odometry.history.latest ? undefined : { kind: 'unperceived', ...this.#origin };
+    return this.#untimely(this.#newest, now, timeout) ?? hindered ?? this.perception.fault ?? behind;
   }
 
   #untimely({ lasting, arrival }: Report, now: number, timeout: number): Fault | undefined {
     return lasting ? undefined : arrival.fault(now, timeout, this.#origin);
-  }
-
-  #startOver(): void {
-    this.#waiting.clear();
-    this.perception.clear();
-    this.invalidate();
   }
 }

@@ -1,6 +1,8 @@
 import { nameInLine } from '../../common/text.js';
-import { IDENTITY } from '../../messages/geometry.js';
+import type { Transform } from '../../messages/geometry.js';
+import type { Points } from '../../messages/obstacles/reading.js';
 import type { Located } from '../../perception/objects/observe.js';
+import { type Placement, poseOffsets, type TimedPose } from '../../perception/sensing/placement.js';
 import type { Anchor, FramesInput } from '../inputs/frames-input.js';
 import type { Fault } from '../types.js';
 import type { Report } from './decode.js';
@@ -11,7 +13,9 @@ const REFRESH_PERIOD = 0.2;
 /** A report whose sightings all have their place in the fixed frame. */
 export interface Placed {
   readonly report: Report;
-  readonly located: readonly Located[];
+  readonly objects: readonly Located[];
+  /** For a scan, a cloud or a range. */
+  readonly sensed: { readonly points: Points; readonly placement: Placement } | undefined;
   /** When it must be placed again [s]. */
   readonly validUntil: number;
 }
@@ -19,11 +23,20 @@ export interface Placed {
 /** Why a report cannot be placed yet. */
 export type Hindrance = Pick<Fault, 'kind' | 'frames'>;
 
+/** The sensor and the robot through a sweep, as far as they are known. `atStamp` is the sensor's pose at `stamp`. */
+function sweepPoses(points: Points, stamp: number, atStamp: Transform, anchor: Anchor, frames: FramesInput): TimedPose[] {
+  return poseOffsets(points).flatMap((offset) => {
+    const fixedFromSensor = offset === 0 ? atStamp : anchor.at(stamp + offset, false);
+    const fixedFromBase = frames.robotAt(stamp + offset, offset === 0);
+    return fixedFromSensor && fixedFromBase ? [{ offset, fixedFromSensor, fixedFromBase }] : [];
+  });
+}
+
 export function place(report: Report, frames: FramesInput, now: number, timeout: number): Placed | Hindrance {
   const { fixedFrame, baseFrame, jumpedAt } = frames.odometry;
   const anchors = new Map<string, Anchor | undefined>();
-  const located: Located[] = [];
-  let nextExpiry = Infinity;
+  const objects: Located[] = [];
+  let sensed: Placed['sensed'], nextExpiry = Infinity;
   for (const entry of report.entries) {
     const { frame, bodies, points, marker } = entry.sighting;
     const empty = bodies.length === 0 && !points;
@@ -45,9 +58,15 @@ export function place(report: Report, frames: FramesInput, now: number, timeout:
     const fixedFromSource = entry.fixedFromSource ?? anchor.at(stamp, follows || old);
     if (!fixedFromSource) return hindered('late_transform');
     if (anchor.onRobot && !follows) entry.fixedFromSource = fixedFromSource;
-    const fixedFromBase = (points && frames.robotAt(stamp, true)) ?? IDENTITY;
-    located.push({ sighting: entry.sighting, time: entry.arrival.time, fixedFromSource, fixedFromBase });
+    const { time, receivedAt } = entry.arrival;
+    if (points) {
+      const poses = sweepPoses(points, stamp, fixedFromSource, anchor, frames);
+      sensed = { points, placement: { time, delay: receivedAt - entry.arrival.stamp, onRobot: anchor.onRobot, poses } };
+    } else {
+      objects.push({ bodies, time, fixedFromSource });
+    }
     nextExpiry = Math.min(nextExpiry, entry.expiresAt);
   }
-  return { report, located, validUntil: report.lasting || report.cumulative ? Math.min(now + REFRESH_PERIOD, nextExpiry) : Infinity };
+  const validUntil = report.lasting || report.cumulative ? Math.min(now + REFRESH_PERIOD, nextExpiry) : Infinity;
+  return { report, objects, sensed, validUntil };
 }
