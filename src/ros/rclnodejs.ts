@@ -10,7 +10,6 @@ export interface Rclnodejs {
 }
 
 export interface RclNode {
-  readonly _parameterEventPublisher: RclPublisher;
   name(): string;
   namespace(): string;
   getLogger(): Record<'info' | 'warn' | 'error', (text: string) => void> & { readonly loggerEffectiveLevel: number };

@@ -1,6 +1,6 @@
 import { InputError } from '../common/input-error.js';
-import { rawMessageType, rawServiceType } from './raw-types.js';
 import type { RclEndpoint, RclNode, Rclnodejs } from './rclnodejs.js';
+import { dropParameterEvents, rawMessageType, rawServiceType } from './rclnodejs-internals.js';
 import { loadRclnodejs } from './setup/index.js';
 
 export interface Qos {
@@ -89,8 +89,7 @@ export class RosNode {
       throw new InputError(`${withoutSource(error)}. ROS arguments look like -r odom:=/odometry, -p v_max:=0.5 or --log-level warn`);
     }
     const node = new rcl.Node(name, '', context, { startParameterServices: false, startTypeDescriptionService: false });
-    // It is in the node's namespace, where no tool looks.
-    node.destroyPublisher(node._parameterEventPublisher);
+    dropParameterEvents(node);
     return new RosNode(rcl, node);
   }
 
@@ -116,8 +115,8 @@ export class RosNode {
   }
 
   /** Reliable, which suits every subscriber. It keeps only the last `depth` messages, so it never waits for a slow one. */
-  advertise(topic: string, type: string, depth: number): Publisher {
-    const qos = rmwProfile({ reliable: true, latched: false, depth });
+  advertise(topic: string, type: string, depth: number, { latched = false } = {}): Publisher {
+    const qos = rmwProfile({ reliable: true, latched, depth });
     const publisher = this.#node.createPublisher(rawMessageType(type), topic, { qos });
     return {
       publish: (bytes) => publisher.publish(asBuffer(bytes)),

@@ -1,7 +1,9 @@
-import type { Rclnodejs } from './rclnodejs.js';
+import type { RclNode, Rclnodejs, RclPublisher } from './rclnodejs.js';
 
-// Stand-ins for the classes that rclnodejs generates. Those convert field by field in JavaScript, which holds the control loop
-// for tens of milliseconds, and a missing one is generated on the spot, for seconds. With these, every message is CDR bytes.
+// Every use of what rclnodejs does not document. After an upgrade, this file's test says which of them has moved.
+//
+// The raw types stand in for the classes that rclnodejs generates. Those convert field by field in JavaScript, which holds the control
+// loop for tens of milliseconds, and a missing one is generated on the spot, for seconds. With these, every message is CDR bytes.
 
 /** Far more than the C struct of any request or response of ours. Their strings and lists are outside it. */
 const STRUCT_BYTES = 1024;
@@ -35,4 +37,9 @@ function structType(rcl: Rclnodejs, type: string): object {
 
 export function rawServiceType(rcl: Rclnodejs, type: string): object {
   return Object.assign(rawMessageType(type), { Request: structType(rcl, `${type}_Request`), Response: structType(rcl, `${type}_Response`) });
+}
+
+/** rclnodejs publishes these in the node's namespace, where no tool looks, and has no option to leave them out. */
+export function dropParameterEvents(node: RclNode): void {
+  node.destroyPublisher((node as unknown as { _parameterEventPublisher: RclPublisher })._parameterEventPublisher);
 }
