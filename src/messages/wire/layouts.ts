@@ -148,6 +148,9 @@ export const OTHER_LAYOUTS: readonly Layouts[] = [
   },
   // The A1's SDK 3.2
   {
+    'ros2_unitree_legged_msgs/HighCmd': `${UNITREE_PREFIX}, uint8 mode, float32 forward_speed, float32 side_speed, float32 rotate_speed,
+      float32 body_height, float32 foot_raise_height, float32 yaw, float32 pitch, float32 roll, LED[4] led, uint8[40] wireless_remote,
+      uint8[40] app_remote, uint32 reserve, int32 crc`,
     'ros2_unitree_legged_msgs/HighState': `${UNITREE_PREFIX}, uint8 mode, IMU imu, float32 forward_speed, float32 side_speed,
       float32 rotate_speed, float32 body_height, float32 updown_speed, float32 forward_position, float32 side_position, ${UNITREE_FEET},
       int16[4] foot_force, int16[4] foot_force_est, uint32 tick, ${UNITREE_SUFFIX}, Cartesian[4] ee_force, float32[12] joint_p`,

@@ -13,7 +13,7 @@ type Field = ReturnType<typeof parse>[number]['definitions'][number];
 interface Primitive {
   readonly size: number;
   readonly get: (view: DataView, at: number, littleEndian: boolean) => number | bigint;
-  readonly List: new (length: number) => Record<number, number | bigint>;
+  readonly List: new (bytes: ArrayBuffer) => ArrayLike<number | bigint>;
 }
 
 export const PRIMITIVES = new Map<string, Primitive>(Object.entries({
@@ -63,8 +63,9 @@ function numbersReader({ size, get, List }: Primitive, fixedLength: number | und
     const start = cursor.take(size, length);
     if (List === Uint8Array) return cursor.bytes.subarray(start, start + length);
     checkCount(length, LIMITS.points, 'numbers in one list');
-    // A typed array costs more to allocate than a short list takes to read.
-    const list = length > 64 ? new List(length) : new Array<number | bigint>(length);
+    // A long list is copied whole, which also aligns it. A typed array costs more to allocate than a short list takes to read.
+    if (length > 64 && cursor.littleEndian) return new List(new Uint8Array(cursor.bytes.subarray(start, start + size * length)).buffer);
+    const list = new Array<number | bigint>(length);
     for (let i = 0; i < length; i++) list[i] = get(cursor.view, start + i * size, cursor.littleEndian);
     return list;
   };
