@@ -12,7 +12,7 @@ rosidl_generate_interfaces(${PROJECT_NAME} ${messages} DEPENDENCIES geometry_msg
 find_program(NODE_EXECUTABLE node)
 find_program(NPM_EXECUTABLE npm)
 if(NOT NODE_EXECUTABLE OR NOT NPM_EXECUTABLE)
-  message(FATAL_ERROR "node and npm must be on PATH. Install Node.js 20.19 or later, from https://nodejs.org")
+  message(FATAL_ERROR "node and npm must be on PATH. Install Node.js 20.20.2 or later, from https://nodejs.org")
 endif()
 
 # The TypeScript is compiled in a copy, which leaves the source tree clean. The script does only what is out of date.

@@ -16,7 +16,7 @@ RESPAWN_DELAY = 1.0  # [s]
 TOPICS = {
     'cmd_vel': 'Topic of the desired command',
     'cmd_vel_safe': 'Topic that the robot obeys',
-    'odom': 'Topic of the Odometry, or of an A1 HighState',
+    'odom': 'Topic of the Odometry, or of a Unitree HighState or SportModeState',
     '/tf': 'Topic of the moving transforms; use tf for those of the namespace',
     '/tf_static': 'Topic of the fixed transforms; use tf_static for those of the namespace',
 }
@@ -26,7 +26,7 @@ OPTIONAL = {
     'namespace': 'Namespace of both nodes',
     'params_file': 'YAML file of parameters',
     'obstacle_topics': 'Obstacle topics, with commas between them',
-    'output_type': 'twist, twist_stamped, twist_normalized or high_cmd',
+    'output_type': 'twist, twist_stamped, twist_normalized, high_cmd or go2_sport',
 }
 
 

@@ -25,9 +25,15 @@ test('after SIGKILL zeros keep coming, until a new filter takes over', async () 
   await rig().until(() => robot.outputs.slice(from).some(([v]) => v === 0));
 });
 
+function readSportRequest({ header, parameter }) {
+  const { x, z } = { 1003: { x: 0, z: 0 }, 1008: JSON.parse(parameter || '{}') }[header.identity.api_id];
+  return [x, z];
+}
+
 test.each([
   ['twist_stamped', 'geometry_msgs/msg/TwistStamped', ({ twist }) => [twist.linear.x, twist.angular.z]],
   ['high_cmd', 'ros2_unitree_legged_msgs/msg/HighCmd', ({ velocity, yaw_speed }) => [velocity[0], yaw_speed]],
+  ['go2_sport', 'unitree_api/msg/Request', readSportRequest],
 ])('after SIGSTOP zero is sent as %s, until the filter goes on', async (output_type, outputType, readOutput) => {
   const robot = new Robot(rig(), { outputType, readOutput });
   await guarded(robot, { output_type });
