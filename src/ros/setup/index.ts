@@ -1,3 +1,3 @@
 export { ensureRos, type Ros } from './ensure.js';
 export { loadRclnodejs } from './load.js';
-export { loopbackEnvironment } from './loopback.js';
+export { isolateProcess, loopbackEnvironment } from './loopback.js';

@@ -1,3 +1,5 @@
+import { randomInt } from 'node:crypto';
+import { ensureRos, type Ros } from './ensure.js';
 import { packagePath } from './paths.js';
 
 /** Settings that would take DDS past the profile, to other machines. */
@@ -19,4 +21,13 @@ export function loopbackEnvironment(environment: NodeJS.ProcessEnv): NodeJS.Proc
     ROS_AUTOMATIC_DISCOVERY_RANGE: 'SYSTEM_DEFAULT',
     RMW_IMPLEMENTATION: 'rmw_fastrtps_cpp',
   };
+}
+
+/** Takes this process, and so those that it starts, off the network and out of the domains that a robot on this computer may use. */
+export async function isolateProcess(): Promise<Ros> {
+  const ros = await ensureRos();
+  const isolated = { ...loopbackEnvironment(ros.environment), ROS_DOMAIN_ID: String(randomInt(90, 100)) };
+  for (const name of Object.keys(process.env)) if (!(name in isolated)) delete process.env[name];
+  Object.assign(process.env, isolated);
+  return ros;
 }

@@ -1,0 +1,111 @@
+// What the two benchmarks share: their options, the runs with and without the filter, the table and the verdict.
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { Command, InvalidArgumentError, Option } from 'commander';
+import { loadParameters } from '../../dist/cli/input/parameters.js';
+import { RosNode } from '../../dist/ros/ros-node.js';
+import { isolateProcess } from '../../dist/ros/setup/index.js';
+import { mcap } from '../../test/replay/support/write.js';
+import { SCENES } from './course.js';
+import { drive } from './drive.js';
+import { LiveFilter } from './live-filter.js';
+
+function positive(text) {
+  if (Number(text) > 0 && Number.isFinite(Number(text))) return Number(text);
+  throw new InvalidArgumentError('Expected a number above 0.');
+}
+
+export const commandLine = (name) => new Command(name)
+  .option('--seconds <number>', 'simulated time for each scene', positive, 150)
+  .addOption(new Option('--only <scene>', 'run one scene').choices(Object.keys(SCENES)))
+  .option('--seed <number>', 'for the drivers and the lidar’s noise', positive, 1)
+  .option('-p <name:=value>', 'change a parameter', (assignment, earlier = []) => [...earlier, assignment])
+  .option('--keep <folder>', 'keep the worlds there, and a recording of each filtered run', (folder) => resolve(folder))
+  .option('--trace', 'print every step of the filtered runs')
+  .exitOverride(({ exitCode }) => process.exit(exitCode && 2));
+
+export const saveRecording = async (file, recording) => writeFileSync(file, await mcap(recording, { chunkSize: 2 ** 20 }));
+
+/** Calls `work` with a folder to write in, and exits with 1 if it throws. */
+export async function inFolder({ keep }, work) {
+  const folder = keep ?? mkdtempSync(join(tmpdir(), 'issf-bench-'));
+  mkdirSync(folder, { recursive: true });
+  try {
+    await work(folder);
+  } catch (error) {
+    console.error(`Failed: ${error.message}`);
+    process.exitCode = 1;
+  } finally {
+    if (!keep) rmSync(folder, { recursive: true });
+  }
+}
+
+function printStep({ time, pose, desired, command, state: { speeds, touching } }, { state, h, reason }) {
+  const figures = (values) => Object.values(values).map((value) => value.toFixed(2).padStart(5)).join(' ');
+  console.log(`${time.toFixed(2)} at ${figures(pose)} asked ${figures(desired)} sent ${figures(command)} did ${figures(speeds)}`,
+    `h ${h.toFixed(2)} ${state} ${reason}`, ...touching.map((name) => `TOUCHES ${name}`));
+}
+
+async function driveFiltered(node, robot, name, settings, { parameterArguments, keep, trace }) {
+  const filter = new LiveFilter(node, robot, parameterArguments), recording = keep && [];
+  let steps = 0, stopped = 0;
+  const onStep = (step) => {
+    steps++;
+    if (filter.status.state === 'stopped') stopped++;
+    if (trace) printStep(step, filter.status);
+  };
+  try {
+    return { ...await drive(robot, SCENES[name], { ...settings, filter, recording, onStep }), stopped: stopped / steps };
+  } finally {
+    await filter.close();
+    if (keep) await saveRecording(join(keep, `${name.replace(' ', '-')}.mcap`), recording);
+  }
+}
+
+const COLUMNS = {
+  Scene: ({ name }) => name,
+  Filter: ({ filtered }) => filtered ? 'on' : 'off',
+  'Contacts, standing': ({ standingContacts, fell }) => `${standingContacts}${fell ? ', and it fell' : ''}`,
+  'Least gap': ({ leastGap }) => `${leastGap.toFixed(2)} m`,
+  'Contacts, walkers (struck)': ({ name, walkerContacts, walkersStruck }) =>
+    SCENES[name].walkers.length > 0 ? `${walkerContacts} (${walkersStruck})` : '',
+  Trips: ({ trips }) => trips ? `${trips.arrived} of ${trips.arrived + trips.givenUp}` : '',
+  Walked: ({ distance }) => `${distance.toFixed(0)} m`,
+  'Stopped by a fault': ({ filtered, stopped }) => filtered ? `${(100 * stopped).toFixed(1)}%` : '',
+};
+
+const printRow = (cells) => console.log(`| ${cells.join(' | ')} |`);
+
+function failuresOf({ name, standingContacts, fell, trips }) {
+  return [
+    standingContacts > 0 && `the robot touched something that stands in "${name}"`,
+    fell && `the robot fell in "${name}"`,
+    name === 'door' && trips.arrived === 0 && 'the robot never got through the door',
+  ].filter(Boolean);
+}
+
+/** Runs each scene with the node on `parameterFile`, and without it. Throws if a filtered run fails. */
+export async function runCourse(robot, parameterFile, { seconds, only, seed, p: assignments = [], keep, trace }) {
+  const { parameters } = loadParameters([{ file: parameterFile }, ...assignments.map((assignment) => ({ assignment }))]);
+  const parameterArguments = ['--params-file', parameterFile, ...assignments.flatMap((assignment) => ['-p', assignment])];
+  await isolateProcess();
+  const node = await RosNode.open('robot', []);
+  const failures = [], settings = { parameters, seconds, seed };
+  printRow(Object.keys(COLUMNS));
+  printRow(Object.keys(COLUMNS).map(() => '---'));
+  try {
+    for (const name of only ? [only] : Object.keys(SCENES)) {
+      for (const filtered of [true, false]) {
+        const result = filtered
+          ? await driveFiltered(node, robot, name, settings, { parameterArguments, keep, trace })
+          : await drive(robot, SCENES[name], settings);
+        printRow(Object.values(COLUMNS).map((cell) => cell({ name, filtered, ...result })));
+        if (filtered) failures.push(...failuresOf({ name, ...result }));
+      }
+    }
+  } finally {
+    node.close();
+  }
+  if (failures.length > 0) throw new Error(failures.join('; '));
+}

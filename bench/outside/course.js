@@ -1,0 +1,76 @@
+// The building, and what the robot is asked to do in it. Metres, seconds and radians.
+//
+//   ┌─────────────────┬───────────────────────┐ y = 3
+//   │ dead end        │      w        w     w │
+//   ├────────         │      │        │   ╱   │
+//   │    ▪ post      door    │ walkers│ ╱     │
+//   │                 │      │      ╱ │       │
+//   │       ■ box     │    ╱ │        │       │
+//   └─────────────────┴───────────────────────┘ y = −3
+//  x = −5             0                       7
+import { heading, joystick, pursuit, repeating, steady } from './drivers.js';
+
+const DOOR_WIDTH = 0.9;
+const WALL = 0.1;
+export const HEIGHT = 2;
+
+const box = (name, xMin, xMax, yMin, yMax) =>
+  ({ name, x: (xMin + xMax) / 2, y: (yMin + yMax) / 2, length: xMax - xMin, width: yMax - yMin });
+
+const room = (west, east, half) => [
+  box('west_wall', west - WALL, west, -half, half), box('east_wall', east, east + WALL, -half, half),
+  box('south_wall', west, east, -half - WALL, -half), box('north_wall', west, east, half, half + WALL),
+];
+
+const BUILDING = [
+  ...room(-5, 7, 3),
+  box('door_south', -WALL / 2, WALL / 2, -3, -DOOR_WIDTH / 2), box('door_north', -WALL / 2, WALL / 2, DOOR_WIDTH / 2, 3),
+  box('dead_end', -5, -2.5, 1.8 - WALL, 1.8),
+  box('box', -3, -2.5, -2, -1.5),
+  box('post', -3.83, -3.77, 0.27, 0.33),
+];
+
+/** A cylinder that walks to and fro, and takes no notice of the robot. */
+function walker([x0, y0], [x1, y1], speed) {
+  const length = Math.hypot(x1 - x0, y1 - y0);
+  const at = (time) => {
+    const share = 1 - Math.abs((speed * time / length) % 2 - 1);
+    return [x0 + share * (x1 - x0), y0 + share * (y1 - y0)];
+  };
+  return { radius: 0.2, at };
+}
+
+/** Straight paths through the door, each up to 0.25 m off its middle and 20° askew, as a planner with a poor map would draw them. */
+function doorPaths(random) {
+  let side = 1;
+  return () => {
+    side = -side;
+    const [offset, slope] = [random.between(-0.25, 0.25), Math.tan(random.between(-0.35, 0.35))];
+    return [side, -side].map((end) => [1.8 * end, offset + 1.8 * end * slope]);
+  };
+}
+
+function shuttle(there, back) {
+  let turn = 0;
+  return () => turn++ % 2 === 0 ? [there, back] : [back, there];
+}
+
+/** Each is a world, a start, and a function from seeded random numbers and the speed limits to a driver. */
+export const SCENES = {
+  door: { boxes: BUILDING, walkers: [], start: [-1.8, 0, 0], driver: (random, limits) => pursuit(doorPaths(random), limits) },
+  'dead end': {
+    boxes: BUILDING, walkers: [], start: [-1.5, 2.4, Math.PI],
+    driver: (_, limits) => repeating([
+      [10, heading([-7, 2.4], Math.PI)], [3, steady(0, 0, limits.omega_max)], [3, steady(0, limits.vy_max, 0)],
+      [14, heading([-1.5, 2.4], Math.PI)],
+    ]),
+  },
+  joystick: { boxes: BUILDING, walkers: [], start: [-2, 0, Math.PI], driver: joystick },
+  walkers: {
+    boxes: BUILDING, start: [1.2, 0, 0], driver: (_, limits) => pursuit(shuttle([1.2, 0], [6, 0]), limits),
+    walkers: [walker([2.5, 2.6], [2.5, -2.6], 0.8), walker([4.5, -2.6], [4.5, 2.6], 1.1), walker([6.5, 2.4], [0.6, -2.4], 1)],
+  },
+};
+
+/** Where a recording for `tune` is made. */
+export const OPEN_FLOOR = { boxes: room(-25, 25, 25), walkers: [], start: [0, 0, 0], driver: joystick };
