@@ -39,7 +39,7 @@ async function runReplay(path: string, options: Options): Promise<void> {
   try {
     const isDefault = parameters.obstacle_topics.join() === DEFAULT_PARAMETERS.obstacle_topics.join();
     const obstacles = options.obstacles ?? (isDefault ? undefined : parameters.obstacle_topics);
-    const topics = chooseTopics(bag.topics, { ...options, obstacles }, { needsObstacles: true });
+    const topics = chooseTopics(bag.topics, { ...options, obstacles });
     for (const line of describeChoice(topics, bag.topics)) output.note(line);
 
     const run = output.startRun({ name: 'replay', parameters, openLoop: true });

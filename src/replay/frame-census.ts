@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Transform } from '../messages/geometry.js';
+import { compose, IDENTITY, invert, type Transform } from '../messages/geometry.js';
 import { lastSegment } from './topics/names.js';
 
 /** Some trackers make a frame for each object. Those past this count are not noted. */
@@ -39,6 +39,16 @@ export class FrameCensus {
     return this.#ancestry(frame).at(-1) ?? frame;
   }
 
+  /** The pose of `frame` in `base`, if links that never change join the two. */
+  mountOf(frame: string, base: string): Transform | undefined {
+    const [ofFrame, ofBase] = [frame, base].map((each) => this.#rigidAncestry(each));
+    for (const [ancestor, ancestorFromFrame] of ofFrame) {
+      const ancestorFromBase = ofBase.get(ancestor);
+      if (ancestorFromBase) return compose(invert(ancestorFromBase), ancestorFromFrame);
+    }
+    return undefined;
+  }
+
   /** The frames whose names differ from this one only in their prefix. */
   namesakesOf(frame: string): string[] {
     const frames = new Set([...this.#entries.values()].flatMap(({ link }) => [link.parent, link.child]));
@@ -50,6 +60,16 @@ export class FrameCensus {
     return this.#ancestry(frame).flatMap((child) => this.#entries.get(child) ?? [])
       .filter(({ changes, count, firstHeard }) => !changes && count > 0 && count < LEAST_RATE * (this.end - firstHeard))
       .map(({ link }) => link);
+  }
+
+  /** The frame's pose in each ancestor to which it is fixed. */
+  #rigidAncestry(frame: string): Map<string, Transform> {
+    const poses = new Map([[frame, IDENTITY]]);
+    for (const [child, pose] of poses) {
+      const entry = this.#entries.get(child);
+      if (entry && !entry.changes && !poses.has(entry.link.parent)) poses.set(entry.link.parent, compose(entry.link.pose, pose));
+    }
+    return poses;
   }
 
   #ancestry(frame: string): string[] {

@@ -1,6 +1,6 @@
-import { INPUT_TYPES } from '../messages/inputs.js';
 import type { Incoming, Role } from '../supervisor/types.js';
 import type { Bag } from './bag/bag.js';
+import { RECORDED_TYPES } from './commands.js';
 import type { TopicChoice } from './topics/choose.js';
 
 /** A message of the bag, as the supervisor takes it. */
@@ -11,16 +11,18 @@ export interface Recorded extends Incoming {
 
 export const toSeconds = (nanoseconds: bigint): number => Number(nanoseconds) / 1e9;
 
-/** The messages of the chosen topics. */
-export async function* readInputs(bag: Bag, choice: TopicChoice, onProgress?: (fraction: number) => void): AsyncGenerator<Recorded> {
-  const names: Record<Role, readonly string[]> = {
-    odometry: [choice.odometry], command: [choice.command], obstacles: choice.obstacles, tf: choice.tf, tf_static: choice.tfStatic,
-  };
-  const roles = new Map((Object.keys(names) as Role[]).flatMap((role) => names[role].map((name) => [name, role])));
+/** The topics to read, by what each is for. */
+export type Roles = Partial<Record<Role, readonly string[]>>;
+
+export const rolesOf = ({ odometry, command, obstacles, tf, tfStatic }: TopicChoice): Roles =>
+  ({ odometry: [odometry], command: [command ?? []].flat(), obstacles, tf, tf_static: tfStatic });
+
+export async function* readInputs(bag: Bag, names: Roles, onProgress?: (fraction: number) => void): AsyncGenerator<Recorded> {
+  const roles = new Map((Object.keys(names) as Role[]).flatMap((role) => (names[role] ?? []).map((name) => [name, role])));
   let received = -Infinity;
   for await (const { topic: { name, type, definition, latched }, receivedAt, bytes } of bag.messages(roles.keys(), onProgress)) {
     const role = roles.get(name);
-    if (!role || !INPUT_TYPES[role].includes(type)) continue;
+    if (!role || !RECORDED_TYPES[role].includes(type)) continue;
     received = Math.max(received, toSeconds(receivedAt));
     yield { role, topic: name, type, definition, bytes, latched, received };
   }

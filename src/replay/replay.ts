@@ -4,11 +4,13 @@ import { stampOf } from '../messages/inputs.js';
 import { Supervisor } from '../supervisor/supervisor.js';
 import type { Cycle } from '../supervisor/types.js';
 import type { Bag, Warn } from './bag/bag.js';
+import { BodyOdometry } from './body-odometry.js';
 import { alignClocks, type Alignment } from './clock/align.js';
 import { type Timeline, timelineOf } from './clock/timeline.js';
+import { forSupervisor, MEASURED_SPEEDS, MeasuredCommands } from './desired.js';
 import { FrameAssumptions } from './frame-assumptions.js';
 import type { FrameCensus } from './frame-census.js';
-import { readInputs, type Recorded, toSeconds } from './inputs.js';
+import { readInputs, type Recorded, rolesOf, toSeconds } from './inputs.js';
 import { LONGEST_SILENCE, Pacer } from './pacer.js';
 import { StopTally } from './stops.js';
 import { Survey } from './survey.js';
@@ -44,9 +46,13 @@ interface Plan {
 }
 
 async function makePlan(bag: Bag, choice: TopicChoice, { parameters, warn, onProgress }: ReplayOptions): Promise<Plan> {
-  const survey = await Survey.of(bag, choice, (done) => onProgress?.(SURVEY_SHARE * done));
+  const survey = await Survey.of(bag, choice, parameters, (done) => onProgress?.(SURVEY_SHARE * done));
   const timeline = timelineOf(survey.stampsOf(choice.odometry));
   const alignment = alignClocks(choice, survey.stampsOf, timeline, parameters, warn);
+  if (choice.command === undefined) {
+    warn('The bag has no commands, as when a robot is driven by its own remote. Its measured speeds stand in for the desired ones. '
+      + 'The live node cannot guard a robot that takes its commands past it.');
+  }
   const holdCommands = survey.commands.areHeld(timeline, parameters.command_timeout);
   if (holdCommands) {
     warn(`${choice.command} is often silent for longer than command_timeout, as when commands are sent on a key press. Each is held until the `
@@ -64,9 +70,10 @@ async function makePlan(bag: Bag, choice: TopicChoice, { parameters, warn, onPro
 export async function* replay(bag: Bag, choice: TopicChoice, options: ReplayOptions): AsyncGenerator<Replayed> {
   const { parameters, warn, onProgress } = options;
   const { timeline: { timeAt }, alignment, frames, holdCommands, staticTransforms, sentOnce } = await makePlan(bag, choice, options);
-  const supervisor = new Supervisor(parameters, { topics: choice, holdCommands, openLoop: true });
+  const supervisor = new Supervisor(parameters, { topics: { ...choice, command: choice.command ?? MEASURED_SPEEDS }, holdCommands, openLoop: true });
   const assumptions = new FrameAssumptions(frames, supervisor, warn);
   const pacer = new Pacer([choice.odometry, ...choice.obstacles], 1 / parameters.rate);
+  const measured = choice.command === undefined ? new MeasuredCommands(new BodyOdometry(frames, parameters.base_frame)) : undefined;
   const stops = new StopTally();
   const origin = timeAt(toSeconds(bag.start));
   const backupPath: Sample['backupPath'] = () => supervisor.backupPath();
@@ -76,16 +83,18 @@ export async function* replay(bag: Bag, choice: TopicChoice, options: ReplayOpti
     while (cycle.faults.some((fault) => assumptions.mend(fault, now))) cycle = supervisor.cycle(now);
     stops.add(cycle);
     for (const warning of cycle.warnings) warn(warning);
-    const { pose, desired, result, obstacles, measured } = cycle;
+    const { pose, desired, result, obstacles, unseen } = cycle;
     const time = Math.round((now - origin) * 1e6) / 1e6;
-    return { cycle, received, sample: { time, pose, desired, result, obstacles, measured, backupPath } };
+    return { cycle, received, sample: { time, pose, desired, result, obstacles, unseen, measured: cycle.measured, backupPath } };
   }
 
   // A node gets these as soon as it starts, however late the recorder did. In reverse, so that the first word on a frame holds.
   for (const message of staticTransforms.toReversed()) supervisor.receive(message, origin);
 
   let previous = { now: origin, received: toSeconds(bag.start) };
-  for await (const message of readInputs(bag, choice, (done) => onProgress?.(SURVEY_SHARE + (1 - SURVEY_SHARE) * done))) {
+  for await (const recorded of readInputs(bag, rolesOf(choice), (done) => onProgress?.(SURVEY_SHARE + (1 - SURVEY_SHARE) * done))) {
+    const message = forSupervisor(recorded, parameters);
+    if (!message) continue;
     const { role, topic, type, definition, bytes, received } = message, now = timeAt(received);
     for (const time of pacer.before(now)) {
       yield runCycle(time, previous.received + (received - previous.received) * (time - previous.now) / (now - previous.now));
@@ -94,7 +103,9 @@ export async function* replay(bag: Bag, choice: TopicChoice, options: ReplayOpti
     const latched = message.latched === true || sentOnce.includes(topic);
     supervisor.receive({ role, topic, type, definition, bytes, clockOffset, latched }, now);
     if (role === 'tf') assumptions.restore(now);
-    if (pacer.after(topic, role === 'command', now)) yield runCycle(now, received);
+    const standIn = role === 'odometry' ? measured?.after(message, now) : undefined;
+    if (standIn) supervisor.receive(standIn, now);
+    if (pacer.after(topic, role === 'command' || standIn !== undefined, now)) yield runCycle(now, received);
     previous = { now, received };
   }
 

@@ -1,10 +1,12 @@
 import { InputError } from '../common/input-error.js';
+import type { FilterParameters } from '../common/parameters/index.js';
 import { readCommand, readObstacles, readOdometry, readTransforms } from '../messages/inputs.js';
 import { MessageError } from '../messages/message-error.js';
 import type { Bag } from './bag/bag.js';
 import type { Stamps } from './clock/stamps.js';
+import { forSupervisor } from './desired.js';
 import { FrameCensus } from './frame-census.js';
-import { readInputs, type Recorded } from './inputs.js';
+import { readInputs, type Recorded, rolesOf } from './inputs.js';
 import { CommandHabits } from './key-presses.js';
 import type { TopicChoice } from './topics/choose.js';
 
@@ -28,12 +30,15 @@ export class Survey {
   private constructor() {}
 
   /** Throws an InputError if an input has not one message that can be used. */
-  static async of(bag: Bag, choice: TopicChoice, onProgress: (fraction: number) => void): Promise<Survey> {
+  static async of(bag: Bag, choice: TopicChoice, parameters: FilterParameters, onProgress: (fraction: number) => void): Promise<Survey> {
     const survey = new Survey();
-    for await (const message of readInputs(bag, choice, onProgress)) survey.#add(message);
-    for (const topic of [choice.odometry, choice.command, ...choice.obstacles]) {
+    for await (const recorded of readInputs(bag, rolesOf(choice), onProgress)) {
+      const message = forSupervisor(recorded, parameters);
+      if (message) survey.#add(message);
+    }
+    for (const topic of [choice.odometry, choice.command ?? [], choice.obstacles].flat()) {
       const { received, refusals, firstRefusal } = survey.#recordOf(topic);
-      if (received.length === refusals) throw new InputError(`no message on ${topic} can be used: ${firstRefusal || 'the bag is damaged'}`);
+      if (received.length === refusals) throw new InputError(`no message on ${topic} can be used: ${firstRefusal || 'none is whole and of use'}`);
     }
     return survey;
   }

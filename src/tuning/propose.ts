@@ -1,91 +1,57 @@
-import { roundTo, significant } from '../common/text.js';
-import { DECLARATIONS, DEFAULT_PARAMETERS } from '../common/parameters/index.js';
-import { intrusionOf } from '../filter/discrepancy.js';
-import { type Advice, type Proposal, roundDown, roundUp } from './advice.js';
-import type { Estimate } from './estimate.js';
-import type { Motion } from './motion.js';
+import { roundTo } from '../common/text.js';
+import type { FilterParameters } from '../common/parameters/index.js';
+import { type Advice, advice, type Proposal, roundUp } from './advice.js';
+import { type AxisEstimate, GAIN_TOLERANCE } from './axis.js';
+import type { Draft } from './draft.js';
+import type { Estimate, Findings } from './estimate.js';
+import { proposeGains } from './gains.js';
+import { AXES, AXIS_NAMES, type Motion } from './motion.js';
 import { proposeTimeouts } from './timeouts.js';
 
-/** The theorem needs γ < λ. It is kept no further below, since a lower γ costs room. */
-const SHARE_OF_LAMBDA = 0.8;
-/** [m] A filter that keeps more room will not pass a door. */
-const MUCH_ROOM = 0.2;
-/** A robot that is this far from its commanded speed is miscalibrated. */
-const GAIN_TOLERANCE = 0.2;
+const VERBS = { v: 'moves', vy: 'steps sideways', omega: 'turns' };
+const FOLLOWED = 'command that the robot followed';
 
-const advice = (proposals: Proposal[], ...warnings: (string | false)[]): Advice =>
-  ({ proposals, warnings: warnings.filter((warning) => warning !== false) });
+/** A limit that holds either way is that of the weaker direction. */
+function eitherWay(name: 'vy_max' | 'omega_max', axis: AxisEstimate | null, what: string): Proposal[] {
+  if (!axis) return [];
+  const value = roundTo(Math.min(...[-axis.least, axis.greatest].filter((size) => size > 0)), 2);
+  return [{ name, value, reason: `the greatest ${what} ${FOLLOWED}` }];
+}
 
-function proposeLimits({ v, omega }: Estimate): Advice {
-  const reached = 'that was both commanded and reached';
-  const turns = omega ? Math.min(...[-omega.least, omega.greatest].filter((rate) => rate > 0)) : undefined;
-  const miscalibrated = [v, omega].map((axis, i) => axis !== null && Math.abs(axis.gain - 1) > GAIN_TOLERANCE
-    && `The robot ${i === 0 ? 'moves' : 'turns'} at ${axis.gain.toFixed(2)} times its command. Check the driver’s units and the odometry’s scale.`);
+function proposeLimits(estimate: Estimate): Advice {
+  const { v, vy, omega, ignoresSideways } = estimate;
+  const miscalibrated = AXES.flatMap((axis) => Math.abs((estimate[axis]?.gain ?? 1) - 1) > GAIN_TOLERANCE
+    ? [`${VERBS[axis]} at ${estimate[axis]?.gain.toFixed(2)}`]
+    : []);
   return advice([
-    { name: 'v_min', value: roundTo(v.least, 2) || 0, reason: v.least < 0 ? `the fastest reversing ${reached}` : 'the robot was never driven backward' },
+    { name: 'v_min', value: roundTo(v.least, 2) || 0, reason: v.least < 0 ? `the greatest backward ${FOLLOWED}` : 'the robot was never driven backward' },
     v.greatest > 0
-      ? { name: 'v_max', value: roundTo(v.greatest, 2), reason: `the greatest speed ${reached}` }
+      ? { name: 'v_max', value: roundTo(v.greatest, 2), reason: `the greatest forward ${FOLLOWED}` }
       : { name: 'v_max', value: roundTo(-v.least, 2), reason: 'as fast as it reversed, since it was never driven forward' },
-    ...turns === undefined ? [] : [{ name: 'omega_max', value: roundTo(turns, 2), reason: `the yaw rate ${reached}` } as const],
-  ], ...miscalibrated);
+    ...ignoresSideways ? [{ name: 'vy_max', value: 0, reason: 'the robot ignored its sideways commands' } as const] : [],
+    ...eitherWay('vy_max', vy, 'sideways'),
+    ...eitherWay('omega_max', omega, 'turning'),
+  ], miscalibrated.length > 0 && `The robot ${miscalibrated.join(' and ')} times its command. Check the driver’s units and the odometry’s scale. `
+  + 'If the driver takes fractions of full speed, add -p output_type:=twist_normalized.');
 }
 
-function proposeGains({ bound: { lambda, B } }: Estimate, responseTime: number, accepted: number): Advice {
-  const ceilings = [
-    { value: DEFAULT_PARAMETERS.gamma, reason: 'the default, since the robot responds fast enough for it' },
-    { value: SHARE_OF_LAMBDA * (lambda ?? Infinity), reason: `below λ = ${significant(lambda ?? 0)}, as the guarantee needs` },
-    { value: 1 / responseTime, reason: '1/response_time, the fastest that this robot can follow' },
-  ];
-  const [lowest] = ceilings.sort((a, b) => a.value - b.value);
-  const gamma = roundDown(lowest.value, 0.01);
-
-  // Since ‖∂h/∂x‖ ≥ 1, a σ of √B outweighs the whole disturbance, and more would only cost room.
-  const [forIntrusion, enough] = [B / (4 * gamma * accepted), Math.sqrt(B)];
-  const needed = roundUp(Math.min(forIntrusion, enough), 0.01);
-  const sigma = Math.max(DEFAULT_PARAMETERS.sigma, needed);
-  const reason = forIntrusion > sigma
-    ? 'at least √B, which outweighs the whole discrepancy'
-    : `${needed < sigma ? 'the default; ' : ''}the intrusion B/(4σγ) is ${intrusionOf(B, { sigma, gamma }).toFixed(3)} m, of ${accepted} m accepted`;
-  return advice([
-    { name: 'gamma', value: gamma, reason: lowest.reason },
-    { name: 'gamma_b', value: gamma, reason: 'the same as gamma' },
-    { name: 'sigma', value: sigma, reason },
-    { name: 'sigma_b', value: sigma, reason: 'the same as sigma' },
-  ], sigma / gamma > MUCH_ROOM && `The filter will keep about σ/γ = ${significant(sigma / gamma, 2)} m of room, and refuse narrow gaps. A larger --intrusion gives less.`);
+function proposeResponseTime(estimate: Estimate): Advice {
+  const [slowest] = AXES.map((axis) => ({ axis, time: estimate[axis] ? estimate[axis].delay + estimate[axis].lag : 0 })).sort((a, b) => b.time - a.time);
+  const reason = `the delay plus the lag in ${AXIS_NAMES[slowest.axis]}, rounded up`;
+  return advice([{ name: 'response_time', value: roundUp(slowest.time, 0.01), reason }]);
 }
 
-function proposeHorizon(responseTime: number, omegaMax: number): Advice {
-  const needed = roundUp(responseTime + Math.PI / 2 / omegaMax, 0.1);
-  const reason = `${needed < DEFAULT_PARAMETERS.T ? 'the default, which leaves ' : ''}time to respond and turn a right angle at ${omegaMax} rad/s`;
-  return advice([{ name: 'T', value: Math.max(DEFAULT_PARAMETERS.T, needed), reason }]);
+function proposeHorizon({ response_time, omega_max, T }: FilterParameters): Advice {
+  const needed = roundUp(response_time + Math.PI / 2 / omega_max, 0.1);
+  const reason = `${needed < T ? 'unchanged, which leaves ' : ''}time to respond and turn a right angle at ${omega_max} rad/s`;
+  return advice([{ name: 'T', value: Math.max(T, needed), reason }]);
 }
 
-/** A value that the node would refuse is brought into its range, with a warning. */
-function withinRange(proposal: Proposal): Advice {
-  const { name, value } = proposal;
-  const declaration = DECLARATIONS[name];
-  const allowed = 'max' in declaration ? Math.min(declaration.max, Math.max(declaration.min, value)) : value;
-  if (allowed === value) return advice([proposal]);
-  return advice(
-    [{ name, value: allowed, reason: `the end of its range, though ${value} is called for` }],
-    `This robot calls for ${name} ${value}, which is outside what the filter takes. Do not rely on this proposal.`);
-}
-
-/** Parameters for the robot of `estimate`, whose disc may enter an obstacle by `acceptedIntrusion` metres. */
-export function propose(estimate: Estimate, motion: Motion, acceptedIntrusion: number): Advice {
-  const { v, omega } = estimate;
-  const slower = omega && omega.delay + omega.lag > v.delay + v.lag ? omega : v;
-  const responseTime = roundUp(slower.delay + slower.lag, 0.01);
-  const reason = `the delay plus the lag in ${slower === v ? 'speed' : 'yaw rate'}, rounded up`;
-  const limits = proposeLimits(estimate);
-  const omegaMax = limits.proposals.find(({ name }) => name === 'omega_max')?.value ?? DEFAULT_PARAMETERS.omega_max;
-  const parts = [
-    limits,
-    advice([{ name: 'response_time', value: responseTime, reason }]),
-    proposeGains(estimate, responseTime, acceptedIntrusion),
-    proposeHorizon(responseTime, omegaMax),
-    ...proposeTimeouts(motion),
-  ];
-  const checked = parts.flatMap(({ proposals }) => proposals.map(withinRange));
-  return { proposals: checked.flatMap(({ proposals }) => proposals), warnings: [...parts, ...checked].flatMap(({ warnings }) => warnings) };
+/** Adds what follows from a robot's response. Its outline may enter an obstacle by `acceptedIntrusion` metres. */
+export function propose(draft: Draft, findings: Findings, motion: Motion, acceptedIntrusion: number): void {
+  draft.take(proposeLimits(findings.estimate));
+  draft.take(proposeResponseTime(findings.estimate));
+  draft.take(proposeGains(findings, draft.parameters, acceptedIntrusion, draft.origins.get('gamma') === 'typed'));
+  draft.take(proposeHorizon(draft.parameters));
+  for (const timeout of proposeTimeouts(motion, draft.parameters)) draft.take(timeout);
 }

@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../src/common/input-error.js';
+import { DEFAULT_PARAMETERS } from '../../src/common/parameters/index.js';
 import { definitionOf } from '../../src/messages/wire/definitions.js';
 import { readMotion } from '../../src/replay/motion.js';
 import { seeded } from '../support/random.js';
@@ -105,9 +106,9 @@ describe('clocks', () => {
     expect(rows.at(-1).received - EPOCH).toBeCloseTo(6 / pace + 20, 0);
     expect(warnings).toEqual(saying(`simulation time, which ran at ${pace.toFixed(2)}.*use_sim_time`));
 
-    const motion = await withBag(path, (bag) => readMotion(bag, {}));
+    const motion = await withBag(path, (bag) => readMotion(bag, {}, DEFAULT_PARAMETERS));
     expect(motion.odometry.every(({ time, x, v }) => Math.abs(x - v * time) < 1e-3)).toBe(true);
-    expect(motion.commands.at(-1).time).toBeCloseTo(5.905, 3);
+    expect(motion.sources[0].commands.at(-1).time).toBeCloseTo(5.905, 3);
     expect(motion.obstacleTimes['/scan'].at(-1)).toBeCloseTo(5.88, 3);
   });
 
@@ -302,7 +303,7 @@ describe('faults', () => {
 
 test('the motion of a bag needs no obstacles, and leaves out what cannot be read', async () => {
   const path = await save(drive(1, { scans: [], broken: odometry(0.51, { x: NaN }) }));
-  const { odometry: poses, commands, obstacleTimes, notes } = await withBag(path, (bag) => readMotion(bag, {}));
+  const { odometry: poses, sources: [{ commands }], obstacleTimes, notes } = await withBag(path, (bag) => readMotion(bag, {}, DEFAULT_PARAMETERS));
   expect([poses.length, commands.length, obstacleTimes]).toEqual([50, 10, {}]);
   expect(notes.at(-1)).toMatch('Left out 1');
 });

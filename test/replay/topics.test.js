@@ -1,4 +1,4 @@
-import { chooseTopics, describeChoice } from '../../src/replay/topics/choose.js';
+import { chooseTopics, describeChoice, driverTopics } from '../../src/replay/topics/choose.js';
 
 const TYPES = {
   odom: 'nav_msgs/msg/Odometry',
@@ -10,6 +10,9 @@ const TYPES = {
   markers: 'visualization_msgs/msg/MarkerArray',
   people: 'people_msgs/msg/People',
   own: 'issf_safety_filter/msg/ObstacleArray',
+  sport: 'unitree_go/msg/SportModeState',
+  high: 'ros2_unitree_legged_msgs/msg/HighCmd',
+  request: 'unitree_api/msg/Request',
   tf: 'tf2_msgs/msg/TFMessage',
 };
 
@@ -18,7 +21,7 @@ const bag = (text) => text.split(' ').map((entry) => {
   const [name, kind, count = 10] = entry.split(':');
   return { name, type: TYPES[kind], format: 'cdr', count: Number(count) };
 });
-const choose = (text, flags = {}) => chooseTopics(bag(text), flags, { needsObstacles: true });
+const choose = (text, flags = {}) => chooseTopics(bag(text), flags);
 
 const [ODOM, COMMAND, SCAN] = ['/odom:odom', '/cmd_vel:twist', '/scan:scan'];
 const robot = (space) => `${space}/odom:odom ${space}/cmd_vel:twist ${space}/scan:scan ${space}/tf:tf ${space}/tf_static:tf`;
@@ -29,6 +32,7 @@ test.each([
   ['/ground_truth/odom:odom /model/a1/odometry:odom', '/model/a1/odometry'],
   ['/high_state:state /leg_odom:odom', '/leg_odom'],
   ['/odom:odom:0 /high_state:state', '/high_state'],
+  ['/lf/sportmodestate:sport /sportmodestate:sport', '/sportmodestate'],
 ])('of %s, the odometry is %s', (topics, odometry) => {
   expect(choose(`${topics} ${COMMAND} ${SCAN}`)).toMatchObject({ odometry });
 });
@@ -39,6 +43,9 @@ test.each([
   ['/cmd_vel:twist:0 /cmd_vel_joy:twist /cmd_vel_safe:twist', '/cmd_vel_joy'],
   ['/gps/vel:stamped /drive:twist', '/drive'],
   ['/controller/cmd_vel_unstamped:twist /controller/cmd_vel_out:stamped', '/controller/cmd_vel_unstamped'],
+  ['/api/vui/request:request /api/sport/request:request', '/api/sport/request'],
+  ['/high_cmd:high /cmd_vel:twist', '/cmd_vel'],
+  ['/cmd_vel:twist:0 /gps/vel:stamped', undefined],
 ])('of %s, the command is %s', (topics, command) => {
   expect(choose(`${ODOM} ${topics} ${SCAN}`)).toMatchObject({ command });
 });
@@ -54,6 +61,11 @@ test.each([
   ['/people:people /points:cloud /people_markers:markers', ['/people']],
 ])('of %s, the obstacles are %j', (topics, obstacles) => {
   expect(choose(`${ODOM} ${COMMAND} ${topics}`)).toMatchObject({ obstacles });
+});
+
+test('the driver’s topics are ranked from the filter’s output back, without measurements or another robot’s', () => {
+  const topics = bag(`${robot('')} /cmd_vel_nav:twist /vel:twist /high_cmd:high /cmd_vel_safe:twist ${robot('/r2')}`);
+  expect(driverTopics(topics, chooseTopics(topics, {}))).toEqual(['/cmd_vel_safe', '/high_cmd', '/cmd_vel', '/cmd_vel_nav']);
 });
 
 describe('with two robots', () => {
@@ -83,7 +95,6 @@ describe('with two robots', () => {
 
 test.each([
   [`${COMMAND} ${SCAN}`, {}, /No odometry.*nav_msgs\/Odometry[^]*The bag has:\n {2}\/cmd_vel/],
-  [`${ODOM} /cmd_vel:twist:0 ${SCAN}`, {}, /No commands[^]*\/cmd_vel .* 0 messages/],
   [`${ODOM} ${COMMAND} /waypoints:markers /safety_filter/markers:markers`, {}, /give it with --obstacles:\n.*\n {2}\/waypoints/],
   [`${ODOM} /cmd_vel_joy:twist /cmd_vel_nav:twist ${SCAN}`, {}, /--cmd-vel \/cmd_vel_joy/],
   [`${ODOM} ${COMMAND} /lidar:cloud /depth:cloud`, {}, /Several topics could be the obstacles/],
@@ -96,6 +107,6 @@ test.each([
 
 test('markers of any name are taken when asked for, and the choice names what it left out', () => {
   const topics = bag(`${ODOM} ${COMMAND} ${SCAN} /boxes:markers`);
-  const choice = chooseTopics(topics, { obstacles: ['/boxes'] }, { needsObstacles: true });
+  const choice = chooseTopics(topics, { obstacles: ['/boxes'] });
   expect(describeChoice(choice, topics).at(-1)).toBe('Took obstacles from /boxes (MarkerArray). Not used: /scan; choose with --obstacles.');
 });

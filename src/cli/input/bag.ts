@@ -6,9 +6,9 @@ export type { TopicFlags } from '../../replay/topics/choose.js';
 /** Adds the BAG argument, and the options of `TopicFlags`. */
 export function addBagOptions(command: Command): Command {
   return command
-    .argument('<bag>', 'a rosbag2 folder, its metadata.yaml, or a .mcap or .db3 file')
+    .argument('<bag>', 'a rosbag2 folder, its metadata.yaml, or a .mcap, .db3 or ROS 1 .bag file')
     .option('--odom <topic>', 'the odometry topic (default: chosen from the bag)')
-    .option('--cmd-vel <topic>', 'the topic of the desired command (default: chosen from the bag)')
+    .option('--cmd-vel <topic>', 'the topic of the commands (default: chosen from the bag)')
     .option('--obstacles <topic>', 'an obstacle topic; may be repeated (default: chosen from the bag)',
       (topic: string, earlier: string[] = []) => [...earlier, topic]);
 }

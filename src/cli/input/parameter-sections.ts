@@ -4,7 +4,7 @@ import { readYamlTrees } from './yaml.js';
 import { isEmpty, parseYaml, type YamlEntry, type YamlNode } from './yaml-tree.js';
 
 const PARAMETERS_KEY = 'ros__parameters';
-const LAYOUT = `a parameter file is laid out like this:\n  /**/safety_filter:\n    ${PARAMETERS_KEY}:\n      v_max: 0.5`;
+const LAYOUT = `a parameter file is laid out like this:\n  /**:\n    ${PARAMETERS_KEY}:\n      v_max: 0.5`;
 
 export interface Setting {
   /** Nested keys are joined with dots. */

@@ -12,6 +12,8 @@ const MOST_LISTED = 8;
 export interface LoadedParameters {
   readonly parameters: FilterParameters;
   readonly useSimTime: boolean;
+  /** Where each name that was given got its value. */
+  readonly origins: ReadonlyMap<string, 'file' | 'typed'>;
   /** What was given but is not in force. Show them to the user. */
   readonly warnings: readonly string[];
 }
@@ -102,5 +104,6 @@ export function loadParameters(
       winners.set(setting.name, setting);
     }
   }
-  return { parameters: resolveSettings(winners, base), useSimTime: readUseSimTime(winners.get(USE_SIM_TIME)), warnings };
+  const origins = new Map([...winners].map(([name, setting]) => [name, typed.has(setting) ? 'typed' : 'file'] as const));
+  return { parameters: resolveSettings(winners, base), useSimTime: readUseSimTime(winners.get(USE_SIM_TIME)), origins, warnings };
 }

@@ -40,7 +40,7 @@ export function alignClocks(
     [topic, alignTopic(stampsOf(topic), timeline, [robot, recorder], { early: EARLY.others, late })];
   const clocks = new Map([
     [choice.odometry, odometry],
-    align(choice.command, parameters.command_timeout),
+    ...choice.command === undefined ? [] : [align(choice.command, parameters.command_timeout)],
     ...choice.obstacles.map((topic) => align(topic, parameters.obstacle_timeout)),
   ]);
 

@@ -1,9 +1,9 @@
 import { InputError } from '../../common/input-error.js';
 import { nearestName } from '../../common/nearest-name.js';
-import { INPUT_TYPES } from '../../messages/inputs.js';
 import { absoluteName, type Topic } from '../bag/storage.js';
+import { RECORDED_TYPES } from '../commands.js';
 import { describeContents, listTopics } from './describe.js';
-import { differOnlyBySide, lastSegment, namespaceOf, rankCommand, rankObstacles, rankOdometry, segmentsOf } from './names.js';
+import { formOneSet, lastSegment, namespaceOf, rankCommand, rankObstacles, rankOdometry, rankSent, segmentsOf } from './names.js';
 
 /** The topics that the user named. */
 export interface TopicFlags {
@@ -14,7 +14,8 @@ export interface TopicFlags {
 
 export interface TopicChoice {
   readonly odometry: string;
-  readonly command: string;
+  /** Undefined if the bag has none that is evident. */
+  readonly command: string | undefined;
   readonly obstacles: readonly string[];
   readonly tf: readonly string[];
   readonly tfStatic: readonly string[];
@@ -26,11 +27,14 @@ export const INPUTS = {
   obstacles: { flag: '--obstacles', noun: 'obstacles', rank: rankObstacles },
 } as const;
 
+/** Each costs a fit. */
+const MOST_DRIVER_TOPICS = 5;
+
 export type Input = keyof typeof INPUTS;
 
 /** The topics that could serve, one for each name. */
 export function candidatesFor(input: Input | 'tf', topics: readonly Topic[]): Topic[] {
-  const usable = topics.filter(({ type, format, count }) => count > 0 && format === 'cdr' && INPUT_TYPES[input].includes(type));
+  const usable = topics.filter(({ type, format, count }) => count > 0 && format === 'cdr' && RECORDED_TYPES[input].includes(type));
   return [...new Map(usable.map((topic) => [topic.name, topic])).values()];
 }
 
@@ -45,21 +49,23 @@ function sharedSegments(name: string, other: string): number {
   return differsAt < 0 ? own.length : differsAt;
 }
 
-/** The likeliest candidates, given the topics `settled` so far. */
-function shortlist(input: Input, topics: readonly Topic[], settled: readonly string[]): Topic[] {
-  const { rank } = INPUTS[input];
-  const closeness = (name: string): number => Math.max(0, ...settled.map((other) => sharedSegments(name, other)));
+/** The candidates that may be chosen unasked, and are not another robot's than the topics `settled` so far. */
+function ownCandidates(input: Input, topics: readonly Topic[], settled: readonly string[]): Topic[] {
   // A namespace that has odometry and commands of its own is a robot.
   const [withOdometry, withCommands] = (['odometry', 'command'] as const).map((each) => candidatesFor(each, topics).map(({ name }) => name));
   const robots = [...new Set(withCommands.map(namespaceOf))].filter((space) => space !== '/' && withOdometry.some((name) => name.startsWith(space)));
   const others = settled.length === 0 ? [] : robots.filter((space) => !settled.some((name) => name.startsWith(space)));
   const isForeign = ({ name }: Topic): boolean => others.some((space) => name.startsWith(space));
 
-  let list = candidatesFor(input, topics).filter((topic) => rank(topic) !== undefined);
+  const list = candidatesFor(input, topics).filter((topic) => INPUTS[input].rank(topic) !== undefined);
   // If what is settled lies in none of them, such a namespace may be this robot's controller.
-  list = others.length < robots.length ? list.filter((topic) => !isForeign(topic)) : best(list, (topic) => Number(isForeign(topic)));
-  list = best(list, rank);
-  list = best(list, ({ name }) => -closeness(name));
+  return others.length < robots.length ? list.filter((topic) => !isForeign(topic)) : best(list, (topic) => Number(isForeign(topic)));
+}
+
+/** The likeliest candidates, given the topics `settled` so far. */
+function shortlist(input: Input, topics: readonly Topic[], settled: readonly string[]): Topic[] {
+  const closeness = (name: string): number => Math.max(0, ...settled.map((other) => sharedSegments(name, other)));
+  const list = best(best(ownCandidates(input, topics, settled), INPUTS[input].rank), ({ name }) => -closeness(name));
   // `/odom` is the robot's, and `/camera/odom` one of its parts'.
   const spaces = new Set(list.map(({ name }) => namespaceOf(name)));
   const outermost = [...spaces].sort((a, b) => a.length - b.length)[0];
@@ -80,15 +86,20 @@ function resolveName(input: Input, asked: string, topics: readonly Topic[], sett
   let problem = `the bag has no topic ${asked}${nearest ? `; did you mean ${nearest}?` : '.'}`;
   if (found?.count === 0) problem = `${name} has no messages in this bag.`;
   else if (found && found.format !== 'cdr') problem = `${name} is serialized as ${found.format}, and only cdr can be read.`;
-  else if (found) problem = `${name} is a ${found.type}, but ${noun} must be one of ${INPUT_TYPES[input].join(', ')}.`;
+  else if (found) problem = `${name} is a ${found.type}, but ${noun} must be one of ${RECORDED_TYPES[input].join(', ')}.`;
   throw new InputError(`${problem}\n${candidates.length > 0 ? `These would do:\n${listTopics(candidates)}` : describeContents(topics)}`);
 }
 
-function describeLack(input: Input, topics: readonly Topic[]): string {
+function describeMissing(input: Input, topics: readonly Topic[]): string {
   const { flag, noun } = INPUTS[input], unlikely = candidatesFor(input, topics);
-  if (unlikely.length === 0) return `No ${noun}. Record one of: ${INPUT_TYPES[input].map((type) => type.replace('/msg/', '/')).join(', ')}.`;
+  if (unlikely.length === 0) return `No ${noun}. Record one of: ${RECORDED_TYPES[input].map((type) => type.replace('/msg/', '/')).join(', ')}.`;
   return `No topic evidently holds this robot's ${noun}. If one of these does, give it with ${flag}:\n${listTopics(unlikely)}`;
 }
+
+const LACKING = 'the bag lacks a topic that is needed.';
+
+export const describeLack = (input: Input, topics: readonly Topic[]): string =>
+  [LACKING, describeMissing(input, topics), describeContents(topics)].join('\n');
 
 /** A namespaced robot has its own `tf`, and its frames may have the same names as another robot's. */
 function transformTopics(last: string, topics: readonly Topic[], odometry: string): string[] {
@@ -97,8 +108,10 @@ function transformTopics(last: string, topics: readonly Topic[], odometry: strin
   return own.length === 0 && names.length === 1 ? names : own;
 }
 
-/** Throws an InputError that lists every input that is missing or ambiguous. Obstacles that are not needed are left out instead. */
-export function chooseTopics(topics: readonly Topic[], flags: TopicFlags, { needsObstacles }: { needsObstacles: boolean }): TopicChoice {
+/** Throws an InputError that lists every input that is missing or ambiguous. Commands may be missing. */
+export function chooseTopics(
+  topics: readonly Topic[], flags: TopicFlags, { mayLeaveOpen = [] }: { readonly mayLeaveOpen?: readonly Input[] } = {},
+): TopicChoice {
   const asked = { odometry: [flags.odom ?? []].flat(), command: [flags.cmdVel ?? []].flat(), obstacles: flags.obstacles ?? [] };
   const chosen: Record<Input, string[]> = { odometry: [], command: [], obstacles: [] };
   const inputs = Object.keys(INPUTS) as Input[];
@@ -111,21 +124,33 @@ export function chooseTopics(topics: readonly Topic[], flags: TopicFlags, { need
   for (const isLastTurn of [false, true]) {
     for (const input of inputs.filter((each) => chosen[each].length === 0)) {
       const list = shortlist(input, topics, settled()), { flag, noun } = INPUTS[input];
-      if (list.length === 1 || (input === 'obstacles' && differOnlyBySide(list))) chosen[input] = list.map(({ name }) => name);
-      else if (!isLastTurn || (input === 'obstacles' && !needsObstacles)) continue;
+      if (list.length === 1 || (input === 'obstacles' && formOneSet(list))) chosen[input] = list.map(({ name }) => name);
+      else if (!isLastTurn || mayLeaveOpen.includes(input) || (input === 'command' && list.length === 0)) continue;
       else if (list.length > 0) problems.push(`Several topics could be the ${noun}. Choose with ${flag}, as in ${flag} ${list[0].name}:\n${listTopics(list)}`);
-      else problems.push(describeLack(input, topics));
+      else problems.push(describeMissing(input, topics));
       isLacking ||= isLastTurn && list.length === 0;
     }
   }
   if (problems.length > 0) {
-    const heading = isLacking ? 'the bag lacks a topic that is needed.' : 'the bag leaves a choice of topics.';
+    const heading = isLacking ? LACKING : 'the bag leaves a choice of topics.';
     throw new InputError([heading, ...problems, ...isLacking ? [describeContents(topics)] : []].join('\n'));
   }
-  const [[odometry], [command]] = [chosen.odometry, chosen.command];
+  const [odometry] = chosen.odometry, command = chosen.command.at(0);
   const [tf, tfStatic] = ['tf', 'tf_static'].map((last) => transformTopics(last, topics, odometry));
   return { odometry, command, obstacles: chosen.obstacles, tf, tfStatic };
 }
+
+/** The command topics that the robot's driver may have listened to, the likeliest first. */
+export function driverTopics(topics: readonly Topic[], { odometry, command }: TopicChoice): string[] {
+  const ranked = ownCandidates('command', topics, [odometry]).map((topic) => ({ name: topic.name, rank: rankSent(topic) }));
+  return ranked.filter(({ name, rank }) => rank !== undefined || name === command)
+    .sort((a, b) => (a.rank ?? 0) - (b.rank ?? 0) || Number(b.name === command) - Number(a.name === command))
+    .slice(0, MOST_DRIVER_TOPICS).map(({ name }) => name);
+}
+
+/** Those of `names` that the bag has as obstacle topics. */
+export const obstaclesAmong = (names: readonly string[], topics: readonly Topic[]): string[] => names.filter((name) =>
+  candidatesFor('obstacles', topics).some((topic) => topic.name === name || topic.name.endsWith(`/${name}`)));
 
 /** A line for each input: what was taken, and what else could have been. */
 export function describeChoice(choice: TopicChoice, topics: readonly Topic[]): string[] {
