@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { SafetyFilter } from '../dist/filter/index.js';
 import { createDriver } from '../dist/sim/drivers.js';
-import { parseTracks } from '../dist/sim/track-file.js';
+import { parseTracks } from '../dist/sim/scene/track-file.js';
 import { seeded } from '../test/support/random.js';
 import { driveFilter } from '../test/support/unicycle.js';
 

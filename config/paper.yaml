@@ -1,6 +1,6 @@
 # The input-to-state safe filter of Molnar and Ames, with the values of their experiment on an A1.
 # It is made for one obstacle at a crawl. For anything else, start from a1.yaml.
-/**/safety_filter:
+/**:
   ros__parameters:
     backup: turn_away      # the paper's QP, with nothing added
     v_min: 0.1             # the robot may not stop, so it must steer

@@ -11,13 +11,13 @@ Without --report, the report goes to ${DEFAULT_REPORT}.
 
 Examples:
   issf-filter demo
-  issf-filter demo corridor --report corridor.html
+  issf-filter demo office --report office.html
   issf-filter demo my-scene.yaml --params my-robot.yaml -p v_max:=0.5`;
 
 export function registerDemo(program: Command): void {
   const command = program.command('demo')
     .description('run the node and a simulated robot as two processes, over ROS 2')
-    .argument('[scene]', 'a scene, as for simulate', 'person');
+    .argument('[scene]', 'a scene, as for simulate', 'door');
   addOutputOptions(addParameterOptions(command))
     .addHelpText('after', HELP)
     .action(async (scene: string, options: DemoOptions) => {

@@ -1,50 +1,68 @@
 import type { FilterParameters } from '../common/parameters/index.js';
 import { SafetyFilter } from '../filter/safety-filter.js';
 import type { Sample } from '../filter/sample.js';
-import { createDriver } from './drivers.js';
+import { Supervisor } from '../supervisor/supervisor.js';
+import type { Incoming } from '../supervisor/types.js';
 import { knownFutureFilter } from './known-future.js';
 import { PlainCbfFilter } from './plain-cbf.js';
-import type { Robot } from './robot.js';
-import type { RobotSpec, Scene } from './scene/types.js';
-import { Sensor } from './sensor.js';
-import { Unicycle } from './unicycle.js';
-import { World } from './world.js';
+import { commandMessage, wiringOf } from './publishers.js';
+import type { Scene } from './scene/types.js';
+import { withSceneNames } from './sensors/tracker.js';
+import { Simulation } from './simulation.js';
+import { World } from './world/world.js';
 
-/** The robot fell, and the run ends early. */
-export class FallError extends Error {
-  override name = 'FallError';
+/** [s] ROS time when the scene begins. Zero would mean that there is no clock. */
+export const START = 10;
+/** [s] A lidar or camera is switched on this long before, so that the first command finds the surroundings known. */
+const LEAD_IN = 0.6;
+
+export interface SimulatedCycle extends Sample {
+  /** What the filter received since the cycle before, each with its ROS time [s]. */
+  readonly messages: readonly (Incoming & { readonly time: number })[];
+  readonly warnings: readonly string[];
 }
 
-export async function createRobot(spec: RobotSpec): Promise<Robot> {
-  if (spec.model !== 'a1') return new Unicycle(spec, spec.model === 'lagging' ? spec : {});
-  const { A1 } = await import('./a1/a1.js');
-  return A1.create(spec, spec.pushes);
-}
+type FilterFactory = (parameters: FilterParameters) => SafetyFilter;
 
-function createFilter({ controller }: Scene, parameters: FilterParameters, world: World): SafetyFilter {
+const controllerOf = ({ controller }: Scene, world: World): FilterFactory => (parameters) => {
   if (controller === 'plain_cbf') return new PlainCbfFilter(parameters);
-  if (controller === 'known_future' && parameters.backup === 'turn_away') return knownFutureFilter(parameters, world);
+  if (controller === 'known_future' && parameters.backup === 'turn_away') return knownFutureFilter(parameters, world, START);
   return new SafetyFilter(parameters);
-}
+};
 
-/** Runs a scene at the filter's `rate`, with a sample for each cycle from time 0 to its duration. Throws a FallError if the robot falls. */
-export async function* closedLoop(scene: Scene, parameters: FilterParameters, world = new World(scene)): AsyncGenerator<Sample> {
-  const filter = createFilter(scene, parameters, world);
-  const driver = createDriver(scene.driver);
-  const sensor = new Sensor(scene.sensor, scene.seed);
-  const robot = await createRobot(scene.robot);
+/**
+ * Runs a scene through the supervisor at the filter's `rate`, with a sample for each cycle from time 0 to its duration.
+ * Throws a FallError if the robot falls.
+ */
+export async function* closedLoop(
+  scene: Scene, parameters: FilterParameters, world = new World(scene), createFilter = controllerOf(scene, world),
+): AsyncGenerator<SimulatedCycle> {
+  const { rate } = parameters;
+  const supervisor = new Supervisor({ ...parameters, ...wiringOf(scene, world) }, { createFilter });
+  const named = withSceneNames(world);
+  const messages: SimulatedCycle['messages'][number][] = [];
+  function deliver(batch: readonly Incoming[], clock: number): void {
+    for (const message of batch) {
+      supervisor.receive(message, clock);
+      messages.push({ ...message, time: clock });
+    }
+  }
+
+  const simulation = await Simulation.create(scene, parameters, world), { publishers } = simulation;
   try {
-    for (let cycle = 0; cycle <= Math.round(scene.duration * parameters.rate); cycle++) {
-      const time = cycle / parameters.rate;
-      if (robot.fallen) throw new FallError(`the robot fell at ${time.toFixed(2)} s`);
-      const { pose, measured, legs } = robot;
-      const obstacles = world.at(time);
-      const desired = driver(pose, time);
-      const result = filter.step({ time, pose, desired, obstacles: sensor.observe(obstacles, time) });
-      yield { time, pose, desired, result, obstacles, backupPath: () => filter.backupPath(), measured, legs };
-      robot.advance(result, 1 / parameters.rate);
+    const first = scene.lidar ?? scene.camera ? -Math.ceil(LEAD_IN * rate) : 0;
+    deliver([publishers.mounts(START + first / rate)], START + first / rate);
+    for (let count = first; count <= Math.round(scene.duration * rate); count++) {
+      const time = count / rate, clock = START + time;
+      deliver(publishers.read(clock, time), clock);
+      if (count < 0) continue;
+      const truth = simulation.truth(time);
+      deliver([commandMessage(truth.desired)], clock);
+      const { command, result, obstacles: sensed, unseen, warnings } = supervisor.cycle(clock);
+      yield { ...truth, result: named(result), sensed, unseen, warnings, messages: messages.splice(0), backupPath: () => supervisor.backupPath() };
+      simulation.advance(command, 1 / rate);
     }
   } finally {
-    robot.close?.();
+    simulation.close();
   }
 }

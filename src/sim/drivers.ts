@@ -1,5 +1,6 @@
+import { STOP } from '../filter/limits.js';
 import type { Command, Pose } from '../filter/types.js';
-import { STANDSTILL, wrapAngle } from './robot.js';
+import { wrapAngle } from './robot.js';
 import type { DriverSpec } from './scene/types.js';
 
 /** Gives the desired command, and knows nothing of obstacles. */
@@ -16,7 +17,7 @@ function followWaypoints({ v, points, tolerance }: DriverSpec & { type: 'waypoin
   let next = 0;
   return ({ x, y, yaw }) => {
     while (next < points.length && Math.hypot(points[next].x - x, points[next].y - y) <= tolerance) next++;
-    if (next === points.length) return STANDSTILL;
+    if (next === points.length) return STOP;
     const dx = points[next].x - x, dy = points[next].y - y, bearing = wrapAngle(Math.atan2(dy, dx) - yaw);
     // Slowing down while the waypoint is to the side keeps the robot from circling it.
     const least = Math.min(LEAST_SHARE * v, APPROACH_GAIN * Math.hypot(dx, dy));
@@ -32,8 +33,8 @@ export function createDriver(spec: DriverSpec): Driver {
       return followWaypoints(spec);
     case 'commands':
       return (_, time) => {
-        const { v, omega } = spec.commands.findLast(({ at }) => at <= time) ?? STANDSTILL;
-        return { v, omega };
+        const { v, vy, omega } = spec.commands.findLast(({ at }) => at <= time) ?? STOP;
+        return { v, vy, omega };
       };
   }
 }

@@ -1,29 +1,28 @@
 import { STOP } from '../filter/limits.js';
 import type { Command, Pose, Velocity } from '../filter/types.js';
-import { type Robot, wrapAngle } from './robot.js';
+import { STRIDE_TIME } from './a1/gait.js';
+import { STANDING_HEIGHT } from './a1/model.js';
+import { placed, type Posture, type Robot, wrapAngle } from './robot.js';
 
 /** [s] Short enough that the speeds are nearly constant within a step. */
 const LONGEST_STEP = 0.02;
 /** [s] Times that differ by less are the same but for rounding. */
 const INSTANT = 1e-9;
 
-export interface Sluggishness {
+export interface Imperfections {
   /** [s] Time constant with which the speeds follow the command. */
   readonly lag?: number;
   /** [s] Dead time before a command takes effect. */
   readonly delay?: number;
+  /** [rad] How far the trunk, and so each sensor, rolls and pitches to either side. */
+  readonly rocking?: number;
 }
 
 /** Where constant speeds take `pose` in `seconds`: exactly, along the chord of the arc. */
 function alongArc(pose: Pose, { v, vy, omega }: Velocity, seconds: number): Pose {
   const halfTurn = (omega * seconds) / 2;
   const [ahead, left] = [v, vy].map((speed) => speed * seconds * (halfTurn === 0 ? 1 : Math.sin(halfTurn) / halfTurn));
-  const [cos, sin] = [Math.cos(pose.yaw + halfTurn), Math.sin(pose.yaw + halfTurn)];
-  return {
-    x: pose.x + ahead * cos - left * sin,
-    y: pose.y + ahead * sin + left * cos,
-    yaw: wrapAngle(pose.yaw + 2 * halfTurn),
-  };
+  return { ...placed({ ...pose, yaw: pose.yaw + halfTurn }, { x: ahead, y: left }), yaw: wrapAngle(pose.yaw + 2 * halfTurn) };
 }
 
 /** The paper's reduced-order model with a sideways speed, starting at rest behind a delay and a first-order lag. With neither, it is ideal. */
@@ -32,14 +31,22 @@ export class Unicycle implements Robot {
   measured = { v: 0, omega: 0, lateral: 0 };
   readonly #lag: number;
   readonly #delay: number;
+  readonly #rocking: number;
   readonly #waiting: { readonly from: number; readonly command: Velocity }[] = [];
   #applied = STOP;
   #time = 0;
 
-  constructor({ x, y, yaw }: Pose, { lag = 0, delay = 0 }: Sluggishness = {}) {
+  constructor({ x, y, yaw }: Pose, { lag = 0, delay = 0, rocking = 0 }: Imperfections = {}) {
     this.pose = { x, y, yaw: wrapAngle(yaw) };
     this.#lag = lag;
     this.#delay = delay;
+    this.#rocking = rocking;
+  }
+
+  /** As in a trot, it rolls once in each stride and pitches twice. */
+  get posture(): Posture {
+    const phase = (2 * Math.PI * this.#time) / STRIDE_TIME;
+    return { height: STANDING_HEIGHT, pitch: this.#rocking * Math.sin(2 * phase), roll: this.#rocking * Math.sin(phase) };
   }
 
   advance({ v, vy = 0, omega }: Command, seconds: number): void {

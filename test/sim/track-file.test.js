@@ -1,5 +1,5 @@
 import { InputError } from '../../src/common/input-error.js';
-import { parseTracks } from '../../src/sim/track-file.js';
+import { parseTracks } from '../../src/sim/scene/track-file.js';
 import { seeded } from '../support/random.js';
 
 const PLAIN = '10 1 0.5 -2\n20 1 1.5 -2.25\n10 2 3 4\n';

@@ -10,7 +10,7 @@ const ROUNDING = 1e-9;
 const TONES = { passing: 'good', filtering: 'warning', blocked: 'warning', unguaranteed: 'bad', stopped: 'bad' } as const;
 
 const figure = (value: number, digits = 2): string => (Number.isFinite(value) ? value.toFixed(digits) : '-').padStart(6);
-const pair = ({ v, omega }: Command): string => figure(v) + figure(omega);
+const speeds = ({ v, vy = 0, omega }: Command): string => figure(v) + figure(vy) + figure(omega);
 
 /** Tells the run as a table that grows. */
 export class Narrator {
@@ -22,17 +22,17 @@ export class Narrator {
     print(`${styled(text, 'plain', this.stream)}\n`, this.stream);
   }
 
-  add({ time, pose, desired, result }: Sample): void {
+  add({ time, pose, desired, result, clearance = NaN }: Sample): void {
     const { state } = result;
     if (!this.#last) {
-      const heading = '  time    position     gap        asked          sent  state\n'
-        + '     s     x     y m     m    m/s rad/s     m/s rad/s';
+      const heading = '  time    position     gap    asked m/s rad/s      sent m/s rad/s\n'
+        + '     s     x   y m       m  ahead  left  turn   ahead  left  turn  state';
       print(`\n${styled(heading, 'dim', this.stream)}\n`, this.stream);
     } else if (time - this.#last.time + ROUNDING < (state === this.#last.state ? PERIOD : LEAST_PERIOD)) {
       return;
     }
     const why = state !== this.#last?.state && result.reason ? `: ${result.reason}` : '';
-    const figures = `${figure(time, 1)}${figure(pose?.x ?? NaN)}${figure(pose?.y ?? NaN)}  ${figure(result.h)} ${pair(desired)}  ${pair(result)}`;
+    const figures = `${figure(time, 1)}${figure(pose?.x ?? NaN)}${figure(pose?.y ?? NaN)}  ${figure(clearance)} ${speeds(desired)}  ${speeds(result)}`;
     print(`${figures}  ${styled(state + why, TONES[state], this.stream)}\n`, this.stream);
     this.#last = { time, state };
   }

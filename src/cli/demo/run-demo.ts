@@ -1,12 +1,12 @@
-import { randomInt } from 'node:crypto';
 import { parse } from 'node:path';
 import { InputError } from '../../common/input-error.js';
 import { DEFAULT_PARAMETERS, type FilterParameters, resolveParameters } from '../../common/parameters/index.js';
 import { RobotLink } from '../../ros/demo/robot-link.js';
 import { RosNode } from '../../ros/ros-node.js';
-import { ensureRos, loopbackEnvironment } from '../../ros/setup/index.js';
+import { isolateProcess } from '../../ros/setup/index.js';
 import { caveatsOf } from '../../sim/caveats.js';
-import { FallError } from '../../sim/closed-loop.js';
+import { wiringOf } from '../../sim/publishers.js';
+import { FallError } from '../../sim/simulation.js';
 import type { ParameterOptions } from '../input/options.js';
 import { loadParameters } from '../input/parameters.js';
 import type { OutputOptions } from '../output/options.js';
@@ -18,18 +18,6 @@ import { Narrator } from './narrator.js';
 import { NodeProcess } from './node-process.js';
 
 export type DemoOptions = ParameterOptions & OutputOptions;
-
-/** The simulated robot has these, whatever a parameter file says of the real one. */
-const WIRING = { obstacle_topics: ['obstacles'], output_type: 'twist' };
-
-/** Takes this process, and so the node that it starts, off the network and out of the domains that a robot on this computer may use. */
-async function isolate(): Promise<string> {
-  const ros = await ensureRos();
-  const isolated = { ...loopbackEnvironment(ros.environment), ROS_DOMAIN_ID: String(randomInt(90, 100)) };
-  for (const name of Object.keys(process.env)) if (!(name in isolated)) delete process.env[name];
-  Object.assign(process.env, isolated);
-  return `ROS 2 ${ros.distro}`;
-}
 
 function assignments(parameters: FilterParameters): string[] {
   return (Object.keys(parameters) as (keyof FilterParameters)[])
@@ -45,13 +33,14 @@ export async function runDemo(name: string, options: DemoOptions): Promise<void>
     throw new InputError(`${name} uses the controller ${scene.controller}, which the node does not have; run it with "issf-filter simulate"`);
   }
   const loaded = loadParameters(options.parameterSources ?? [], { node: options.node, base: file.parameters });
-  const parameters = resolveParameters(WIRING, loaded.parameters);
+  // The simulated robot takes a Twist, whatever a parameter file says of the real one.
+  const parameters = resolveParameters({ ...wiringOf(scene, file.world), output_type: 'twist' }, loaded.parameters);
   const title = parse(path).name;
   const output = new RunOutput(options, { title, inputs: file.paths });
-  for (const warning of loaded.warnings) output.warn(warning);
+  for (const warning of [...file.warnings, ...loaded.warnings]) output.warn(warning);
   for (const caveat of caveatsOf(scene, parameters)) output.note(caveat);
 
-  const ros = await isolate();
+  const ros = `ROS 2 ${(await isolateProcess()).distro}`;
   // Two demos may draw the same domain.
   const namespace = `/demo_${process.pid}`;
   const remappings = [`__ns:=${namespace}`, ...['clock', 'tf', 'tf_static'].map((topic) => `/${topic}:=${namespace}/${topic}`)]
@@ -64,7 +53,7 @@ export async function runDemo(name: string, options: DemoOptions): Promise<void>
     narrator.say(`The robot is process ${process.pid} and the filter is process ${node.pid}. They talk over ${ros}, on 127.0.0.1 only.`);
     const run = output.startRun({ name: title, parameters });
     try {
-      for await (const sample of liveLoop(file, new RobotLink(robot), node)) {
+      for await (const sample of liveLoop(file, parameters, new RobotLink(robot), node)) {
         run.add(sample);
         narrator.add(sample);
       }

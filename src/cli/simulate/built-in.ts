@@ -4,7 +4,13 @@ import { fileURLToPath } from 'node:url';
 import { InputError } from '../../common/input-error.js';
 import { nearestName } from '../../common/nearest-name.js';
 
-const FOLDER = fileURLToPath(new URL('../../../config/scenes', import.meta.url));
+const CONFIG = fileURLToPath(new URL('../../../config', import.meta.url));
+const FOLDER = join(CONFIG, 'scenes');
+
+/** The path of a parameter file that comes with the package, by a name such as `a1`. */
+export function shippedParameterFile(name: string): string | undefined {
+  return readdirSync(CONFIG).includes(`${name}.yaml`) ? join(CONFIG, `${name}.yaml`) : undefined;
+}
 
 export function builtInScenes(): { name: string; path: string; description: string }[] {
   return readdirSync(FOLDER).filter((file) => file.endsWith('.yaml')).sort().map((file) => {

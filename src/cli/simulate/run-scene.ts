@@ -2,14 +2,16 @@ import { parse } from 'node:path';
 import { InputError } from '../../common/input-error.js';
 import type { FilterParameters } from '../../common/parameters/index.js';
 import { caveatsOf } from '../../sim/caveats.js';
-import { closedLoop, FallError } from '../../sim/closed-loop.js';
+import { closedLoop } from '../../sim/closed-loop.js';
 import { MOST_COMPARED, readSeed } from '../../sim/scene/read-scene.js';
+import { FallError } from '../../sim/simulation.js';
 import { parameterFiles, type ParameterOptions, type ParameterSource } from '../input/options.js';
 import { loadParameters } from '../input/parameters.js';
 import { readTextFile } from '../input/text.js';
 import type { OutputOptions } from '../output/options.js';
 import { RunOutput } from '../output/run-output.js';
 import { scenePath } from './built-in.js';
+import { recorded } from './recording.js';
 import { SceneFile } from './scene-file.js';
 
 const MOST_PRINTED_BYTES = 2 ** 20;
@@ -19,6 +21,7 @@ const MOST_NAMED = 3;
 export interface SimulateOptions extends ParameterOptions, OutputOptions {
   readonly compare?: readonly string[];
   readonly seed?: string;
+  readonly record?: string;
   readonly print?: boolean;
 }
 
@@ -54,17 +57,20 @@ export async function runScene(name: string, options: SimulateOptions): Promise<
 
   const title = parse(path).name;
   const names = runs.length > 1 ? runNames(runs) : [title];
-  const output = new RunOutput(options, { title, inputs: [...file.paths, ...parameterFiles({ parameterSources: comparisons.flat() })] });
+  const inputs = [...file.paths, ...parameterFiles({ parameterSources: comparisons.flat() })];
+  const output = new RunOutput(options, { title, inputs, otherOutputs: { '--record': options.record } });
   try {
-    for (const warning of [first, ...others].flatMap(({ warnings }) => warnings)) output.warn(warning);
+    for (const warning of [file, first, ...others].flatMap(({ warnings }) => warnings)) output.warn(warning);
     if (scene.description) output.note(`The scene: ${scene.description}`);
     const fallen: string[] = [];
     for (const [index, parameters] of runs.entries()) {
       for (const caveat of caveatsOf(scene, parameters)) output.note(caveat);
       const run = output.startRun({ name: names[index], parameters });
+      const cycles = closedLoop(scene, parameters, file.world);
       try {
-        for await (const sample of closedLoop(scene, parameters, file.world)) {
+        for await (const sample of index === 0 && options.record !== undefined ? recorded(cycles, options.record) : cycles) {
           run.add(sample);
+          for (const warning of sample.warnings) output.warn(warning);
           output.progress((index + sample.time / scene.duration) / runs.length);
         }
       } catch (error) {

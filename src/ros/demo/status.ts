@@ -1,4 +1,4 @@
-import type { Command, Obstacle, Point, StepResult } from '../../filter/types.js';
+import type { Obstacle, Point, StepResult, Velocity } from '../../filter/types.js';
 import type { RosHeader } from '../../messages/common.js';
 
 /** The fields of FilterStatus that the demo reads. */
@@ -26,10 +26,9 @@ function indexOfNearest(obstacles: readonly Obstacle[], point: Point): number {
 }
 
 /** A cycle of the node as a report takes it, with the command that the robot really received. */
-export function resultOf(status: Status, command: Command, obstacles: readonly Obstacle[]): StepResult {
+export function resultOf(status: Status, command: Velocity, obstacles: readonly Obstacle[]): StepResult {
   const { state, reason, h, slack, guaranteed } = status;
   return {
-    vy: 0,
     ...command,
     state: state === 'idle' ? 'passing' : state === 'bypassed' ? 'unguaranteed' : state,
     reason, h, slack, guaranteed,

@@ -1,7 +1,9 @@
 import type { Command, Point, Pose } from '../../filter/types.js';
-import { type Robot, wrapAngle } from '../robot.js';
+import { placed, type Posture, type Robot, wrapAngle } from '../robot.js';
 import type { Push } from '../scene/types.js';
-import { STANDING_HEIGHT, TIME_STEP } from './model.js';
+import { Convex, sidesOf } from '../world/convex.js';
+import { Rectangle } from '../world/rays.js';
+import { FOOT_RADIUS, SHELL, STANDING_HEIGHT, TIME_STEP } from './model.js';
 import { Physics } from './physics.js';
 import { TrotController } from './trot.js';
 import { add, turn, type Vector, ZERO } from './vector.js';
@@ -38,14 +40,25 @@ export class A1 implements Robot {
     return { ...this.#place(position), yaw: wrapAngle(this.#start.yaw + yaw) };
   }
 
+  get posture(): Posture {
+    const { position, pitch, roll } = this.#physics.trunk();
+    return { height: position[2], pitch, roll };
+  }
+
   get measured(): Robot['measured'] {
     const { velocity, roll, pitch, yaw, spin } = this.#physics.trunk();
     const [v, lateral] = turn(velocity, -yaw);
     return { v, lateral, omega: (spin[1] * Math.sin(roll) + spin[2] * Math.cos(roll)) / Math.cos(pitch) };
   }
 
-  get legs(): Robot['legs'] {
+  get legs(): NonNullable<Robot['legs']> {
     return this.#physics.legs().map(({ joints, load }) => ({ joints: joints.map((joint) => this.#place(joint)), onGround: load > 0 }));
+  }
+
+  /** No limb is thicker than a foot. */
+  get body(): Convex[] {
+    const limbs = this.legs.flatMap(({ joints }) => sidesOf(joints)).map((ends) => new Convex(ends, FOOT_RADIUS));
+    return [new Convex(new Rectangle({ ...this.pose, length: 2 * SHELL.x, width: 2 * SHELL.y }).corners), ...limbs];
   }
 
   advance(command: Command, seconds: number): void {
@@ -72,8 +85,7 @@ export class A1 implements Robot {
     return active.map(({ fx, fy }) => turn([fx, fy, 0], -this.#start.yaw)).reduce(add, ZERO);
   }
 
-  #place(position: Vector): Point {
-    const [x, y] = turn(position, this.#start.yaw);
-    return { x: this.#start.x + x, y: this.#start.y + y };
+  #place([x, y]: Vector): Point {
+    return placed(this.#start, { x, y });
   }
 }

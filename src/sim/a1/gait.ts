@@ -5,7 +5,8 @@ export const A1_SPEEDS = { v_min: -0.6, v_max: 1, vy_max: 0.5, omega_max: 1.5 };
 /** [s] A step: one diagonal pair of legs swings, then all four stand for a moment. Two steps make a stride. */
 const STEP_TIME = 0.2;
 export const SWING_TIME = 0.17;
-export const STANCE_TIME = 2 * STEP_TIME - SWING_TIME;
+export const STRIDE_TIME = 2 * STEP_TIME;
+export const STANCE_TIME = STRIDE_TIME - SWING_TIME;
 /** Steps taken after the last need for one, which put both pairs back under the hips. */
 const CLOSING_STEPS = 2;
 

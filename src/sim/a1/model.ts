@@ -12,6 +12,8 @@ export const HIP = { x: 0.183, y: 0.047 };
 export const THIGH_OFFSET = 0.08505;
 const LINK_LENGTH = 0.2;
 export const FOOT_RADIUS = 0.02;
+/** [m] Half the length and width of the trunk's shell, which only counts for clearance: Unitree gives 0.5 m for its length. */
+export const SHELL = { x: 0.25, y: 0.098 };
 /** [N m] */
 const TORQUE_LIMIT = 33.5;
 /** [rad] Hip, thigh and calf. */

@@ -1,7 +1,7 @@
-import { InputError } from '../common/input-error.js';
-import type { Point } from '../filter/types.js';
-import { FARTHEST } from './scene/read-scene.js';
-import { quote } from './scene/schema.js';
+import { InputError } from '../../common/input-error.js';
+import type { Point } from '../../filter/types.js';
+import { FARTHEST } from './read-scene.js';
+import { quote } from './schema.js';
 
 export const MOST_TRACK_BYTES = 32 * 2 ** 20;
 const LONGEST_LINE = 1000;

@@ -1,0 +1,75 @@
+import type { Command } from '../filter/types.js';
+import { toRosTime } from '../messages/common.js';
+import type { Transform } from '../messages/geometry.js';
+import { encode } from '../messages/wire/codec.js';
+import type { Incoming } from '../supervisor/types.js';
+import { HIP, THIGH_OFFSET } from './a1/model.js';
+import { placed, type Robot } from './robot.js';
+import type { Scene } from './scene/types.js';
+import { Camera } from './sensors/camera.js';
+import { Lidar } from './sensors/lidar.js';
+import { BASE_FRAME, FIXED_FRAME, framed, seededBlur, type Sensor } from './sensors/sensor.js';
+import { Tracker } from './sensors/tracker.js';
+import type { Ground } from './world/ground.js';
+import type { World } from './world/world.js';
+
+/** What is published on a topic, but for the message itself. */
+type Channel = Omit<Incoming, 'bytes'>;
+
+const COMMANDS: Channel = { role: 'command', topic: 'cmd_vel', type: 'geometry_msgs/msg/Twist' };
+const ODOMETRY: Channel = { role: 'odometry', topic: 'odom', type: 'nav_msgs/msg/Odometry' };
+const MOUNTS: Channel = { role: 'tf_static', topic: '/tf_static', type: 'tf2_msgs/msg/TFMessage', latched: true };
+
+const published = (channel: Channel, message: object): Incoming => ({ ...channel, bytes: encode(channel.type, message) });
+const twist = ({ v, vy, omega }: Command): object => ({ linear: { x: v, y: vy }, angular: { z: omega } });
+
+export const commandMessage = (command: Command): Incoming => published(COMMANDS, twist(command));
+
+function sensorsOf({ tracker, lidar, camera, seed }: Scene, world: World): Sensor[] {
+  const blur = seededBlur(seed);
+  return [tracker && new Tracker(tracker, world, blur), lidar && new Lidar(lidar, world, blur), camera && new Camera(camera, world, blur)]
+    .filter((sensor) => sensor !== undefined);
+}
+
+/** The parameters that connect a filter to a scene's sensors, whatever a parameter file says of a real robot's. */
+export function wiringOf(scene: Scene, world: World): { obstacle_topics: string[] } {
+  return { obstacle_topics: sensorsOf(scene, world).map(({ topic }) => topic) };
+}
+
+/** The trunk in the fixed frame: as it stands over level ground, lifted and tilted by the ground under the hips. */
+function trunkOf({ pose, posture }: Robot, ground: Ground): Transform {
+  const halfTrack = HIP.y + THIGH_OFFSET;
+  const [front, rear, left, right] = [[HIP.x, 0], [-HIP.x, 0], [0, halfTrack], [0, -halfTrack]].map(([x, y]) => ground.heightAt(placed(pose, { x, y })));
+  const position = { x: pose.x, y: pose.y, z: posture.height + (front + rear) / 2 };
+  return framed(position, pose.yaw, posture.pitch + Math.atan2(rear - front, 2 * HIP.x), posture.roll + Math.atan2(left - right, 2 * halfTrack));
+}
+
+/** What the simulated robot tells ROS, as serialized messages. Its odometry is exact. */
+export class Publishers {
+  readonly #sensors: readonly Sensor[];
+
+  constructor(scene: Scene, private readonly world: World, private readonly robot: Robot) {
+    this.#sensors = sensorsOf(scene, world);
+  }
+
+  /** Where the sensors sit on the trunk. */
+  mounts(clock: number): Incoming {
+    const header = { stamp: toRosTime(clock), frame_id: BASE_FRAME };
+    const frames = this.#sensors.flatMap(({ frame }) => frame ?? []);
+    return published(MOUNTS, { transforms: frames.map(({ name, baseFromSensor }) => ({ header, child_frame_id: name, transform: baseFromSensor })) });
+  }
+
+  /** The odometry, and then what the sensors have ready, at the ROS time `clock` and the scene's `time` [s]. Call it once in each cycle. */
+  read(clock: number, time: number): Incoming[] {
+    const fixedFromBase = trunkOf(this.robot, this.world.ground), { v, lateral, omega } = this.robot.measured;
+    const odometry = {
+      header: { stamp: toRosTime(clock), frame_id: FIXED_FRAME },
+      child_frame_id: BASE_FRAME,
+      pose: { pose: { position: fixedFromBase.translation, orientation: fixedFromBase.rotation } },
+      twist: { twist: twist({ v, vy: lateral, omega }) },
+    };
+    const readings = this.#sensors.flatMap((sensor) =>
+      sensor.read({ clock, time, fixedFromBase }).map((message) => published({ role: 'obstacles', topic: sensor.topic, type: sensor.type }, message)));
+    return [published(ODOMETRY, odometry), ...readings];
+  }
+}

@@ -1,0 +1,46 @@
+import { toRosTime } from '../../messages/common.js';
+import { compose, ORIGIN, rotate, type Transform, type Vector } from '../../messages/geometry.js';
+import type { CameraSpec } from '../scene/types.js';
+import type { World } from '../world/world.js';
+import { type Blur, framed, type Moment, mounted, type Sensor, ticker } from './sensor.js';
+
+/** An optical frame has z ahead, x to the right and y down. */
+const MOUNT_FROM_OPTICAL = framed(ORIGIN, -Math.PI / 2, 0, -Math.PI / 2);
+const FLOAT32 = 7;
+const FIELDS = ['x', 'y', 'z'].map((name, axis) => ({ name, offset: 4 * axis, datatype: FLOAT32, count: 1 }));
+const POINT_STEP = 4 * FIELDS.length;
+
+/** A pinhole depth camera with square pixels. It sends a point for each, which is NaN where the depth is out of range. */
+export class Camera implements Sensor {
+  readonly topic = 'points';
+  readonly type = 'sensor_msgs/msg/PointCloud2';
+  readonly frame: { readonly name: string; readonly baseFromSensor: Transform };
+  readonly #isDue: (clock: number) => boolean;
+  /** Where each pixel looks, at a depth of 1 m, row by row from the top left. */
+  readonly #pixels: readonly Vector[];
+
+  constructor(private readonly spec: CameraSpec, private readonly world: World, private readonly blur: Blur) {
+    const { columns, rows, field_of_view, rate, mount } = spec, pitch = 2 * Math.tan(field_of_view / 2) / columns;
+    this.frame = { name: 'camera_optical', baseFromSensor: compose(mounted(mount), MOUNT_FROM_OPTICAL) };
+    this.#isDue = ticker(rate);
+    this.#pixels = Array.from({ length: columns * rows }, (_, i) =>
+      ({ x: (i % columns - (columns - 1) / 2) * pitch, y: (Math.floor(i / columns) - (rows - 1) / 2) * pitch, z: 1 }));
+  }
+
+  read({ clock, time, fixedFromBase }: Moment): object[] {
+    if (!this.#isDue(clock)) return [];
+    const { columns, rows, noise, min_range, max_range } = this.spec, [corner] = this.#pixels;
+    const { translation, rotation } = compose(fixedFromBase, this.frame.baseFromSensor);
+    const view = this.world.view(time, translation, max_range * Math.hypot(corner.x, corner.y, corner.z));
+    const points = new Float32Array(FIELDS.length * this.#pixels.length).fill(NaN);
+    this.#pixels.forEach((pixel, i) => {
+      const exact = view({ origin: translation, direction: rotate(rotation, pixel) });
+      if (exact < min_range || exact > max_range) return;
+      // Stereo errs with the square of the depth.
+      const depth = this.blur(exact, noise * exact * exact);
+      points.set([depth * pixel.x, depth * pixel.y, depth], FIELDS.length * i);
+    });
+    const header = { stamp: toRosTime(clock), frame_id: this.frame.name };
+    return [{ header, height: rows, width: columns, fields: FIELDS, point_step: POINT_STEP, row_step: POINT_STEP * columns, data: new Uint8Array(points.buffer) }];
+  }
+}
