@@ -1,4 +1,5 @@
-// What the summary, the CSV and the report cost for an hour at 50 Hz, with scans of 1,080 points at 10 Hz. The filter is not run.
+// What the summary, the CSV and the report cost for an hour at 50 Hz, with scans of 1,080 points at 10 Hz,
+// of which some are remembered or moving. The filter is not run.
 import { mkdtempSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -11,7 +12,7 @@ const folder = mkdtempSync(join(tmpdir(), 'issf-bench-'));
 const report = process.argv[2] ?? join(folder, 'report.html');
 const scans = Array.from({ length: 16 }, (_, scan) => Array.from({ length: BEAMS }, (_, beam) => {
   const [angle, range] = [2 * Math.PI * beam / BEAMS, 5 + Math.sin(beam / 30) + 0.01 * Math.sin(scan * beam)];
-  return { x: range * Math.cos(angle), y: range * Math.sin(angle), radius: 0 };
+  return { x: range * Math.cos(angle), y: range * Math.sin(angle), radius: 0, remembered: beam % 4 === 0, vx: beam % 100 === 1 ? 1 : 0 };
 }));
 
 const before = process.cpuUsage();
@@ -24,7 +25,7 @@ for (let cycle = 0; cycle < CYCLES; cycle++) {
   const change = h < 0.5 ? { v: h, state: 'filtering', reason: 'keeping clear' } : { state: 'passing', reason: '' };
   run.add({
     time, pose, desired, obstacles: scans[Math.floor(cycle / CYCLES_PER_SCAN) % scans.length], backupPath: () => [],
-    result: { v: desired.v, omega: desired.omega, guaranteed: true, h, hFlow: h, hBackup: h, slack: 0, slackBackup: 0, ...change },
+    result: { v: desired.v, vy: 0, omega: desired.omega, guaranteed: true, h, hFlow: h, hBackup: h, slack: 0, slackBackup: 0, ...change },
     measured: { v: 0.5 + 0.02 * Math.sin(cycle), omega: desired.omega, lateral: 0 },
   });
 }

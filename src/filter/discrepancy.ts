@@ -80,6 +80,24 @@ export function theoremObstacle({ lambda, A, B }: DiscrepancyBound, { sigma, gam
 /** B/(4σγ) [m]: how far the robot may enter the unsafe set under ‖d‖² ≤ B. */
 export const intrusionOf = (B: number, { sigma, gamma }: Pick<Gains, 'sigma' | 'gamma'>): number => B === 0 ? 0 : B / (4 * sigma * gamma);
 
+/**
+ * The paper's proof gives ḣ ≥ −γh − ‖d‖²/(4σ). So the mean of ‖d‖² whose past fades as e^(−γt) may stand for B in `intrusionOf`.
+ * It equals B for a steady ‖d‖, and a jolt counts only for as long as it lasts.
+ */
+export class FadingDiscrepancy {
+  greatest = 0;
+  #mean = 0;
+
+  constructor(private readonly gamma: number) {}
+
+  /** ‖d‖ over the last `elapsed` seconds. One that is not known is passed over. */
+  add(discrepancy: number, elapsed: number): void {
+    if (!Number.isFinite(discrepancy)) return;
+    this.#mean -= Math.expm1(-this.gamma * elapsed) * (discrepancy ** 2 - this.#mean);
+    this.greatest = Math.max(this.greatest, this.#mean);
+  }
+}
+
 /** The paper's H = h̄ − A e^(−λt) / (4σ(λ − γ)) + B/(4σγ). Only meaningful where the theorem applies. */
 export function paperH(hFlow: number, time: number, { A, lambda, B }: DiscrepancyBound, gains: Gains): number {
   const transient = lambda === null ? 0 : A * Math.exp(-lambda * time) / (4 * gains.sigma * (lambda - gains.gamma));

@@ -6,7 +6,7 @@ export interface Perceived extends Obstacle {
   readonly remembered?: boolean;
 }
 
-/** Something in a simulation that stands, from above: an open line for a wall or the edge of a drop, a closed one for a box or a ramp. */
+/** Something in a simulation that stands, from above: a line for a wall, and the corners of a box, a ramp or a drop. */
 export interface Scenery {
   readonly kind: 'wall' | 'box' | 'ramp' | 'drop';
   readonly corners: readonly Point[];

@@ -2,7 +2,7 @@ import { roundTo } from '../common/text.js';
 import type { Cycle } from './cycle.js';
 
 export const CSV_HEADER = 'time,x,y,yaw,desired_v,desired_omega,v,omega,h,slack,state,'
-  + 'guaranteed,slack_backup,h_flow,h_backup,clearance,measured_v,measured_omega,measured_lateral,discrepancy,reason,run\n';
+  + 'guaranteed,slack_backup,h_flow,h_backup,clearance,measured_v,measured_omega,measured_lateral,discrepancy,reason,run,desired_vy,vy\n';
 
 /** Keeps a row on one line, and keeps a spreadsheet from taking text for a formula. */
 function textCell(text: string): string {
@@ -16,6 +16,6 @@ export function csvRow({ sample: { time, pose, desired, result, measured }, clea
     roundTo(time, 9), pose?.x, pose?.y, pose?.yaw, desired.v, desired.omega, result.v, result.omega, result.h, result.slack, result.state,
     result.guaranteed, result.slackBackup, result.hFlow, result.hBackup, pose && clearance,
     measured?.v, measured?.omega, measured?.lateral, Number.isNaN(discrepancy) ? undefined : discrepancy,
-    textCell(result.reason), textCell(run),
+    textCell(result.reason), textCell(run), desired.vy ?? 0, result.vy,
   ].join(',')}\n`;
 }

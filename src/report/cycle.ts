@@ -1,25 +1,51 @@
+import type { FilterParameters } from '../common/parameters/index.js';
+import { intoLimits, limitsOf } from '../filter/limits.js';
+import { type Outline, outlineOf } from '../filter/outline.js';
 import type { Sample } from '../filter/sample.js';
-import type { FilterState, Obstacle, Point } from '../filter/types.js';
+import type { Command, FilterState, Obstacle, Pose } from '../filter/types.js';
 
 /** A sample, and what a report measures on it. */
 export interface Cycle {
   readonly sample: Sample;
-  /** The gap [m] between the robot's disc and the nearest obstacle. Unlike h it has no δ, and in a simulation no sensor error. */
+  /** The gap [m] between the body and the nearest obstacle. Unlike h it has no δ, and in a simulation no sensor error. */
   readonly clearance: number;
   /** ‖d‖, or NaN where the robot's speeds are not known. */
   readonly discrepancy: number;
+  /** The command was changed by more than clamping it to the limits. */
+  readonly changed: boolean;
+  /** The filter ran without its guarantee. */
+  readonly unguaranteed: boolean;
+  /** The result's, except that a cycle without the guarantee is never `passing`. */
+  readonly state: FilterState;
+  readonly reason: string;
 }
 
 export const STATES_BY_GRAVITY: readonly FilterState[] = ['passing', 'filtering', 'stopped', 'blocked', 'unguaranteed'];
 
 export const gravityOf = (state: FilterState): number => STATES_BY_GRAVITY.indexOf(state);
 
-/** The distance [m] from `point` to the edge of the nearest obstacle. */
-export function nearestEdge(point: Point, obstacles: readonly Obstacle[]): number {
+const UNSAFE_WHILE_IDLE = { state: 'unguaranteed', reason: 'no guarantee: the robot has no command, and is not safe where it stands' } as const;
+
+/** The gap [m] between the outline at `pose` and the nearest obstacle. */
+export function nearestGap(outline: Outline, pose: Pose, obstacles: readonly Obstacle[]): number {
+  const cos = Math.cos(pose.yaw), sin = Math.sin(pose.yaw);
   let least = Infinity;
   for (const { x, y, radius } of obstacles) {
-    const squared = (x - point.x) ** 2 + (y - point.y) ** 2;
-    if (squared < (least + radius) ** 2) least = Math.min(least, Math.sqrt(squared) - radius);
+    const dx = x - pose.x, dy = y - pose.y;
+    if (dx * dx + dy * dy < (least + radius + outline.reach) ** 2) least = Math.min(least, outline.gap(cos * dx + sin * dy, cos * dy - sin * dx) - radius);
   }
   return least;
+}
+
+const differ = (a: Command, b: Command): boolean => a.v !== b.v || (a.vy ?? 0) !== (b.vy ?? 0) || a.omega !== b.omega;
+
+export function cycleOf(sample: Sample, discrepancy: number, parameters: FilterParameters): Cycle {
+  const { pose, desired, result } = sample;
+  const unguaranteed = !result.guaranteed && result.state !== 'stopped';
+  const { state, reason } = unguaranteed && result.state === 'passing' ? UNSAFE_WHILE_IDLE : result;
+  return {
+    sample, discrepancy, unguaranteed, state, reason,
+    clearance: sample.clearance ?? (pose ? nearestGap(outlineOf(parameters), pose, sample.obstacles) : Infinity),
+    changed: result.state !== 'passing' && differ(result, desired) && differ(result, intoLimits(desired, limitsOf(parameters))),
+  };
 }

@@ -1,64 +1,81 @@
 import { counted, significant } from '../common/text.js';
+import { describeBound } from '../filter/discrepancy.js';
 import type { Figure } from './browser/data.js';
-import { describeBound, intrusionOf } from '../filter/discrepancy.js';
-import type { DiscrepancySummary, RunSummary } from './summary.js';
+import { fixed, metres, percent, seconds } from './numbers.js';
+import { IGNORED_SHARE } from './oversize.js';
+import type { RunSummary } from './summary.js';
+import { stoppedOften } from './verdict.js';
 
-/** A figure that is not zero never reads as zero: a contact of 0.1 mm is still a contact. */
-const fixed = (value: number, decimals: number): string =>
-  value !== 0 && Math.abs(value) < 10 ** -decimals ? String(significant(value, 1)) : value.toFixed(decimals);
-const metres = (value: number): string => `${fixed(value, 3)} m`;
-const seconds = (value: number): string => `${fixed(value, 1)} s`;
+/** Undefined where a figure does not apply to the run. */
+type Reader = (summary: RunSummary) => Pick<Figure, 'value' | 'detail' | 'tone'> | undefined;
 
-function clearanceFigure({ leastClearance, leastClearanceAt, leastH, openLoop }: RunSummary): Figure {
-  const label = 'Least clearance';
-  if (leastClearance === null) return { label, value: 'none', detail: 'no obstacle was seen', tone: 'plain' };
-  const detail = [
-    `${leastClearance < 0 ? 'the discs overlap ' : ''}at ${seconds(leastClearanceAt ?? 0)}`,
-    ...openLoop ? ['as recorded'] : [],
-    ...leastH !== null && metres(leastH) !== metres(leastClearance) ? [`least h ${metres(leastH)}`] : [],
-  ].join(', ');
-  return { label, value: metres(leastClearance), detail, tone: leastClearance < 0 ? 'bad' : 'good' };
-}
+const clearance: Reader = ({ leastClearance, leastClearanceAt, leastH, openLoop }) => {
+  if (leastClearance === null) return { value: 'unknown', detail: 'no obstacle was seen', tone: 'plain' };
+  const judged = leastH !== null && metres(leastH) !== metres(leastClearance) ? `; the filter’s estimate, h, fell to ${metres(leastH)}` : '';
+  const detail = `at ${seconds(leastClearanceAt ?? 0)}${openLoop ? ', as recorded' : ''}${judged}`;
+  return { value: metres(leastClearance), detail, tone: leastClearance > 0 ? 'good' : 'bad' };
+};
 
-function intrusionFigure(discrepancy: DiscrepancySummary, { parameters, timeWithoutGuarantee }: RunSummary): Figure {
-  const { intrusion, leastPaperH, caveat, peak } = discrepancy;
-  const label = 'Intrusion bound';
-  if (intrusion === null) {
-    const fallback = parameters.sigma > 0 ? `; with the peak of ‖d‖² as B it is ${metres(intrusionOf(peak ** 2, parameters))}` : '';
-    return { label, value: 'none', detail: `${caveat}${fallback}`, tone: 'warning' };
-  }
-  const voided = timeWithoutGuarantee > 0 ? '; void while without a guarantee' : '';
-  const formula = discrepancy.lambda === null ? 'B/(4σγ), were the peak to last' : 'B/(4σγ)';
-  const detail = `${formula}${leastPaperH === null ? '' : `; least H ${metres(leastPaperH)}`}${voided}`;
-  return { label, value: metres(intrusion), detail, tone: voided || (leastPaperH ?? 0) < 0 ? 'warning' : 'plain' };
-}
+const overlap: Reader = ({ oversize, duration }) => {
+  if (!oversize) return undefined;
+  const { parameter, time, excess, fit } = oversize;
+  const size = fit && `${fit.join(' by ')} m${parameter === 'footprint' ? `, which is ${excess} m less on each side,` : ''}`;
+  const detail = size
+    ? `${parameter} is likely too large: ${size} would fit ${percent(1 - IGNORED_SHARE, 1)} of the run. Never set it smaller than the robot`
+    : `no ${parameter} would fit: a sensor or a tracker likely reports the robot itself`;
+  return { value: percent(time, duration), detail, tone: 'warning' };
+};
+
+const changed: Reader = ({ timeChanged, duration }) => ({ value: seconds(timeChanged), detail: `${percent(timeChanged, duration)} of the run`, tone: 'plain' });
+
+const added: Reader = ({ addedSpeed }) => ({
+  value: `${fixed(addedSpeed?.speed ?? 0, 2)} m/s`,
+  detail: addedSpeed ? `${addedSpeed.direction} at ${seconds(addedSpeed.time)}, ${addedSpeed.reason}` : 'never more than was asked for',
+  tone: 'plain',
+});
+
+const guarantee: Reader = ({ timeWithoutGuarantee: time, duration }) => time > 0
+  ? { value: seconds(time), detail: `${percent(time, duration)} of the run`, tone: 'warning' }
+  : { value: seconds(0), detail: 'in force whenever the filter ran', tone: 'good' };
+
+const limits: Reader = ({ limitsKept, cycles, cyclesOutsideLimits }) => limitsKept
+  ? { value: 'kept', detail: `in all ${counted(cycles, 'command')}`, tone: 'good' }
+  : { value: 'broken', detail: `in ${cyclesOutsideLimits} of ${counted(cycles, 'command')}`, tone: 'bad' };
+
+const stops: Reader = (summary) => summary.timeInState.stopped > 0
+  ? { value: seconds(summary.timeInState.stopped), detail: summary.stopReason ?? '', tone: stoppedOften(summary) ? 'warning' : 'plain' }
+  : undefined;
+
+const peak: Reader = ({ discrepancy }) => discrepancy?.peak
+  ? { value: String(significant(discrepancy.peak)), detail: describeBound(discrepancy), tone: 'plain' }
+  : undefined;
+
+const intrusion: Reader = ({ discrepancy, timeWithoutGuarantee }) => {
+  if (!discrepancy?.peak) return undefined;
+  const { intrusionBound } = discrepancy;
+  if (intrusionBound === null) return { value: 'unlimited', detail: 'sigma is 0, so no room is kept for the discrepancy', tone: 'warning' };
+  const value = metres(intrusionBound);
+  return timeWithoutGuarantee > 0
+    ? { value, detail: 'a worst case in theory, and void while without a guarantee', tone: 'warning' }
+    : { value, detail: 'a worst case in theory, not what happened', tone: 'plain' };
+};
+
+const FIGURES: readonly (readonly [label: string, read: Reader, meaning: string, good: string])[] = [
+  ['Least clearance', clearance, 'The smallest gap between the body and an obstacle.', 'above 0'],
+  ['Outline overlaps', overlap, 'How much of the run had something sensed inside the outline (h < 0).', 'none of it'],
+  ['Command changed', changed, 'How long the filter overruled the driver.', 'only near obstacles'],
+  ['Speed added', added, 'The most speed that was sent but not asked for.', 'little, unless dodging'],
+  ['Without a guarantee', guarantee, 'How long the filter had no sure way to stay clear.', 'never'],
+  ['Speed limits', limits, 'Whether each command sent was within your limits.', 'kept'],
+  ['Stopped on a fault', stops, 'How long an input could not be trusted.', 'only at the start'],
+  ['Peak discrepancy', peak, 'How far the robot’s speeds strayed from the command, ‖d‖.', 'brief peaks'],
+  ['Intrusion bound', intrusion, 'How deep that straying could have taken it into an obstacle.', 'near 0'],
+];
 
 /** The headline results of a run. */
 export function figuresOf(summary: RunSummary): Figure[] {
-  const { duration, timeChanged, timeWithoutGuarantee, timeInState, cyclesOutsideLimits, limitsKept, discrepancy } = summary;
-  const share = (time: number): string => `${fixed(duration > 0 ? 100 * time / duration : 0, 0)}% of the run`;
-  const longestStop = summary.interventions.filter(({ state }) => state === 'stopped').sort((a, b) => b.end - b.start - a.end + a.start).at(0);
-  const figures: Figure[] = [
-    clearanceFigure(summary),
-    {
-      label: 'Command changed', value: seconds(timeChanged), tone: 'plain',
-      detail: `${share(timeChanged)}, ${counted(summary.interventionCount, 'intervention')}`,
-    },
-    {
-      label: 'Without a guarantee', value: seconds(timeWithoutGuarantee), tone: timeWithoutGuarantee > 0 ? 'warning' : 'good',
-      detail: timeWithoutGuarantee > 0 ? share(timeWithoutGuarantee) : 'in force whenever the filter ran',
-    },
-    {
-      label: 'Speed limits', value: limitsKept ? 'kept' : 'broken', tone: limitsKept ? 'good' : 'bad',
-      detail: limitsKept ? `in all ${counted(summary.cycles, 'cycle')}` : `in ${cyclesOutsideLimits} of ${counted(summary.cycles, 'cycle')}`,
-    },
-  ];
-  if (timeInState.stopped > 0) {
-    figures.push({ label: 'Stopped on a fault', value: seconds(timeInState.stopped), detail: longestStop?.reason ?? '', tone: 'warning' });
-  }
-  if (discrepancy && discrepancy.peak > 0) {
-    figures.push({ label: 'Peak discrepancy', value: String(significant(discrepancy.peak)), detail: describeBound(discrepancy), tone: 'plain' });
-    figures.push(intrusionFigure(discrepancy, summary));
-  }
-  return figures;
+  return FIGURES.flatMap(([label, read, meaning, good]) => {
+    const found = read(summary);
+    return found ? [{ label, ...found, meaning, good }] : [];
+  });
 }

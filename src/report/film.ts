@@ -9,13 +9,15 @@ const FIRST_INTERVAL = 0.039;
 /** About 5 MB in the page. */
 const MOST_NUMBERS = 900_000;
 /** What a frame takes besides its lists, as so many numbers. */
-const FRAME_OVERHEAD = 60;
+const FRAME_OVERHEAD = 70;
 const MOST_TRAIL_POINTS = 20_000;
 /** [mm] */
 const FIRST_TRAIL_STEP = 10;
 
-function sizeOf({ backdrop, movers, backupPath, legs }: Snapshot, previous: Snapshot | undefined): number {
-  return FRAME_OVERHEAD + (backdrop === previous?.backdrop ? 0 : backdrop.length) + movers.length + backupPath.length + 12 * legs.length;
+function sizeOf({ layers, backupPath, legs }: Snapshot, previous: Snapshot | undefined): number {
+  let size = FRAME_OVERHEAD + backupPath.length + 12 * legs.length;
+  for (const [name, numbers] of layers) if (numbers !== previous?.layers.get(name)) size += numbers.length;
+  return size;
 }
 
 const everyOther = <Item>(items: readonly Item[]): Item[] => items.filter((_, i) => i % 2 === 0);
@@ -28,7 +30,7 @@ export class Film {
   #regular: Snapshot[] = [];
   #interval = FIRST_INTERVAL;
   #size = 0;
-  #backdrop: Float64Array = new Float64Array();
+  #latest: Snapshot | undefined;
   #closest: Snapshot | undefined;
   #leastClearance = Infinity;
   /** Weak, so that a frame goes when its intervention is dropped from the list. */
@@ -42,8 +44,7 @@ export class Film {
     const closest = cycle.clearance < this.#leastClearance;
     if (!due && !closest && !begun) return;
 
-    const snapshot = takeSnapshot(cycle, this.#backdrop);
-    this.#backdrop = snapshot.backdrop;
+    const snapshot = this.#latest = takeSnapshot(cycle, this.#latest);
     if (closest) [this.#closest, this.#leastClearance] = [snapshot, cycle.clearance];
     if (begun) this.#starts.set(begun, snapshot);
     if (due) this.#append(snapshot);
@@ -66,15 +67,15 @@ export class Film {
     if (this.#trail.length > MOST_TRAIL_POINTS) [this.#trail, this.#trailStep] = [everyOther(this.#trail), 2 * this.#trailStep];
   }
 
-  develop(interventions: readonly Intervention[]): Pick<RunData, 'trail' | 'frames' | 'backdrops'> {
+  develop(interventions: readonly Intervention[]): Pick<RunData, 'trail' | 'frames' | 'layers'> {
     const pinned = [this.#closest, ...interventions.map((listed) => this.#starts.get(listed))].filter((kept) => kept !== undefined);
     const snapshots = [...new Set([...this.#regular, ...pinned])].sort((a, b) => a.time - b.time);
-    const backdrops = [...new Set(snapshots.map(({ backdrop }) => backdrop))];
-    const indices = new Map(backdrops.map((backdrop, i) => [backdrop, i]));
+    const lists = [...new Set(snapshots.flatMap(({ layers }) => [...layers.values()]))];
+    const indices = new Map(lists.map((list, i) => [list, i]));
     return {
       trail: this.#trail,
-      backdrops: backdrops.map((backdrop) => Array.from(backdrop)),
-      frames: snapshots.map((kept) => ({ ...kept, backdrop: indices.get(kept.backdrop) ?? 0 })),
+      layers: lists.map((list) => Array.from(list)),
+      frames: snapshots.map((kept) => ({ ...kept, layers: Object.fromEntries([...kept.layers].map(([name, list]) => [name, indices.get(list)])) })),
     };
   }
 }

@@ -1,12 +1,13 @@
-import { discrepancyOf } from '../filter/discrepancy.js';
+import { discrepancyOf, FadingDiscrepancy } from '../filter/discrepancy.js';
 import { roundTo } from '../common/text.js';
 import type { FilterParameters } from '../common/parameters/index.js';
 import type { Sample } from '../filter/sample.js';
-import type { Command } from '../filter/types.js';
-import { type Cycle, nearestEdge } from './cycle.js';
+import { type AddedSpeed, greaterAddedSpeed } from './added-speed.js';
+import { type Cycle, cycleOf } from './cycle.js';
 import { Film } from './film.js';
 import { Interventions } from './interventions.js';
 import { finiteOrNull } from './numbers.js';
+import { OverlapTally } from './oversize.js';
 import { Series } from './series.js';
 import { type RunSummary, summariseDiscrepancy } from './summary.js';
 import { Totals } from './totals.js';
@@ -18,45 +19,52 @@ export interface RunDescription {
   readonly openLoop?: boolean;
 }
 
-/** Takes the samples of one run as they come, in bounded memory. */
+/** Takes the samples of one run as they come, in bounded memory. A cycle lasts until the next one. */
 export class Recorder {
   readonly series = new Series();
   /** Only where a view from above is wanted. */
   readonly film: Film | undefined;
   readonly #interventions = new Interventions();
+  readonly #overlaps = new OverlapTally();
   readonly #totals: Totals;
-  /** A sample's speeds were measured before its own command could act. */
-  #inForce: Command | undefined;
-  #time = -Infinity;
+  readonly #fading: FadingDiscrepancy;
+  #addedSpeed: AddedSpeed | null = null;
+  #last: Cycle | undefined;
 
   constructor(readonly run: RunDescription, { filmed }: { readonly filmed: boolean }) {
     this.film = filmed ? new Film() : undefined;
     this.#totals = new Totals(run.parameters);
+    this.#fading = new FadingDiscrepancy(run.parameters.gamma);
   }
 
   add(given: Sample): Cycle {
+    const { parameters, openLoop } = this.run, last = this.#last;
     // Plots and durations need a time that never goes back.
-    const sample = given.time >= this.#time ? given : { ...given, time: this.#time };
-    this.#time = sample.time;
-    const { pose, obstacles, measured } = sample;
-    const cycle = {
-      sample,
-      clearance: pose ? nearestEdge(pose, obstacles) - this.run.parameters.robot_radius : Infinity,
-      discrepancy: measured && this.#inForce ? discrepancyOf(measured, this.#inForce) : NaN,
-    };
-    const { v, vy, omega } = this.run.openLoop ? sample.desired : sample.result;
-    this.#inForce = { v, vy, omega };
+    const sample = !last || given.time >= last.sample.time ? given : { ...given, time: last.sample.time };
+    // A sample's speeds were measured before its own command could act.
+    const inForce = openLoop ? last?.sample.desired : last?.sample.result;
+    const cycle = this.#last = cycleOf(sample, sample.measured && inForce ? discrepancyOf(sample.measured, inForce) : NaN, parameters);
+    if (last) this.#finish(last, sample.time - last.sample.time, cycle.discrepancy);
 
     this.#totals.add(cycle);
     this.series.add(cycle);
+    this.#addedSpeed = greaterAddedSpeed(this.#addedSpeed, sample);
     const begun = this.#interventions.add(cycle);
     this.film?.add(cycle, begun);
     return cycle;
   }
 
+  #finish(cycle: Cycle, elapsed: number, discrepancy: number): void {
+    this.#totals.hold(cycle, elapsed);
+    this.#interventions.hold(cycle, elapsed);
+    this.#fading.add(discrepancy, elapsed);
+    // A simulation knows a true contact, and that says nothing against the size.
+    if (this.run.openLoop || cycle.clearance > 0) this.#overlaps.add(cycle.sample.result.h, elapsed);
+  }
+
   summary(): RunSummary {
     const { name, parameters, openLoop = false } = this.run;
-    const totals = this.#totals;
+    const totals = this.#totals, interventions = this.#interventions;
     const tidy = (time: number): number => roundTo(time, 6);
     return {
       name,
@@ -65,16 +73,21 @@ export class Recorder {
       duration: tidy(totals.duration),
       leastClearance: finiteOrNull(totals.leastClearance),
       leastClearanceAt: finiteOrNull(tidy(totals.leastClearanceAt)),
+      firstContactAt: finiteOrNull(tidy(totals.firstContactAt ?? NaN)),
       leastH: finiteOrNull(totals.leastH),
       timeChanged: tidy(totals.timeChanged),
       timeWithoutGuarantee: tidy(totals.timeWithoutGuarantee),
       timeInState: Object.fromEntries(Object.entries(totals.timeInState).map(([state, time]) => [state, tidy(time)])) as Totals['timeInState'],
+      stopReason: interventions.longestStop?.reason ?? null,
       limitsKept: totals.cyclesOutsideLimits === 0,
       cyclesOutsideLimits: totals.cyclesOutsideLimits,
+      addedSpeed: this.#addedSpeed,
+      oversize: this.#overlaps.oversize(totals.duration, parameters),
       // The theorem is about a robot that obeys the filter.
-      discrepancy: openLoop ? null : summariseDiscrepancy(this.series, parameters),
-      interventionCount: this.#interventions.count,
-      interventions: this.#interventions.list(),
+      discrepancy: openLoop ? null : summariseDiscrepancy(this.series, this.#fading.greatest, parameters),
+      interventionCount: interventions.count,
+      correctionCount: interventions.correctionCount,
+      interventions: interventions.list(),
       parameters,
     };
   }

@@ -14,6 +14,9 @@ const READERS: Readonly<Record<Channel, (cycle: Cycle) => number>> = {
   v: ({ sample }) => sample.result.v,
   desiredV: ({ sample }) => sample.desired.v,
   measuredV: ({ sample }) => sample.measured?.v ?? NaN,
+  vy: ({ sample }) => sample.result.vy,
+  desiredVy: ({ sample }) => sample.desired.vy ?? 0,
+  measuredVy: ({ sample }) => sample.measured?.lateral ?? NaN,
   omega: ({ sample }) => sample.result.omega,
   desiredOmega: ({ sample }) => sample.desired.omega,
   measuredOmega: ({ sample }) => sample.measured?.omega ?? NaN,
@@ -60,7 +63,7 @@ export class Series {
     const bucket = this.#openBucket(cycle.sample.time);
     bucket.end = cycle.sample.time;
     bucket.count++;
-    bucket.gravity = Math.max(bucket.gravity, gravityOf(cycle.sample.result.state));
+    bucket.gravity = Math.max(bucket.gravity, gravityOf(cycle.state));
     for (let i = 0; i < CHANNELS.length; i++) include(bucket.channels[i], READERS[CHANNELS[i]](cycle), bucket.end);
   }
 

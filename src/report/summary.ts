@@ -2,7 +2,9 @@ import type { FilterParameters } from '../common/parameters/index.js';
 import type { FilterState } from '../filter/types.js';
 import type { Intervention } from './browser/data.js';
 import { type DiscrepancyBound, fitDiscrepancy, intrusionOf, paperH, theoremObstacle } from '../filter/discrepancy.js';
+import type { AddedSpeed } from './added-speed.js';
 import { finiteOrNull } from './numbers.js';
+import type { Oversize } from './oversize.js';
 import type { Series } from './series.js';
 
 /** One run, as `--json` prints it. Lengths are in metres and times in seconds; null stands for "there is none". */
@@ -13,14 +15,21 @@ export interface RunSummary {
   readonly duration: number;
   readonly leastClearance: number | null;
   readonly leastClearanceAt: number | null;
+  readonly firstContactAt: number | null;
   readonly leastH: number | null;
   readonly timeChanged: number;
   readonly timeWithoutGuarantee: number;
   readonly timeInState: Readonly<Record<FilterState, number>>;
+  /** The first reason given in the longest stop. */
+  readonly stopReason: string | null;
   readonly limitsKept: boolean;
   readonly cyclesOutsideLimits: number;
+  readonly addedSpeed: AddedSpeed | null;
+  readonly oversize: Oversize | null;
   readonly discrepancy: DiscrepancySummary | null;
   readonly interventionCount: number;
+  /** The interventions that changed the command for an obstacle. */
+  readonly correctionCount: number;
   readonly interventions: readonly Intervention[];
   readonly parameters: FilterParameters;
 }
@@ -28,6 +37,8 @@ export interface RunSummary {
 export interface DiscrepancySummary extends DiscrepancyBound {
   /** The greatest ‖d‖. */
   readonly peak: number;
+  /** The bound that follows from ‖d‖ as it came, with no fit. Null if σ is 0. */
+  readonly intrusionBound: number | null;
   /** B/(4σγ). This and `leastPaperH` are null where the theorem does not apply, and `caveat` then says why. */
   readonly intrusion: number | null;
   readonly leastPaperH: number | null;
@@ -35,14 +46,15 @@ export interface DiscrepancySummary extends DiscrepancyBound {
 }
 
 /** Each stretch's worst value is put at its worst end, so that thinning errs on the safe side. */
-export function summariseDiscrepancy(series: Series, parameters: FilterParameters): DiscrepancySummary | null {
+export function summariseDiscrepancy(series: Series, fadingPeak: number, parameters: FilterParameters): DiscrepancySummary | null {
   const stretches = series.stretches('discrepancy');
   if (stretches.length === 0) return null;
   const points = stretches.map(({ end, high }) => ({ time: end, squared: high ** 2 }));
   const bound = fitDiscrepancy(points, Math.max(parameters.gamma, parameters.gamma_b));
   const peak = Math.max(...stretches.map(({ high }) => high));
+  const intrusionBound = finiteOrNull(intrusionOf(fadingPeak, parameters));
   const caveat = theoremObstacle(bound, parameters);
-  if (caveat) return { ...bound, peak, intrusion: null, leastPaperH: null, caveat };
+  if (caveat) return { ...bound, peak, intrusionBound, intrusion: null, leastPaperH: null, caveat };
   const leastPaperH = Math.min(...series.stretches('hFlow').map(({ start, low }) => paperH(low, start, bound, parameters)));
-  return { ...bound, peak, intrusion: intrusionOf(bound.B, parameters), leastPaperH: finiteOrNull(leastPaperH), caveat: null };
+  return { ...bound, peak, intrusionBound, intrusion: intrusionOf(bound.B, parameters), leastPaperH: finiteOrNull(leastPaperH), caveat: null };
 }

@@ -1,7 +1,6 @@
 import { boundAt, fitDiscrepancy, paperH } from '../../src/filter/discrepancy.js';
-import { figuresOf } from '../../src/report/figures.js';
 import { seeded } from '../support/random.js';
-import { PARAMETERS, record } from '../report/samples.js';
+import { figure, PARAMETERS, record } from '../report/samples.js';
 
 const pointsOf = (squaredAt, seconds = 30) =>
   Array.from({ length: 50 * seconds }, (_, i) => ({ time: i / 50, squared: squaredAt(i / 50) }));
@@ -55,13 +54,40 @@ test('a run gives the intrusion B/(4σγ) and the least H', () => {
 });
 
 test.each([
-  [0.5, {}, /^γ = 1 ≥ λ.*peak of ‖d‖² as B it is 0.6/],
+  [0.5, {}, /^γ = 1 ≥ λ/],
   [4, { gamma_b: 20 }, /^γ_b = 20 ≥ λ/],
   [4, { sigma: 0 }, /^σ = 0, so nothing bounds the intrusion$/],
-])('with λ = %d and %j it claims no bound, and says why', (lambda, changes, why) => {
-  const summary = decaying(lambda, changes);
-  expect(summary.discrepancy).toMatchObject({ intrusion: null, leastPaperH: null });
-  expect(figuresOf(summary).at(-1)).toMatchObject({ value: 'none', detail: expect.stringMatching(why) });
+])('with λ = %d and %j the paper’s fit claims no bound, and says why', (lambda, changes, why) => {
+  expect(decaying(lambda, changes).discrepancy).toMatchObject({ intrusion: null, leastPaperH: null, caveat: expect.stringMatching(why) });
+});
+
+test('with σ = 0 the summary calls the intrusion unlimited', () => {
+  expect(figure(decaying(4, { sigma: 0 }), 'Intrusion bound')).toMatchObject({ value: 'unlimited', tone: 'warning' });
+});
+
+test('a steady ‖d‖ gives the paper’s bound, and a jolt counts only for as long as it lasts', () => {
+  const pushed = (from, to) => record(1500, (i) => ({ measured: { v: 0.5, omega: 0, lateral: i > from && i <= to ? 1 : 0 } })).summary();
+  expect(pushed(0, 1500).discrepancy).toMatchObject({ intrusion: 2.5, intrusionBound: expect.closeTo(2.5, 6) });
+  const jolted = pushed(1000, 1005);
+  expect(jolted.discrepancy).toMatchObject({ intrusion: 2.5, intrusionBound: expect.closeTo(2.5 * (1 - Math.exp(-0.1)), 6) });
+  expect(figure(jolted, 'Intrusion bound').value).toBe('0.238 m');
+});
+
+test('no push takes a robot that keeps ḣ ≥ −γh + σ deeper than the bound, and the worst push comes close', () => {
+  const random = seeded(5), { sigma, gamma } = PARAMETERS;
+  const shares = Array.from({ length: 20 }, () => {
+    const pushes = Array.from({ length: 10 }, () => random.pick([0, 0.1, 0.3, 0.6]));
+    let [h, deepest] = [0, 0];
+    const { intrusionBound } = record(500, (i) => {
+      const push = i === 0 ? 0 : pushes[Math.floor(i / 50)];
+      h += (1 - Math.exp(-gamma / 50)) * ((sigma - push) / gamma - h);
+      deepest = Math.max(deepest, -h);
+      return { measured: { v: 0.5 + push, omega: 0, lateral: 0 } };
+    }).summary().discrepancy;
+    return deepest / intrusionBound;
+  });
+  expect(Math.max(...shares)).toBeLessThanOrEqual(1);
+  expect(Math.max(...shares)).toBeGreaterThan(0.5);
 });
 
 test('a robot that has each command one cycle later has no discrepancy', () => {

@@ -1,15 +1,11 @@
-import { existsSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { chromiumPath, launchChromium } from '../../scripts/chromium.js';
 import { renderHtml } from '../../src/report/html.js';
 import { toRunData } from '../../src/report/run-data.js';
-import { PARAMETERS, record } from './samples.js';
+import { LONG_BODY, PARAMETERS, record } from './samples.js';
 import { scratchFolder } from '../support/scratch.js';
 
-const executablePath = ['chromium', 'chromium-browser', 'google-chrome']
-  .flatMap((name) => (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name))).find(existsSync);
-const skipped = !executablePath && process.env.CI !== 'true';
+const skipped = !chromiumPath && process.env.CI !== 'true';
 if (skipped) process.stderr.write('The report’s page is not tested, since there is no chromium on PATH. Install it to test the page.\n');
 
 const { write } = scratchFolder();
@@ -31,8 +27,7 @@ describe('the report’s page', () => {
   let problems;
 
   async function open(recorders, width = 1400) {
-    if (!executablePath) throw new Error('CI needs chromium on PATH: apt-get install chromium');
-    browser ??= await createRequire(import.meta.url)('playwright-core').chromium.launch({ executablePath });
+    browser ??= await launchChromium();
     const runs = recorders.map((recorder) => toRunData(recorder, recorder.summary()));
     const url = pathToFileURL(write(renderHtml({ title: MARKUP, notes: [MARKUP], warnings: [], runs }), 'report.html')).href;
     const page = await browser.newPage({ viewport: { width, height: 900 }, offline: true });
@@ -54,12 +49,13 @@ describe('the report’s page', () => {
   /* eslint-disable jest/no-standalone-expect -- `check` is `test` */
   check('opens offline at the closest approach, and shows users’ text as text', async () => {
     const page = await open([passing('one', 0)]);
-    expect([await page.textContent('h1'), await page.textContent('.notes'), await page.textContent('.interventions td:last-child')])
+    expect([await page.textContent('h1'), await page.textContent('.notes'), await page.textContent('.why')])
       .toEqual([MARKUP, MARKUP, MARKUP]);
+    expect(await page.textContent('.verdict')).toMatch(/^No contact.*0.250 m.*stepped in once/);
     expect(await page.title()).toContain(MARKUP);
     expect(await page.locator('img').count()).toBe(0);
     expect(await page.textContent('.readout')).toContain('0.250 m');
-    expect(await playheads(page)).toEqual([50, 50, 50, 50, 50]);
+    expect(await playheads(page)).toEqual(new Array(6).fill(50));
     expect(problems).toEqual([]);
   });
 
@@ -77,7 +73,7 @@ describe('the report’s page', () => {
     await page.mouse.down();
     await page.mouse.move(box.x + 0.9 * box.width, box.y + 20, { steps: 3 });
     await page.mouse.up();
-    expect((await playheads(page)).map((left) => Math.abs(left - 62.5) < 3)).toEqual([true, true, true, true, true]);
+    expect((await playheads(page)).map((left) => Math.abs(left - 62.5) < 3)).toEqual(new Array(6).fill(true));
 
     await page.getByLabel('Playback speed').selectOption('16');
     await page.getByLabel('Play', { exact: true }).click();
@@ -89,10 +85,33 @@ describe('the report’s page', () => {
 
   check('lays runs over each other, and fits a phone', async () => {
     const page = await open([passing('one', 0), passing('two', 0.5)], 360);
-    expect(await page.locator('.plot').first().getByTitle('two').allTextContents()).toEqual(['h10.000']);
+    expect(await page.locator('.plot').first().getByTitle('two').allTextContents()).toEqual(['gap0.750']);
     await page.getByRole('button', { name: 'two' }).click();
     expect(await page.textContent('.readout')).toContain('0.750 m');
     expect(await page.locator('html').evaluate((html) => html.scrollWidth)).toBe(360);
+    const { x, width } = await page.locator('.why').boundingBox();
+    expect(x + width).toBeLessThan(360);
+    expect(problems).toEqual([]);
+  });
+
+  check('draws each kind of thing that is there or sensed, and has a key for just those', async () => {
+    const corners = [{ x: 1, y: -1 }, { x: 2, y: -1 }, { x: 2, y: -0.5 }, { x: 1, y: -0.5 }], at = { x: 1, y: 1, radius: 0.1 };
+    const things = [
+      {}, ...['wall', 'box', 'ramp', 'drop'].map((kind) => ({ scenery: [{ kind, corners }] })), { unseen: [at] },
+      { obstacles: [at] }, { obstacles: [{ ...at, vx: 1 }] }, { sensed: [at] }, { sensed: [{ ...at, vx: 1 }] }, { sensed: [{ ...at, remembered: true }] },
+    ];
+    const page = await open([things, things.slice(0, 2)].map((shown) =>
+      record(5 * shown.length, (i) => ({ sensed: [], clearance: 1, result: { vy: 0.1 }, ...shown[Math.floor(i / 5)] }), { parameters: LONG_BODY })));
+    const pictures = new Set();
+    for (const index of things.keys()) {
+      await page.getByLabel('Time').fill(String((5 * index + 2) / 50));
+      pictures.add(await picture(page));
+    }
+    expect(pictures.size).toBe(things.length);
+    expect(await page.textContent('.key')).toMatch(/person.*solid.*drop.*ramp.*moving.*standing.*remembered.*unseen/);
+    expect(await page.textContent('.plots')).toContain('Sideways speed');
+    await page.locator('button.run').last().click();
+    expect(await page.textContent('.key')).not.toMatch(/person|Sensed/);
     expect(problems).toEqual([]);
   });
 

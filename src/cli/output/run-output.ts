@@ -8,11 +8,12 @@ import { toJson } from '../../report/json.js';
 import { Recorder, type RunDescription } from '../../report/recorder.js';
 import { toRunData } from '../../report/run-data.js';
 import type { RunSummary } from '../../report/summary.js';
+import { verdictOf } from '../../report/verdict.js';
 import { parameterFiles, type ParameterOptions } from '../input/options.js';
 import type { OutputOptions } from './options.js';
 import { checkOutputPaths, isStandardOutput } from './paths.js';
 import { ProgressBar } from './progress.js';
-import { formatFigures, print, printWarning, styled } from './terminal.js';
+import { formatFigures, formatMeanings, formatVerdict, print, printWarning } from './terminal.js';
 import { TextWriter, writeTextFile } from './text-writer.js';
 
 const MOST_REMARKS = 100;
@@ -108,7 +109,7 @@ export class RunOutput {
     const [stream, { title, otherOutputs = {} }] = [this.#summaryStream, this.subject];
     const blocks = runs.map((run) => {
       const name = runs.length > 1 ? `${title}, ${run.name}` : title;
-      return `${styled(name, 'bold', stream)}: ${run.duration.toFixed(1)} s\n${formatFigures(figuresOf(run), stream)}`;
+      return `${formatVerdict(name, verdictOf(run), stream)}\n${formatFigures(figuresOf(run), stream)}`;
     });
     const written = [this.options.report, this.options.csv, ...Object.values(otherOutputs)].filter((path) => path !== undefined);
     const lines = [
@@ -116,6 +117,6 @@ export class RunOutput {
       ...this.#warnings.size > 0 ? [`See the ${counted(this.#warnings.size, 'warning')} above.`] : [],
       ...written.map((path) => `Wrote ${path}`),
     ];
-    return [...blocks, lines.map((line) => `${printable(line)}\n`).join('')].filter(Boolean).join('\n');
+    return [...blocks, formatMeanings(runs.flatMap(figuresOf), stream), lines.map((line) => `${printable(line)}\n`).join('')].filter(Boolean).join('\n');
   }
 }

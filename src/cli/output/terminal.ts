@@ -1,8 +1,7 @@
 import { printable } from '../../common/text.js';
+import type { Figure, Tone, Verdict } from '../../report/browser/data.js';
 
-import type { Figure } from '../../report/browser/data.js';
-
-type Style = Figure['tone'] | 'bold' | 'dim';
+type Style = Tone | 'bold' | 'dim';
 
 const CODES: Readonly<Record<Style, string>> = { plain: '', good: '32', warning: '33', bad: '31', bold: '1', dim: '2' };
 
@@ -26,10 +25,22 @@ export function printWarning(text: string): void {
   print(`${styled('Warning:', 'warning', process.stderr)} ${printable(text)}\n`, process.stderr);
 }
 
+export function formatVerdict(name: string, { headline, text, tone }: Verdict, stream: NodeJS.WriteStream): string {
+  return `${styled(name, 'bold', stream)}: ${styled(headline, tone, stream)} ${printable(text)}\n`;
+}
+
+const widest = (texts: readonly string[]): number => Math.max(...texts.map(({ length }) => length));
+
 /** Labels, values and details in three aligned columns. */
 export function formatFigures(figures: readonly Figure[], stream: NodeJS.WriteStream): string {
-  const labelWidth = Math.max(...figures.map(({ label }) => label.length));
-  const valueWidth = Math.max(...figures.map(({ value }) => value.length));
+  const [labelWidth, valueWidth] = [widest(figures.map(({ label }) => label)), widest(figures.map(({ value }) => value))];
   return figures.map(({ label, value, detail, tone }) =>
-    `  ${label.padEnd(labelWidth)}  ${styled(value.padEnd(valueWidth), tone, stream)}  ${styled(detail, 'dim', stream)}\n`).join('');
+    `  ${label.padEnd(labelWidth)}  ${styled(value.padEnd(valueWidth), tone, stream)}  ${printable(detail)}\n`).join('');
+}
+
+/** What the figures mean, each once. */
+export function formatMeanings(figures: readonly Figure[], stream: NodeJS.WriteStream): string {
+  const width = widest(figures.map(({ label }) => label));
+  const lines = new Set(figures.map(({ label, meaning, good }) => `  ${label.padEnd(width)}  ${meaning} Good: ${good}.`));
+  return ['What these mean', ...lines].map((line) => `${styled(line, 'dim', stream)}\n`).join('');
 }

@@ -21,7 +21,7 @@ export class Camera {
   /** Shows every run's whole path. */
   fit(runs: readonly RunData[]): void {
     const points = runs.flatMap(({ trail }) => trail);
-    const margin = SURROUNDINGS + 1000 * runs[0].robot.radius;
+    const margin = SURROUNDINGS + runs[0].outline.reach;
     const [[left, right], [bottom, top]] = [1, 2].map((axis) => points.length === 0
       ? [0, 0]
       : points.reduce(([low, high], point) => [Math.min(low, point[axis]), Math.max(high, point[axis])], [Infinity, -Infinity]));

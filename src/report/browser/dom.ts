@@ -24,7 +24,9 @@ export const colour = (name: string): string => palette.getPropertyValue(`--${na
 const RUN_COLOURS = 6;
 export const runColour = (index: number): string => `run-${index % RUN_COLOURS}`;
 
-export function swatch(colourName: string, shape: 'solid' | 'dashed' | 'dot' = 'solid'): HTMLElement {
+export type SwatchShape = 'line' | 'dashed' | 'dotted' | 'dot' | 'area' | 'band';
+
+export function swatch(colourName: string, shape: SwatchShape = 'line'): HTMLElement {
   const made = element('i', `swatch ${shape}`);
   made.style.color = `var(--${colourName})`;
   return made;

@@ -1,9 +1,10 @@
 import type { ReportData } from './data.js';
-import { element } from './dom.js';
+import { element, stateBadge } from './dom.js';
 import { Player } from './player.js';
 import { Plot } from './plot.js';
-import { plotKinds } from './plot-lines.js';
-import { interventionList, parameterTable, scoreboard } from './tables.js';
+import { isWorthPlotting, METHOD_PLOTS, MOTION_PLOTS } from './plot-lines.js';
+import { scoreboard, verdicts } from './results.js';
+import { interventionList, parameterTable } from './tables.js';
 import { TopView } from './top-view.js';
 import { transport } from './transport.js';
 
@@ -13,24 +14,28 @@ const remarks = (className: string, texts: readonly string[]): HTMLElement[] =>
   texts.length > 0 ? [element('ul', `remarks ${className}`, ...texts.map((text) => element('li', '', text)))] : [];
 
 const player = new Player(runs);
-const plots = plotKinds(runs).map((kind) => new Plot(kind, player));
+const [motion, method] = [MOTION_PLOTS, METHOD_PLOTS]
+  .map((kinds) => kinds.filter((kind) => isWorthPlotting(kind, runs)).map((kind) => new Plot(kind, player)));
 const view = element('section', 'card view', ...new TopView(player).elements(), transport(player));
-const hint = element('p', 'hint', 'Click to go to a moment, drag to zoom, double-click for the whole run. Shading shows the state, and dots the limits.');
+const states = new Set(runs.flatMap(({ bands }) => bands.map(([, , state]) => state)));
+const hint = element('p', 'hint', 'Click to go to a moment, drag to zoom, double-click to zoom out. ',
+  ...states.size > 0 ? ['Shading: ', ...[...states].map(stateBadge)] : []);
 
 document.body.append(element('main', '',
-  element('header', 'masthead', element('p', '', 'Safety filter report'), element('h1', '', title)),
-  ...remarks('notes', notes),
-  ...remarks('warnings', warnings),
+  element('header', 'masthead', element('div', 'title', element('h1', '', title), 'Safety filter report'), ...verdicts(player)),
   scoreboard(player),
-  element('div', 'columns',
-    element('div', 'column', view, interventionList(player, view)),
-    element('section', 'card plots', ...plots.map(({ root }) => root), hint)),
+  ...remarks('warnings', warnings),
+  ...remarks('notes', notes),
+  element('div', 'columns', view, element('section', 'card plots', ...motion.map(({ root }) => root), hint)),
+  interventionList(player, view),
+  element('section', 'card method',
+    element('h2', '', 'Inside the filter', element('small', '', 'for tuning')), element('div', 'plots', ...method.map(({ root }) => root))),
   parameterTable(runs),
   element('footer', 'hint', 'Made by issf-safety-filter, which is not a certified safety device. Plots by uPlot, © Leon Sorokin, MIT licence.')));
 
 // A canvas keeps the colours that it was drawn in.
 matchMedia('(prefers-color-scheme: dark)').addEventListener('change', () => {
-  for (const plot of plots) plot.build();
+  for (const plot of [...motion, ...method]) plot.build();
   player.notify();
 });
 

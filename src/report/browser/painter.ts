@@ -10,7 +10,7 @@ export interface Pen {
 }
 
 const LEAST_GRID_PIXELS = 45;
-const LEAST_DISC_PIXELS = 1.4;
+const LEAST_DISC_PIXELS = 0.8;
 const ARROWHEAD_PIXELS = 8;
 
 /** Draws on the ground. Points are flat lists of millimetres. */
@@ -30,15 +30,23 @@ export class Painter {
     else context.stroke();
   }
 
+  pixels(length: number): number {
+    return length * this.camera.scale;
+  }
+
   line(points: readonly number[], pen: Pen): void {
     this.#paint(pen, (context) => {
       for (let i = 0; i < points.length; i += 2) context.lineTo(...this.camera.toScreen(points[i], points[i + 1]));
     });
   }
 
+  polygon(corners: readonly number[], pen: Pen): void {
+    this.line([...corners, ...corners.slice(0, 2)], pen);
+  }
+
   arrow(points: readonly number[], pen: Pen): void {
     const [fromX, fromY, x, y] = points.slice(-4);
-    if (x === fromX && y === fromY) return;
+    if (this.pixels(Math.hypot(x - points[0], y - points[1])) < 1) return;
     const [angle, size] = [Math.atan2(y - fromY, x - fromX), ARROWHEAD_PIXELS / this.camera.scale];
     const corner = (turn: number, length: number): number[] => [x + length * Math.cos(angle + turn), y + length * Math.sin(angle + turn)];
     this.line(points, pen);

@@ -3,7 +3,6 @@ import { colour, element, indexAt, precise, swatch } from './dom.js';
 import type { Player } from './player.js';
 import { type Line, linesOf, type PlotKind } from './plot-lines.js';
 
-const HEIGHT = 124;
 /** [px] A shorter drag is a click. */
 const LEAST_DRAG = 5;
 
@@ -15,7 +14,7 @@ function axis(options: uPlot.Axis): uPlot.Axis {
 }
 
 function legendEntry({ colour: name, dashed, label, run }: Line, value: HTMLElement): HTMLElement {
-  return Object.assign(element('span', '', swatch(name, dashed ? 'dashed' : 'solid'), label, value), { title: run.name });
+  return Object.assign(element('span', '', swatch(name, dashed ? 'dashed' : 'line'), label, value), { title: run.name });
 }
 
 function verticalRange({ data: [times, ...lines] }: uPlot, kind: PlotKind, { run, span: [from, to] }: Player): uPlot.Range.MinMax {
@@ -45,8 +44,8 @@ export class Plot {
 
   constructor(private readonly kind: PlotKind, private readonly player: Player) {
     const title = element('h2', '', kind.title, element('small', '', kind.unit));
-    this.root = element('section', 'plot', element('header', '', title, this.#legend), this.#holder);
-    new ResizeObserver(() => this.#chart?.setSize({ width: this.#holder.clientWidth, height: HEIGHT })).observe(this.#holder);
+    this.root = element('section', 'plot', element('header', '', title, this.#legend), element('p', 'hint', kind.caption), this.#holder);
+    new ResizeObserver(() => this.#chart?.setSize(this.#size())).observe(this.#holder);
     player.onSelect(() => this.build());
     player.onChange(() => this.#follow());
   }
@@ -65,11 +64,14 @@ export class Plot {
     chart.over.addEventListener('dblclick', () => this.player.zoom());
   }
 
+  #size(): { width: number; height: number } {
+    return { width: this.#holder.clientWidth, height: this.#holder.clientHeight };
+  }
+
   #options(lines: readonly Line[]): uPlot.Options {
     const { player } = this;
     return {
-      width: this.#holder.clientWidth,
-      height: HEIGHT,
+      ...this.#size(),
       padding: [7, 14, 0, 0],
       legend: { show: false },
       cursor: { y: false, points: { show: false }, sync: { key: 'time' }, drag: { setScale: false, dist: LEAST_DRAG } },
@@ -79,7 +81,7 @@ export class Plot {
       },
       axes: [
         axis({ size: 20, space: 70, values: (_, times) => times.map((time) => `${tick(time)} s`) }),
-        axis({ size: 52, space: 22, values: (_, values) => values.map(tick) }),
+        axis({ size: 44, space: 22, values: (_, values) => values.map(tick) }),
       ],
       series: [{}, ...lines.map(({ colour: name, dashed, isMain }) => ({
         stroke: colour(name),

@@ -1,33 +1,37 @@
 import type { Intervention, RunData } from './data.js';
-import { button, element, fixed, runColour, stateBadge, swatch } from './dom.js';
+import { button, element, fixed, stateBadge } from './dom.js';
 import type { Player } from './player.js';
 
 /** [s] Plotted either side of a chosen intervention. */
 const CONTEXT_SECONDS = 10;
 
-/** A row of headline figures for each run. With several runs, a name brings its run to the front. */
-export function scoreboard(player: Player): HTMLElement {
-  return element('section', 'scoreboard', ...player.runs.flatMap(({ name, figures }, index) => {
-    const row = element('dl', 'figures', ...figures.map(({ label, value, detail, tone }) =>
-      element('div', '', element('dt', '', label), element('dd', `value ${tone}`, value), element('dd', 'detail', detail))));
-    if (player.runs.length === 1) return [row];
-    const tab = button('run', () => player.select(index), swatch(runColour(index), 'dot'), name);
-    player.onSelect(() => tab.setAttribute('aria-pressed', String(player.selected === index)));
-    return [tab, row];
-  }));
+function largestChanges({ vChange, vyChange, omegaChange }: Intervention): string {
+  const changes = [[vChange, 'm/s forward'], [vyChange, 'm/s sideways'], [omegaChange, 'rad/s']] as const;
+  const shown = changes.map(([change, unit]) => `${fixed(change, 2)} ${unit}`).filter((text) => parseFloat(text) > 0);
+  return shown.join(', ') || 'none';
 }
+
+const COLUMNS: Readonly<Record<string, (intervention: Intervention) => Node | string>> = {
+  Start: ({ start }) => element('button', 'link', `${fixed(start, 2)} s`),
+  'Worst state': ({ state }) => stateBadge(state),
+  Reason: ({ reason }) => element('span', 'why', reason),
+  Lasted: ({ duration }) => `${fixed(duration, 2)} s`,
+  'Without a guarantee': ({ timeWithoutGuarantee }) => `${fixed(timeWithoutGuarantee, 2)} s`,
+  'Least clearance': ({ leastClearance }) => `${fixed(leastClearance, 3)} m`,
+  'Largest change': largestChanges,
+};
 
 function headings(...labels: string[]): HTMLElement {
   return element('thead', '', element('tr', '', ...labels.map((label) => element('th', '', label))));
 }
 
 function interventionRow(intervention: Intervention, onChoose: () => void): HTMLElement {
-  const { start, end, state, reason, leastClearance, vChange, omegaChange } = intervention;
-  const cells = [
-    element('button', 'link', `${fixed(start, 2)} s`), `${fixed(end - start, 2)} s`, stateBadge(state),
-    `${fixed(leastClearance, 3)} m`, `${fixed(vChange, 2)} m/s`, `${fixed(omegaChange, 2)} rad/s`, reason,
-  ];
-  const row = element('tr', '', ...cells.map((cell) => element('td', '', cell)));
+  const row = element('tr', '', ...Object.entries(COLUMNS).map(([label, read]) => {
+    const cell = element('td', '', read(intervention));
+    // A narrow screen has no room for the headings, and shows these instead.
+    cell.dataset.label = label;
+    return cell;
+  }));
   row.addEventListener('click', onChoose);
   return row;
 }
@@ -44,12 +48,10 @@ export function interventionList(player: Player, view: HTMLElement): HTMLElement
     const { interventions, interventionCount } = player.run;
     const count = interventions.length < interventionCount ? `the gravest ${interventions.length} of ${interventionCount}` : `${interventionCount}`;
     rows = interventions.map((intervention) => interventionRow(intervention, () => choose(intervention)));
-    const head = headings('Start', 'For', 'State', 'Clearance', 'Δv', 'Δω', 'Reason');
-    section.replaceChildren(
-      element('header', '', element('h2', '', 'Interventions', element('small', '', count))),
-      rows.length > 0
-        ? element('div', 'scroller', element('table', '', head, element('tbody', '', ...rows)))
-        : element('p', 'hint', 'The filter never stepped in.'));
+    const table = element('table', '', headings(...Object.keys(COLUMNS)), element('tbody', '', ...rows));
+    section.replaceChildren(element('h2', '', 'Interventions', element('small', '', count)), ...rows.length > 0
+      ? [element('p', 'hint', 'Each time that the filter stepped in, lost its guarantee or stopped on a fault. Choose one to see it.'), element('div', 'scroller', table)]
+      : [element('p', 'hint', 'The filter never stepped in.')]);
   });
   player.onChange(() => player.run.interventions.forEach(({ start, end }, i) =>
     rows[i].classList.toggle('current', player.time >= start && player.time <= end)));

@@ -1,40 +1,44 @@
 import { Camera } from './camera.js';
-import type { Frame } from './data.js';
-import { button, element, fixed, runColour, stateBadge, swatch } from './dom.js';
+import type { Frame, RunData, State } from './data.js';
+import { button, element, fixed, indexAt, runColour, stateBadge } from './dom.js';
 import { Painter } from './painter.js';
 import type { Player } from './player.js';
-import { frameAt, paintDecision, paintObstacles, paintRobot, paintTrail } from './scene.js';
+import { decisionKey, paintDecision, paintRobot, paintTrail } from './robot.js';
+import { paintSurroundings, surroundingsKey } from './surroundings.js';
 
 const ZOOM_STEP = 1.4;
 /** [px/mm] Where the whole path would be drawn smaller than this, the view starts by following the robot. */
 const LEAST_READABLE_SCALE = 0.015;
 
-function readout({ time, state, reason, clearance, desired, sent, omitted }: Frame): HTMLElement[] {
-  const item = (label: string, value: string): HTMLElement => element('span', '', element('small', '', label), value);
-  return [
-    element('div', 'values',
-      stateBadge(state),
-      item('frame', `${fixed(time, 2)} s`),
-      item('clearance', `${fixed(clearance, 3)} m`),
-      item('v', `${fixed(desired[0], 2)} → ${fixed(sent[0], 2)} m/s`),
-      item('ω', `${fixed(desired[1], 2)} → ${fixed(sent[1], 2)} rad/s`)),
-    element('p', 'reason', [reason, omitted > 0 ? `${omitted} far obstacles are not drawn` : ''].filter(Boolean).join(' · ')),
-  ];
-}
+const STATE_MEANINGS: Readonly<Record<State, string>> = {
+  passing: 'The command passes.',
+  filtering: 'The filter changes the command.',
+  blocked: 'The way is shut.',
+  unguaranteed: 'No command is sure to be safe.',
+  stopped: 'An input cannot be trusted.',
+};
 
-function legend(): HTMLElement {
-  return element('div', 'legend',
-    element('span', '', swatch('ink'), 'sent'),
-    element('span', '', swatch('muted', 'dashed'), 'desired'),
-    element('span', '', swatch('backup', 'dashed'), 'backup path'),
-    element('span', '', swatch('obstacle', 'dot'), 'still'),
-    element('span', '', swatch('mover', 'dot'), 'moving'));
+const frameAt = ({ frames }: RunData, time: number): Frame | undefined => frames[indexAt(frames, time, (frame) => frame.time)];
+
+function readout({ time, state, reason, clearance, desired, sent, omitted }: Frame, { limits }: RunData): HTMLElement[] {
+  const item = (label: string, value: string): HTMLElement => element('span', '', element('small', '', label), value);
+  const change = (axis: number): string => `${fixed(desired[axis], 2)} → ${fixed(sent[axis], 2)}`;
+  const details = [reason, omitted > 0 ? `${omitted} far points are not drawn` : ''].filter(Boolean).join(' · ');
+  return [
+    element('p', 'reason', stateBadge(state), `${STATE_MEANINGS[state]} `, element('span', 'hint', details)),
+    element('div', 'values',
+      item(`clearance at ${fixed(time, 2)} s`, `${fixed(clearance, 3)} m`),
+      item('forward, asked → sent', `${change(0)} m/s`),
+      ...limits.vyMax > 0 ? [item('sideways', `${change(1)} m/s`)] : [],
+      item('turn', `${change(2)} rad/s`)),
+  ];
 }
 
 /** The view from above, which can be dragged and zoomed. */
 export class TopView {
   readonly #canvas = element('canvas');
   readonly #readout = element('div', 'readout');
+  readonly #key = element('div', 'key');
   readonly #camera = new Camera();
   readonly #follow = this.#tool('Follow', 'Follow the robot', () => this.#camera.follow());
   #adjusted = false;
@@ -54,6 +58,7 @@ export class TopView {
       this.#adjust(() => camera.zoom(ZOOM_STEP ** Math.max(-1, Math.min(1, -event.deltaY / 50)), event.offsetX, event.offsetY));
     }, { passive: false });
     new ResizeObserver(() => this.#resize()).observe(canvas);
+    player.onSelect(() => this.#key.replaceChildren(...surroundingsKey(player.run), decisionKey()));
     player.onChange(() => this.#draw());
   }
 
@@ -63,7 +68,7 @@ export class TopView {
       this.#follow,
       this.#tool('−', 'Zoom out', () => this.#camera.zoom(1 / ZOOM_STEP)),
       this.#tool('+', 'Zoom in', () => this.#camera.zoom(ZOOM_STEP)));
-    return [element('header', '', element('h2', '', 'From above'), legend()), element('div', 'stage', this.#canvas, tools), this.#readout];
+    return [element('header', '', element('h2', '', 'From above'), tools), element('div', 'stage', this.#canvas), this.#key, this.#readout];
   }
 
   #tool(label: string, title: string, action: () => void): HTMLButtonElement {
@@ -93,12 +98,12 @@ export class TopView {
     if (!context || !frame) return;
     if (camera.following && frame.pose) [camera.x, camera.y] = frame.pose;
     this.#follow.setAttribute('aria-pressed', String(camera.following));
-    this.#readout.replaceChildren(...readout(frame));
+    this.#readout.replaceChildren(...readout(frame, run));
 
     context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
     const painter = new Painter(context, camera);
     painter.grid();
-    paintObstacles(painter, run, frame);
+    paintSurroundings(painter, run, frame);
     for (const index of [...runs.keys()].sort((a, b) => Number(a === selected) - Number(b === selected))) {
       const own = frameAt(runs[index], time);
       if (!own) continue;

@@ -22,16 +22,17 @@ const open = (options, subject) => new RunOutput(options, { title: 'title', inpu
 test('the CSV has a row for each cycle of each run, with numbers in full and text kept inert', () => {
   const output = open({ csv: path('a.csv') });
   const first = output.startRun(RUN);
-  first.add(sample(0.1 + 0.2, { pose: { x: 1 / 3, y: 2, yaw: -3 }, result: { v: 0.25, omega: -1, h: 0.5, slack: 2, state: 'filtering' } }));
+  first.add(sample(0.1 + 0.2, { pose: { x: 1 / 3, y: 2, yaw: -3 }, result: { v: 0.25, vy: 0.125, omega: -1, h: 0.5, slack: 2, state: 'filtering' } }));
   first.add(sample(1, { pose: undefined, result: { reason: '=1+1,\n"x"' } }));
-  output.startRun({ ...RUN, name: '@second' }).add(sample(0));
+  output.startRun({ ...RUN, name: '@second' }).add(sample(0, { desired: { v: 0, vy: -0.5, omega: 0 } }));
   output.finish();
   const lines = readFileSync(path('a.csv'), 'utf8').split('\n');
   expect(lines).toEqual([
-    expect.stringMatching(/^time,x,y,yaw,desired_v,desired_omega,v,omega,h,slack,state,.*,reason,run$/),
-    expect.stringMatching(/^0.3,0.3333333333333333,2,-3,0.5,0,0.25,-1,0.5,2,filtering,.*,run$/),
-    expect.stringMatching(/^1,,,,0.5,0,0.5,0,Infinity,.*,"'=1\+1, ""x""",run$/),
-    expect.stringMatching(/,'@second$/),
+    'time,x,y,yaw,desired_v,desired_omega,v,omega,h,slack,state,guaranteed,slack_backup,h_flow,h_backup,clearance,'
+    + 'measured_v,measured_omega,measured_lateral,discrepancy,reason,run,desired_vy,vy',
+    expect.stringMatching(/^0.3,0.3333333333333333,2,-3,0.5,0,0.25,-1,0.5,2,filtering,.*,run,0,0.125$/),
+    expect.stringMatching(/^1,,,,0.5,0,0.5,0,Infinity,.*,"'=1\+1, ""x""",run,0,0$/),
+    expect.stringMatching(/,'@second,-0.5,0$/),
     '',
   ]);
   expect(lines[1].split(',')).toHaveLength(lines[0].split(',').length);
@@ -68,7 +69,7 @@ test('the summary gives the figures, and no text steers the terminal', () => {
   output.startRun(RUN).add(sample(0, { obstacles: [{ x: 2, y: 0, radius: 0.25 }] }));
   output.finish();
   expect(printed.stdout).toMatch(/Least clearance .*1.250 m[^]*Command changed[^]*Without a guarantee[^]*Speed limits .*kept/);
-  expect(printed.stdout).toContain('a?]0;b?');
+  expect(printed.stdout).toMatch(/^a\?]0;b\?: No contact\. [^]*Least clearance +The smallest gap.*Good: above 0/);
   expect(printed.stdout).toContain('c?[2J');
 });
 
