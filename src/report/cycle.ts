@@ -32,7 +32,9 @@ export function nearestGap(outline: Outline, pose: Pose, obstacles: readonly Obs
   let least = Infinity;
   for (const { x, y, radius } of obstacles) {
     const dx = x - pose.x, dy = y - pose.y;
-    if (dx * dx + dy * dy < (least + radius + outline.reach) ** 2) least = Math.min(least, outline.gap(cos * dx + sin * dy, cos * dy - sin * dx) - radius);
+    if (dx * dx + dy * dy < (least + radius + outline.reach) ** 2) {
+      least = Math.min(least, outline.gap(cos * dx + sin * dy, cos * dy - sin * dx) - radius);
+    }
   }
   return least;
 }

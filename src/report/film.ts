@@ -75,7 +75,9 @@ export class Film {
     return {
       trail: this.#trail,
       layers: lists.map((list) => Array.from(list)),
-      frames: snapshots.map((kept) => ({ ...kept, layers: Object.fromEntries([...kept.layers].map(([name, list]) => [name, indices.get(list)])) })),
+      frames: snapshots.map(({ layers, ...rest }) => ({
+        ...rest, layers: Object.fromEntries([...layers].map(([name, list]) => [name, indices.get(list)])),
+      })),
     };
   }
 }

@@ -1,4 +1,5 @@
 import { roundTo } from '../common/text.js';
+import type { FilterState } from '../filter/types.js';
 import type { Intervention } from './browser/data.js';
 import { type Cycle, gravityOf } from './cycle.js';
 
@@ -11,7 +12,8 @@ type Open = { -readonly [Key in keyof Intervention]: Intervention[Key] };
 const gravestFirst = (a: Intervention, b: Intervention): number =>
   gravityOf(b.state) - gravityOf(a.state) || (a.leastClearance ?? Number.MAX_VALUE) - (b.leastClearance ?? Number.MAX_VALUE);
 
-const widened = (change: number, sent: number, desired = 0): number => Number.isFinite(sent - desired) ? Math.max(change, Math.abs(sent - desired)) : change;
+const widened = (change: number, sent: number, desired = 0): number =>
+  Number.isFinite(sent - desired) ? Math.max(change, Math.abs(sent - desired)) : change;
 
 /** Groups cycles into interventions. It counts them all, and keeps the gravest. */
 export class Interventions {
@@ -28,9 +30,7 @@ export class Interventions {
     if (state === 'passing') return undefined;
     const before = this.#open;
     const continues = before && time - before.end <= LONGEST_PAUSE && (state === 'stopped') === (before.state === 'stopped');
-    const open = continues ? before : this.#begin({
-      start: time, end: time, duration: 0, timeWithoutGuarantee: 0, state, reason, leastClearance: null, vChange: 0, vyChange: 0, omegaChange: 0,
-    });
+    const open = continues ? before : this.#begin(time, state, reason);
 
     open.end = time;
     if (gravityOf(state) > gravityOf(open.state)) [open.state, open.reason] = [state, reason];
@@ -54,7 +54,11 @@ export class Interventions {
     if (unguaranteed) open.timeWithoutGuarantee = roundTo(open.timeWithoutGuarantee + elapsed, 9);
   }
 
-  #begin(intervention: Open): Open {
+  #begin(time: number, state: FilterState, reason: string): Open {
+    const intervention = {
+      start: time, end: time, duration: 0, timeWithoutGuarantee: 0, state, reason,
+      leastClearance: null, vChange: 0, vyChange: 0, omegaChange: 0,
+    };
     if (this.#kept.length >= 2 * MOST_INTERVENTIONS) this.#kept = this.list();
     this.count++;
     this.#kept.push(intervention);

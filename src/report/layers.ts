@@ -27,7 +27,8 @@ function worthDrawing(discs: readonly Disc[], robot: Point): readonly Disc[] {
 const moves = ({ vx, vy }: Disc): boolean => Boolean(vx || vy);
 
 /** What there is and what was sensed, as flat lists in the forms that `Layer` describes, and how many points were left out. */
-export function layersOf({ pose, obstacles, sensed, scenery = [], unseen = [] }: Sample): { layers: Record<Layer, number[]>; omitted: number } {
+export function layersOf(sample: Sample): { layers: Record<Layer, number[]>; omitted: number } {
+  const { pose, obstacles, sensed, scenery = [], unseen = [] } = sample;
   let omitted = 0;
   function pack(discs: readonly Disc[], withVelocity = false): number[] {
     const drawn = worthDrawing(discs, pose ?? { x: 0, y: 0 }), numbers = [];

@@ -56,5 +56,6 @@ export function summariseDiscrepancy(series: Series, fadingPeak: number, paramet
   const caveat = theoremObstacle(bound, parameters);
   if (caveat) return { ...bound, peak, intrusionBound, intrusion: null, leastPaperH: null, caveat };
   const leastPaperH = Math.min(...series.stretches('hFlow').map(({ start, low }) => paperH(low, start, bound, parameters)));
-  return { ...bound, peak, intrusionBound, intrusion: intrusionOf(bound.B, parameters), leastPaperH: finiteOrNull(leastPaperH), caveat: null };
+  const intrusion = intrusionOf(bound.B, parameters);
+  return { ...bound, peak, intrusionBound, intrusion, leastPaperH: finiteOrNull(leastPaperH), caveat: null };
 }

@@ -98,10 +98,12 @@ describe('the report’s page', () => {
     const corners = [{ x: 1, y: -1 }, { x: 2, y: -1 }, { x: 2, y: -0.5 }, { x: 1, y: -0.5 }], at = { x: 1, y: 1, radius: 0.1 };
     const things = [
       {}, ...['wall', 'box', 'ramp', 'drop'].map((kind) => ({ scenery: [{ kind, corners }] })), { unseen: [at] },
-      { obstacles: [at] }, { obstacles: [{ ...at, vx: 1 }] }, { sensed: [at] }, { sensed: [{ ...at, vx: 1 }] }, { sensed: [{ ...at, remembered: true }] },
+      { obstacles: [at] }, { obstacles: [{ ...at, vx: 1 }] },
+      { sensed: [at] }, { sensed: [{ ...at, vx: 1 }] }, { sensed: [{ ...at, remembered: true }] },
     ];
-    const page = await open([things, things.slice(0, 2)].map((shown) =>
-      record(5 * shown.length, (i) => ({ sensed: [], clearance: 1, result: { vy: 0.1 }, ...shown[Math.floor(i / 5)] }), { parameters: LONG_BODY })));
+    const showing = (shown) => record(5 * shown.length, (i) =>
+      ({ sensed: [], clearance: 1, result: { vy: 0.1 }, ...shown[Math.floor(i / 5)] }), { parameters: LONG_BODY });
+    const page = await open([showing(things), showing(things.slice(0, 2))]);
     const pictures = new Set();
     for (const index of things.keys()) {
       await page.getByLabel('Time').fill(String((5 * index + 2) / 50));

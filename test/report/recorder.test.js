@@ -65,7 +65,8 @@ test('time that goes back counts as standing still', () => {
 test.each([['a disc', PARAMETERS], ['an outline', LONG_BODY]])('the gap to %s agrees with a plain search, also inside obstacles', (_, parameters) => {
   const [random, outline] = [seeded(2), outlineOf(parameters)];
   for (let trial = 0; trial < 300; trial++) {
-    const discs = Array.from({ length: 8 }, () => ({ x: random.between(-3, 3), y: random.between(-3, 3), radius: random.between(0, 2) ** 2 / 2 }));
+    const discs = Array.from({ length: 8 }, () =>
+      ({ x: random.between(-3, 3), y: random.between(-3, 3), radius: 2 * random.next() ** 2 }));
     const pose = { x: 1, y: 0, yaw: random.between(-4, 4) };
     expect(nearestGap(outline, pose, discs)).toBeCloseTo(Math.min(...discs.map((disc) => outline.gapAt(pose, disc) - disc.radius)), 12);
   }
@@ -73,8 +74,11 @@ test.each([['a disc', PARAMETERS], ['an outline', LONG_BODY]])('the gap to %s ag
 
 test('clearance is measured on the outline, unless the simulator gives the true one', () => {
   const beside = { pose: { x: 0, y: 0, yaw: Math.PI / 2 }, obstacles: [{ x: 0.45, y: 0, radius: 0 }] };
-  const summaries = [beside, { ...beside, clearance: -0.01 }].map((changes) => record(1, () => changes, { parameters: LONG_BODY }).summary());
-  expect(summaries).toMatchObject([{ leastClearance: expect.closeTo(0.25, 9), firstContactAt: null }, { leastClearance: -0.01, firstContactAt: 0 }]);
+  const summaries = [beside, { ...beside, clearance: -0.01 }]
+    .map((changes) => record(1, () => changes, { parameters: LONG_BODY }).summary());
+  expect(summaries).toMatchObject([
+    { leastClearance: expect.closeTo(0.25, 9), firstContactAt: null }, { leastClearance: -0.01, firstContactAt: 0 },
+  ]);
 });
 
 test('the interventions account for all the time without a guarantee, also while idle or blocked', () => {

@@ -22,7 +22,9 @@ function placed(shape: readonly number[], size: number, [x, y, yaw]: Pose): numb
 function arcOf(speeds: Speeds, [x, y, yaw]: Pose): number[] {
   const [ahead, aside, turn] = speeds.map((speed) => (speed ?? 0) * ARROW_SECONDS / ARC_STEPS);
   const points = [x, y];
-  for (let i = 0; i < ARC_STEPS; i++) points.push(...placed([ahead, aside], 1000, [points[2 * i], points[2 * i + 1], yaw + (i + 0.5) * turn]));
+  for (let i = 0; i < ARC_STEPS; i++) {
+    points.push(...placed([ahead, aside], 1000, [points[2 * i], points[2 * i + 1], yaw + (i + 0.5) * turn]));
+  }
   return points;
 }
 
@@ -34,8 +36,9 @@ export function paintTrail(painter: Painter, { trail }: RunData, { time, pose }:
   if (pose) painter.line([...behind, pose[0], pose[1]], { colour, width: 2, alpha: 0.8 });
 }
 
-export function paintRobot(painter: Painter, { outline: { corners, reach } }: RunData, { pose, legs, clearance }: Frame, colour: string, alpha: number): void {
+export function paintRobot(painter: Painter, { outline }: RunData, { pose, legs, clearance }: Frame, colour: string, alpha: number): void {
   if (!pose) return;
+  const { corners, reach } = outline;
   const rim = (clearance ?? Infinity) <= 0 ? 'bad' : colour;
   for (const pen of [{ colour: rim, alpha: 0.12 * alpha }, { colour: rim, width: 1.5, alpha }]) {
     if (corners.length > 0) painter.polygon(placed(corners, 1, pose), pen);

@@ -52,7 +52,8 @@ const movers: Look['paint'] = (painter, numbers, colour) => {
   const groups: number[][][] = [];
   for (let i = 0; i < numbers.length; i += MOVER_STRIDE) {
     const disc = numbers.slice(i, i + MOVER_STRIDE);
-    const group = groups.find(([[x, y, , vx, vy]]) => vx === disc[3] && vy === disc[4] && Math.hypot(x - disc[0], y - disc[1]) < MOVER_SIZE);
+    const group = groups.find(([[x, y, , vx, vy]]) =>
+      vx === disc[3] && vy === disc[4] && Math.hypot(x - disc[0], y - disc[1]) < MOVER_SIZE);
     if (group) group.push(disc);
     else groups.push([disc]);
   }

@@ -1,5 +1,5 @@
 import type { Intervention, RunData } from './data.js';
-import { button, element, fixed, stateBadge } from './dom.js';
+import { element, fixed, stateBadge } from './dom.js';
 import type { Player } from './player.js';
 
 /** [s] Plotted either side of a chosen intervention. */
