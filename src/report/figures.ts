@@ -46,9 +46,11 @@ const stops: Reader = (summary) => summary.timeInState.stopped > 0
   ? { value: seconds(summary.timeInState.stopped), detail: summary.stopReason ?? '', tone: stoppedOften(summary) ? 'warning' : 'plain' }
   : undefined;
 
-const peak: Reader = ({ discrepancy }) => discrepancy?.peak
-  ? { value: String(significant(discrepancy.peak)), detail: describeBound(discrepancy), tone: 'plain' }
-  : undefined;
+const peak: Reader = ({ discrepancy, parameters }) => {
+  if (!discrepancy?.peak) return undefined;
+  const fit = parameters.backup === 'turn_away' ? `; ${describeBound(discrepancy)}` : '';
+  return { value: String(significant(discrepancy.peak)), detail: `at ${seconds(discrepancy.peakAt)}${fit}`, tone: 'plain' };
+};
 
 const intrusion: Reader = ({ discrepancy, timeWithoutGuarantee }) => {
   if (!discrepancy?.peak) return undefined;
@@ -68,7 +70,7 @@ const FIGURES: readonly (readonly [label: string, read: Reader, meaning: string,
   ['Without a guarantee', guarantee, 'How long the filter had no sure way to stay clear.', 'never'],
   ['Speed limits', limits, 'Whether each command sent was within your limits.', 'kept'],
   ['Stopped on a fault', stops, 'How long an input could not be trusted.', 'only at the start'],
-  ['Peak discrepancy', peak, 'How far the robot’s speeds strayed from the command, ‖d‖.', 'brief peaks'],
+  ['Peak discrepancy', peak, 'How far the robot’s speeds strayed from the command.', 'brief peaks'],
   ['Intrusion bound', intrusion, 'How deep that straying could have taken it into an obstacle.', 'near 0'],
 ];
 

@@ -14,7 +14,7 @@ import { verdictOf } from './verdict.js';
 
 type Plotted = (number | null)[];
 
-const plotted = (values: readonly number[]): Plotted => values.map((value) => Number.isFinite(value) ? significant(value, 4) : null);
+const plotted = (values: readonly number[]): Plotted => values.map((value) => Number.isFinite(value) ? significant(value, 5) : null);
 
 const shown = (value: unknown): string => Array.isArray(value) ? `[${value.join(', ')}]` : String(value);
 

@@ -11,7 +11,7 @@ const LONGEST_REASON = 300;
 /** A frame that still holds its own layers. They are most of a recording, and a typed array spares the garbage collector. */
 export type Snapshot = Omit<Frame, 'layers'> & { readonly layers: ReadonlyMap<Layer, Float64Array> };
 
-const brief = (value: number): number | null => finiteOrNull(roundTo(value, 4));
+const brief = (value: number): number | null => finiteOrNull(roundTo(value, 5));
 const speeds = ({ v, vy = 0, omega }: Command): Frame['sent'] => [brief(v), brief(vy), brief(omega)];
 
 function shared(numbers: readonly number[], before: Float64Array | undefined): Float64Array {

@@ -35,8 +35,9 @@ export interface RunSummary {
 }
 
 export interface DiscrepancySummary extends DiscrepancyBound {
-  /** The greatest ‖d‖. */
+  /** The greatest ‖d‖, and its time. */
   readonly peak: number;
+  readonly peakAt: number;
   /** The bound that follows from ‖d‖ as it came, with no fit. Null if σ is 0. */
   readonly intrusionBound: number | null;
   /** B/(4σγ). This and `leastPaperH` are null where the theorem does not apply, and `caveat` then says why. */
@@ -51,11 +52,10 @@ export function summariseDiscrepancy(series: Series, fadingPeak: number, paramet
   if (stretches.length === 0) return null;
   const points = stretches.map(({ end, high }) => ({ time: end, squared: high ** 2 }));
   const bound = fitDiscrepancy(points, Math.max(parameters.gamma, parameters.gamma_b));
-  const peak = Math.max(...stretches.map(({ high }) => high));
-  const intrusionBound = finiteOrNull(intrusionOf(fadingPeak, parameters));
+  const { high: peak, highAt: peakAt } = stretches.reduce((worst, next) => next.high > worst.high ? next : worst);
+  const found = { ...bound, peak, peakAt, intrusionBound: finiteOrNull(intrusionOf(fadingPeak, parameters)) };
   const caveat = theoremObstacle(bound, parameters);
-  if (caveat) return { ...bound, peak, intrusionBound, intrusion: null, leastPaperH: null, caveat };
+  if (caveat) return { ...found, intrusion: null, leastPaperH: null, caveat };
   const leastPaperH = Math.min(...series.stretches('hFlow').map(({ start, low }) => paperH(low, start, bound, parameters)));
-  const intrusion = intrusionOf(bound.B, parameters);
-  return { ...bound, peak, intrusionBound, intrusion, leastPaperH: finiteOrNull(leastPaperH), caveat: null };
+  return { ...found, intrusion: intrusionOf(bound.B, parameters), leastPaperH: finiteOrNull(leastPaperH), caveat: null };
 }

@@ -84,7 +84,7 @@ export class Painter {
     });
     context.fillStyle = colour('muted');
     context.font = '10px system-ui, sans-serif';
-    for (const [x, left] of columns) if (left > 40) context.fillText(`${x / 1000} m`, left + 4, height - 5);
+    for (const [x, left] of columns) if (left > 40 && left < width - 30) context.fillText(`${x / 1000} m`, left + 4, height - 5);
     for (const [y, top] of rows) if (top < height - 20) context.fillText(`${y / 1000} m`, 5, top - 4);
   }
 }
