@@ -81,9 +81,10 @@ export async function* replay(bag: Bag, choice: TopicChoice, options: ReplayOpti
   function runCycle(now: number, received: number): Replayed {
     let cycle = supervisor.cycle(now);
     while (cycle.faults.some((fault) => assumptions.mend(fault, now))) cycle = supervisor.cycle(now);
-    stops.add(cycle);
+    const reason = stops.add(cycle);
+    const result = reason === undefined ? cycle.result : { ...cycle.result, reason };
     for (const warning of cycle.warnings) warn(warning);
-    const { pose, desired, result, obstacles, unseen } = cycle;
+    const { pose, desired, obstacles, unseen } = cycle;
     const time = Math.round((now - origin) * 1e6) / 1e6;
     return { cycle, received, sample: { time, pose, desired, result, obstacles, unseen, measured: cycle.measured, backupPath } };
   }

@@ -127,7 +127,7 @@ describe('damage', () => {
   });
 
   test.each([
-    ['', 'empty'], ['#ROSBAG V2.0\n', 'ROS 1'], ['version https://git-lfs.github.com', 'git lfs pull'], ['hello', 'neither MCAP nor SQLite'],
+    ['', 'empty'], ['#ROSBAG V1.2\n', 'rosbag fix'], ['version https://git-lfs.github.com', 'git lfs pull'], ['hello', 'neither MCAP, SQLite nor'],
     ['SQLite format 3\0 and no more', 'not a rosbag2 database'],
   ])('a file of %j is refused', async (text, words) => {
     await expect(readBag(save(text))).rejects.toThrow(words);

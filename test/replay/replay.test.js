@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../src/common/input-error.js';
 import { DEFAULT_PARAMETERS } from '../../src/common/parameters/index.js';
+import { encodeCommand, OUTPUT_TYPES } from '../../src/messages/outputs.js';
 import { definitionOf } from '../../src/messages/wire/definitions.js';
 import { readMotion } from '../../src/replay/motion.js';
 import { seeded } from '../support/random.js';
@@ -243,6 +244,25 @@ describe('commands', () => {
     expect(statesOf(between(rows, 0.8, 0.99))).toEqual([state]);
   });
 
+  const sideways = (time) => record('/cmd_vel', 'geometry_msgs/msg/Twist', time, { linear: { y: 0.2 } });
+  test('a key press to the side is held too, and passed on', async () => {
+    const { rows } = await run(drive(4, { commands: [sideways(0.5), command(3, 0)] }), { vy_max: 0.3 });
+    expect(between(rows, 0.5, 2.99).every(({ desiredVy }) => desiredVy === 0.2)).toBe(true);
+  });
+
+  test.each([['high_cmd', '/high_cmd'], ['go2_sport', '/api/sport/request']])('those that a driver got as %s serve', async (output_type, topic) => {
+    const bytes = encodeCommand({ v: 0.25, vy: 0.125, omega: 0 }, { output_type }, {});
+    const commands = every(10, 2, (time) => record(topic, OUTPUT_TYPES[output_type], time, {}, { bytes }));
+    expect((await run(drive(2, { commands }), { vy_max: 0.3 })).rows.at(-1)).toMatchObject({ desired: 0.25, desiredVy: 0.125 });
+  });
+
+  test.each([SPEED, 0])('with none, the measured speeds stand in, also where the twist says %d', async (v) => {
+    const { rows, warnings } = await run(drive(11, { commands: [], odometry: every(50, 11, (time) => odometry(time, { v })) }));
+    expect(between(rows, 0.2, 11).every(({ desired }) => Math.abs(desired - SPEED) < 1e-4)).toBe(true);
+    expect(rows.at(-1).v).toBeLessThan(SPEED / 2);
+    expect(warnings).toEqual(saying('no commands.*measured speeds'));
+  });
+
   test('a stream that falls silent times out, as it would live', async () => {
     const { rows, warnings } = await run(drive(4, { commands: every(10, 2, (time) => command(time)) }));
     expect(statesOf(between(rows, 2.45, 4))).toEqual(['idle']);
@@ -257,6 +277,15 @@ describe('faults', () => {
     expect(during.every(({ state, v, h, x }) => state === 'stopped' && v === 0 && Math.abs(h - (WALL - x - RADIUS)) < 0.002)).toBe(true);
     expect(stopped(between(rows, 3.05, 4))).toEqual([]);
   });
+
+  test.each([['/front/scan', '/odom'], ['/rear/scan', '/front/scan'], ['/odom', '/rear/scan']])(
+    'a stop is blamed on %s, which failed first, and not on %s', async (first, second) => {
+      const scans = ['/front/scan', '/rear/scan'].flatMap((topic) => every(10, 6, (time) => scan(time, { topic })));
+      const lasts = { [first]: command(1).time, [second]: command(2).time };
+      const { rows, warnings } = await run(drive(6, { scans }).filter(({ topic, time }) => time < (lasts[topic] ?? Infinity)));
+      expect(warnings).toEqual(saying(`^Stopped in [78]\\d% .* on ${first} `));
+      expect([stopped(rows)[0].reason, rows.at(-1).reason]).toEqual(saying(first, first));
+    });
 
   test('a sensor that starts late shows as missing', async () => {
     const { rows } = await run(drive(5, { scans: every(10, 1, (time) => scan(time + 4)) }));

@@ -24,9 +24,8 @@ interface Part {
 
 function describeStranger(head: Buffer): string {
   if (head.length === 0) return 'it is empty';
-  if (startsWith(head, Buffer.from('#ROSBAG'))) return 'it is a ROS 1 bag; convert it with `rosbags-convert`';
   if (startsWith(head, Buffer.from('version https://git-lfs'))) return 'it is a Git LFS pointer; fetch the file with `git lfs pull`';
-  return 'it is neither MCAP nor SQLite, plain or compressed with zstd';
+  return 'it is neither MCAP, SQLite nor a ROS 1 bag, plain or compressed with zstd';
 }
 
 /** Goes by the file's first bytes, since names and metadata are often wrong. */
@@ -40,6 +39,7 @@ async function openStorage(path: string, scratch: Scratch, onDamage: OnDamage): 
   const head = headOf(plain);
   if (isMcap(head)) return openMcap(plain, onDamage);
   if (isSqlite(head)) return openSqlite(plain, scratch, onDamage);
+  if (startsWith(head, Buffer.from('#ROSBAG'))) return (await import('./ros1/open.js')).openRos1(plain, onDamage);
   throw new InputError(describeStranger(head));
 }
 
@@ -59,7 +59,7 @@ function unpacked(message: BagMessage, onDamage: OnDamage): BagMessage {
   return { ...message, bytes: unzstd(message.bytes, BAG_LIMITS.message, `a message on ${message.topic.name}`, onDamage) };
 }
 
-/** A rosbag2 recording of one or more files. Nothing is ever written into or beside them. */
+/** A recording of one or more files. Nothing is ever written into or beside them. */
 export class Bag {
   readonly #scratch = new Scratch();
   readonly #parts: Part[] = [];

@@ -3,7 +3,10 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { InputError } from '../../common/input-error.js';
 
 const METADATA = 'metadata.yaml';
-const STORAGE_FILE = /\.(mcap|db3)(\.zstd?)?$/i;
+const STORAGE_FILE = /\.(mcap|db3|bag|bag\.active)(\.zstd?)?$/i;
+const ROS1_FILE = /\.bag(\.active)?$/i;
+/** A part is `NAME_N`, or from Lyrical on `N_NAME_YYYY_MM_DD-HH_MM_SS`. ROS 1 puts each part's own date before the `_N`. */
+const PART_NAMES = [/^(?<part>\d+)_(?<name>.*)_\d{4}(_\d\d){2}-\d\d(_\d\d){2}$/, /^(?<name>.*?)(_?\d{4}(-\d\d){5})?_(?<part>\d+)$/];
 const MOST_NAMES_SHOWN = 5;
 
 /** Reads a YAML file within limits on its size and nesting, or throws an InputError. */
@@ -67,15 +70,21 @@ function filesFromMetadata(metadata: string, readYaml: ReadYaml, warn: (text: st
 
 const someOf = (names: readonly string[]): string => names.slice(0, MOST_NAMES_SHOWN).join(', ') + (names.length > MOST_NAMES_SHOWN ? ', …' : '');
 
+function areOneRecording(files: readonly string[]): boolean {
+  const parts = files.map((file) => basename(file).replace(STORAGE_FILE, ''))
+    .map((name) => PART_NAMES.map((pattern) => pattern.exec(name)?.groups).find(Boolean) ?? { name, part: '' });
+  return new Set(parts.map(({ name }) => name)).size === 1 && new Set(parts.map(({ part }) => part)).size === files.length;
+}
+
 function refuseFolder(folder: string): never {
   const bags = readdirSync(folder).map((name) => join(folder, name)).filter((inner) => isFile(join(inner, METADATA)));
-  throw new InputError(`${folder} holds no .mcap or .db3 file; ${bags.length > 0 ? `name one of the bags in it: ${someOf(bags)}` : 'is it a bag?'}`);
+  throw new InputError(`${folder} holds no .mcap, .db3 or .bag file; ${bags.length > 0 ? `name one of the bags in it: ${someOf(bags)}` : 'is it a bag?'}`);
 }
 
 /** The storage files of a folder, of a metadata.yaml, or of a bare file. */
 export function findBagFiles(path: string, readYaml: ReadYaml, warn: (text: string) => void): BagFiles {
   const kind = kindOf(path);
-  if (!kind) throw new InputError(`there is no bag at ${path}; give its folder, its ${METADATA}, or a .mcap or .db3 file`);
+  if (!kind) throw new InputError(`there is no bag at ${path}; give its folder, its ${METADATA}, or a .mcap, .db3 or .bag file`);
   if (kind === 'file' && !/\.ya?ml$/i.test(path)) {
     return { files: [path], folder: isFile(join(dirname(path), METADATA)) ? dirname(path) : undefined };
   }
@@ -84,10 +93,9 @@ export function findBagFiles(path: string, readYaml: ReadYaml, warn: (text: stri
   let files = isFile(metadata) ? filesFromMetadata(metadata, readYaml, warn) : [];
   if (files.length === 0) files = storageFilesIn(folder);
   if (files.length === 0) refuseFolder(folder);
-  const recordings = new Set(files.map((file) => basename(file).replace(STORAGE_FILE, '').replace(/_\d+$/, '')));
   if (!isFile(metadata)) {
-    if (recordings.size > 1) throw new InputError(`${folder} has no ${METADATA} and holds several recordings; name one file: ${someOf(files)}`);
-    warn(`${folder} has no ${METADATA}, as after a crash of the recorder. Its files are read as far as they go.`);
+    if (!areOneRecording(files)) throw new InputError(`${folder} has no ${METADATA} and holds several recordings; name one file: ${someOf(files)}`);
+    if (!ROS1_FILE.test(files[0])) warn(`${folder} has no ${METADATA}, as after a crash of the recorder. Its files are read as far as they go.`);
   }
   return { files, folder };
 }

@@ -4,16 +4,12 @@ import { type ByteSource, memorySource, startsWith } from './bytes.js';
 import { BlockList } from './block-list.js';
 import { BAG_LIMITS, checkTopicCount } from './limits.js';
 import { contentsOf, messageHeader, parse, type Span, spansOf } from './mcap-records.js';
+import type { Index } from './record-file.js';
 import { letSignalsIn } from './scratch.js';
 import { type Block, damageOf, type OnDamage, type Topic, toTopic } from './storage.js';
 
 /** The footer record, which the closing magic follows. Its last four bytes are the summary's CRC. */
 const FOOTER_BYTES = 29;
-
-export interface McapIndex {
-  readonly topics: ReadonlyMap<number, Topic>;
-  readonly blocks: readonly Block[];
-}
 
 /** Gathers the topics from a file's schemas and channels. */
 class Catalogue {
@@ -59,7 +55,7 @@ function summaryOf(file: ByteSource): ByteSource | undefined {
 }
 
 /** Undefined unless the summary tells of every topic and every chunk. */
-function indexFromSummary(file: ByteSource): McapIndex | undefined {
+function indexFromSummary(file: ByteSource): Index | undefined {
   const summary = summaryOf(file);
   if (!summary) return undefined;
   const catalogue = new Catalogue(), blocks: Block[] = [];
@@ -78,7 +74,7 @@ function indexFromSummary(file: ByteSource): McapIndex | undefined {
   return { topics: catalogue.topics((id) => Number(counts.get(id) ?? 0)), blocks };
 }
 
-async function indexByScanning(file: ByteSource, onDamage: OnDamage): Promise<McapIndex> {
+async function indexByScanning(file: ByteSource, onDamage: OnDamage): Promise<Index> {
   const catalogue = new Catalogue(), list = new BlockList();
   let isWhole = false;
   for (const span of spansOf(file, MCAP_MAGIC.length, file.size)) {
@@ -88,8 +84,8 @@ async function indexByScanning(file: ByteSource, onDamage: OnDamage): Promise<Mc
       for (const inner of contentsOf(span, onDamage)) {
         catalogue.add(inner);
         if (inner.opcode !== Opcode.MESSAGE) continue;
-        const { channelId, logTime } = messageHeader(inner);
-        list.add(span.offset, channelId, logTime, inner.end - inner.offset);
+        const { topicId, receivedAt } = messageHeader(inner);
+        list.add(span.offset, topicId, receivedAt, inner.end - inner.offset);
       }
     } catch (error) {
       onDamage(damageOf(error));
@@ -100,7 +96,7 @@ async function indexByScanning(file: ByteSource, onDamage: OnDamage): Promise<Mc
   return { topics: catalogue.topics((id) => list.countOf(id)), blocks: list.blocks };
 }
 
-export async function indexMcap(file: ByteSource, onDamage: OnDamage): Promise<McapIndex> {
+export async function indexMcap(file: ByteSource, onDamage: OnDamage): Promise<Index> {
   try {
     const index = indexFromSummary(file);
     if (index) return index;

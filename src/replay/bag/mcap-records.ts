@@ -3,6 +3,7 @@ import { McapStreamReader, Opcode, type TypedMcapRecord } from '@mcap/core';
 import { type ByteSource, memorySource } from './bytes.js';
 import { BAG_LIMITS, checkSize, LimitError } from './limits.js';
 import { unlz4 } from './lz4.js';
+import { type Extent, wholeOnes } from './record-file.js';
 import type { OnDamage } from './storage.js';
 import { unzstd } from './zstd.js';
 
@@ -17,12 +18,8 @@ const MESSAGE_HEADER = 22;
 const CHUNK_HEADER = 28;
 const LONGEST_COMPRESSION_NAME = 32;
 
-/** Where a record lies, with its opcode and length. In a file that is cut short, `end` is past the end of the source. */
-export interface Span {
-  readonly source: ByteSource;
+export interface Span extends Extent {
   readonly opcode: Opcode;
-  readonly offset: number;
-  readonly end: number;
 }
 
 /** The records from `from` up to `to`, of which the last may be incomplete. */
@@ -44,10 +41,10 @@ export function parse({ source, offset, end }: Span): TypedMcapRecord | undefine
   return reader.nextRecord();
 }
 
-export function messageHeader({ source, offset, end }: Span): { channelId: number; logTime: bigint } {
+export function messageHeader({ source, offset, end }: Span): { topicId: number; receivedAt: bigint } {
   const header = source.read(offset + RECORD_HEADER, Math.min(MESSAGE_HEADER, end - offset - RECORD_HEADER));
   if (header.length < MESSAGE_HEADER) throw new Error('a message is shorter than its header');
-  return { channelId: header.readUInt16LE(0), logTime: header.readBigUInt64LE(6) };
+  return { topicId: header.readUInt16LE(0), receivedAt: header.readBigUInt64LE(6) };
 }
 
 /** A copy, so that a message that is kept does not keep its chunk. */
@@ -83,10 +80,5 @@ function spansInChunk({ source, offset, end }: Span, onDamage: OnDamage): Iterab
 }
 
 /** The complete records that a record of the file stands for: those inside it if it is a chunk, or else itself. */
-export function* contentsOf(span: Span, onDamage: OnDamage): Generator<Span> {
-  for (const inner of span.opcode === Opcode.CHUNK ? spansInChunk(span, onDamage) : [span]) {
-    const isInside = inner.end <= inner.source.size && (inner.source !== span.source || inner.end <= span.end);
-    if (isInside) yield inner;
-    else if (span.end <= span.source.size) onDamage('a record runs past the end of its chunk');
-  }
-}
+export const contentsOf = (span: Span, onDamage: OnDamage): Iterable<Span> =>
+  wholeOnes(span, span.opcode === Opcode.CHUNK ? spansInChunk(span, onDamage) : [span], onDamage);

@@ -32,7 +32,7 @@ export interface Block {
   readonly topicIds: ReadonlySet<number>;
 }
 
-/** One `.mcap` or `.db3` file. `read` opens it, and `release` closes it. */
+/** One `.mcap`, `.db3` or `.bag` file. `read` opens it, and `release` closes it. */
 export interface Storage {
   readonly topics: ReadonlyMap<number, Topic>;
   readonly blocks: readonly Block[];
@@ -46,7 +46,7 @@ export type OnDamage = (problem: string) => void;
 
 export const absoluteName = (name: string): string => name.startsWith('/') ? name : `/${name}`;
 
-/** From the fields that both storage formats have. `qos` is YAML, in which older releases give the durability as a number. */
+/** From the fields that rosbag2's storage formats have. `qos` is YAML, in which older releases give the durability as a number. */
 export function toTopic(fields: Omit<Topic, 'latched'> & { readonly qos: string }): Topic {
   const { name, type, format, definition, count, qos } = fields;
   return {
