@@ -1,19 +1,20 @@
-// Writes a bag of 50 Hz odometry, 10 Hz scans and 20 Hz commands, and measures `replay` on it, with a CSV and a report.
-// Usage: node bench/replay.js [minutes = 60] [beams = 360]
+// Writes a bag of 50 Hz odometry, 10 Hz scans and 20 Hz commands, and measures `replay` on it, with config/a1.yaml,
+// a CSV and a report.
+// Usage: node bench/replay.js [minutes = 60] [beams = 1080]
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, statSync } from 'node:fs';
-import { open } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { McapWriter } from '@mcap/core';
+import { randomLcg } from 'd3-random';
 import { toRosTime } from '../dist/messages/common.js';
 import { encode } from '../dist/messages/wire/codec.js';
-import { definitionOf } from '../dist/messages/wire/definitions.js';
+import { BagWriter } from '../dist/replay/bag/writer.js';
 
-const [MINUTES, BEAMS] = [Number(process.argv[2] ?? 60), Number(process.argv[3] ?? 360)];
+const [MINUTES, BEAMS] = [Number(process.argv[2] ?? 60), Number(process.argv[3] ?? 1080)];
 const EPOCH = 1_700_000_000;
 const TICKS_PER_SECOND = 100;
+const random = randomLcg(1);
 
 // The robot laps a room at 0.5 m/s. It passes the first pillar closely enough for the filter to act on every lap.
 const [SPEED, LAP_RADIUS, HALF_ROOM, PILLAR_RADIUS] = [0.5, 3, 5, 0.25];
@@ -50,36 +51,21 @@ const TOPICS = [
     make: (stamp, pose) => ({
       header: { stamp, frame_id: 'base_link' }, angle_increment: 2 * Math.PI / BEAMS, range_min: 0.1, range_max: 20,
       ranges: new Float32Array(BEAMS)
-        .map((_, beam) => rangeFrom(pose, pose.yaw + 2 * Math.PI * beam / BEAMS) + 0.02 * (Math.random() - 0.5)),
+        .map((_, beam) => rangeFrom(pose, pose.yaw + 2 * Math.PI * beam / BEAMS) + 0.02 * (random() - 0.5)),
     }),
   },
   { topic: '/cmd_vel', type: 'geometry_msgs/msg/Twist', everyTicks: 5, make: () => TWIST },
 ];
 
 async function writeBag(path) {
-  const file = await open(path, 'w');
-  let position = 0n;
-  const write = (bytes) => {
-    position += BigInt(bytes.length);
-    return file.writeFile(bytes);
-  };
-  const writer = new McapWriter({ writable: { write, position: () => position } });
-  await writer.start({ profile: 'ros2', library: 'bench' });
-  const channels = [];
-  for (const { topic, type } of TOPICS) {
-    const schemaId = await writer.registerSchema({ name: type, encoding: 'ros2msg', data: Buffer.from(definitionOf(type)) });
-    channels.push(await writer.registerChannel({ topic, schemaId, messageEncoding: 'cdr', metadata: new Map() }));
-  }
+  const writer = await BagWriter.create(path);
   for (let tick = 0; tick < MINUTES * 60 * TICKS_PER_SECOND; tick++) {
-    const time = tick / TICKS_PER_SECOND, logTime = BigInt(EPOCH) * 10n ** 9n + BigInt(Math.round(time * 1e9));
-    for (const [i, { type, everyTicks, make }] of TOPICS.entries()) {
-      if (tick % everyTicks > 0) continue;
-      const data = encode(type, make(toRosTime(EPOCH + time), poseAt(time)));
-      await writer.addMessage({ channelId: channels[i], sequence: tick, logTime, publishTime: logTime, data });
+    const time = tick / TICKS_PER_SECOND;
+    for (const { topic, type, everyTicks, make } of TOPICS) {
+      if (tick % everyTicks === 0) await writer.write({ topic, type, bytes: encode(type, make(toRosTime(EPOCH + time), poseAt(time))) }, EPOCH + time);
     }
   }
-  await writer.end();
-  await file.close();
+  await writer.close();
 }
 
 /** Makes the child report its own use of the machine, on a pipe of its own. */
@@ -91,7 +77,8 @@ try {
   const [bag, csv, report] = ['bag.mcap', 'cycles.csv', 'report.html'].map((name) => join(folder, name));
   await writeBag(bag);
   const main = fileURLToPath(new URL('../dist/cli/main.js', import.meta.url)), started = performance.now();
-  const { status, output } = spawnSync(process.execPath, ['--import', REPORT_USAGE, main, 'replay', bag, '--csv', csv, '--report', report],
+  const flags = ['--params', fileURLToPath(new URL('../config/a1.yaml', import.meta.url)), '--csv', csv, '--report', report];
+  const { status, output } = spawnSync(process.execPath, ['--import', REPORT_USAGE, main, 'replay', bag, ...flags],
     { stdio: ['ignore', 'inherit', 'inherit', 'pipe'] });
   const seconds = (performance.now() - started) / 1000;
   if (status !== 0) throw new Error(`replay ended with status ${status}`);

@@ -7,7 +7,7 @@ import { fileURLToPath } from 'node:url';
 import { parse } from '@foxglove/rosmsg';
 import { MessageReader } from '@foxglove/rosmsg2-serialization';
 import { McapIndexedReader, TempBuffer } from '@mcap/core';
-import { drive, EPOCH, every, odometry, scan } from './support/robot.js';
+import { drive, EPOCH, every, odometry, record, scan } from './support/robot.js';
 import { metadataYaml, temporaryFolders, writeDb3, zstd } from './support/write.js';
 
 const MAIN = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
@@ -60,6 +60,13 @@ test('the JSON, the CSV, the report and the output bag tell of the same cycles',
   expect(topics['/safety_filter/status'].map(({ h }) => h)).toEqual(column('h'));
   expect(Number(topics['/cmd_vel_safe'].at(-1).logTime) / 1e9 - EPOCH).toBeCloseTo(column('time').at(-1), 5);
   expect(topics['/safety_filter/markers'].length).toBeCloseTo(20, -1);
+});
+
+test('the output bag carries the sideways speed', async () => {
+  const output = join(newFolder(), 'safe.mcap');
+  const commands = every(10, 1, (time) => record('/cmd_vel', 'geometry_msgs/msg/Twist', time, { linear: { y: 0.5 } }));
+  replay(writeBag(drive(1, { commands })), '-p', 'vy_max:=0.25', '--output', output);
+  expect((await readMcap(output))['/cmd_vel_safe'].at(-1).linear.y).toBe(0.25);
 });
 
 test.each([

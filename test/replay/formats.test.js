@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { chmodSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync, truncateSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, readdirSync, readFileSync, renameSync, statSync, symlinkSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../src/common/input-error.js';
 import { batchesInOrder } from '../../src/replay/bag/in-order.js';
@@ -205,6 +205,14 @@ describe('a split bag', () => {
     const folder = await split();
     save(zstd(readFileSync(join(folder, NAMES[0]))), `${NAMES[0]}.zstd`, folder);
     expect((await readBag(folder)).messages).toHaveLength(300);
+  });
+
+  test('is one recording under Lyrical’s names, unless a number comes twice', async () => {
+    const folder = await split();
+    NAMES.forEach((name, i) => renameSync(join(folder, name), join(folder, `${i}_my_run_2026_05_01-12_00_${10 + i}.mcap`)));
+    expect(found(await readBag(folder))).toEqual(written(RECORDING));
+    save('', '0_my_run_2026_05_02-09_00_00.mcap', folder);
+    await expect(readBag(folder)).rejects.toThrow('several recordings');
   });
 
   test('is told from a folder of several recordings, or of several bags', async () => {

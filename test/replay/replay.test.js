@@ -247,7 +247,7 @@ describe('commands', () => {
   const sideways = (time) => record('/cmd_vel', 'geometry_msgs/msg/Twist', time, { linear: { y: 0.2 } });
   test('a key press to the side is held too, and passed on', async () => {
     const { rows } = await run(drive(4, { commands: [sideways(0.5), command(3, 0)] }), { vy_max: 0.3 });
-    expect(between(rows, 0.5, 2.99).every(({ desiredVy }) => desiredVy === 0.2)).toBe(true);
+    expect(between(rows, 0.5, 2.99).every(({ desiredVy, vy }) => desiredVy === 0.2 && vy === 0.2)).toBe(true);
   });
 
   test.each([['high_cmd', '/high_cmd'], ['go2_sport', '/api/sport/request']])('those that a driver got as %s serve', async (output_type, topic) => {

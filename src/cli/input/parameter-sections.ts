@@ -59,6 +59,6 @@ export function parseAssignment(assignment: string): { readonly target: string |
   const parts = /^(?:([^:=]+):)?([^:=]+):=(.*)$/s.exec(assignment);
   if (!parts) throw new InputError(`${where}: expected NAME:=VALUE, as in -p v_max:=0.5`);
   const [node, second] = parseYaml(parts[3], () => where) as (YamlNode | undefined)[];
-  if (!node || second) throw new InputError(`${where}: expected one value after :=`);
+  if (!node || second) throw new InputError(`${where}: expected one value after :=${node ? '' : '; empty text is written \'""\''}`);
   return { target: parts[1], setting: { name: parts[2].trim(), node, where } };
 }

@@ -5,7 +5,7 @@ import { baseName, isShared, matchesNode, nodeMeantBy } from './node-names.js';
 import type { ParameterSource } from './options.js';
 import { isOurs, judgeForeignName, USE_SIM_TIME } from './parameter-names.js';
 import { parseAssignment, readSections, type Section, type Setting } from './parameter-sections.js';
-import { hintFor, valueOf } from './parameter-values.js';
+import { asText, hintFor, lacksQuotes, valueOf } from './parameter-values.js';
 
 const MOST_LISTED = 8;
 
@@ -45,6 +45,11 @@ function settingsOfFile(path: string, givenNode: string | undefined, warn: Warn)
   const matching = sections.filter(({ pattern }) => matchesNode(pattern, node));
   const settings = matching.flatMap((section) => ourSettings(section, isShared(section.pattern), warn));
 
+  for (const { name, node: value, where } of settings) {
+    if (name === USE_SIM_TIME || !lacksQuotes(value, DECLARATIONS[name])) continue;
+    warn(`${where}: ${name} has no quotes, so \`ros2 param load\` and other nodes will refuse this file; write ${name}: "${asText(value).slice(0, 200)}"`);
+  }
+
   // Beside a section of our own, a namesake is another robot's filter.
   const namedForUs = matching.some(({ pattern }) => !isShared(pattern));
   const namesakes = namedForUs ? [] : sections.filter(({ pattern }) => nearestName(baseName(pattern), [baseName(node)]));
@@ -68,19 +73,20 @@ function settingsOfAssignment(assignment: string, givenNode: string | undefined,
 function readUseSimTime(setting: Setting | undefined): boolean {
   if (!setting) return false;
   const value = valueOf(setting.node, 'bool', setting.where);
-  if (typeof value !== 'boolean') throw new InputError(`${setting.where}: ${USE_SIM_TIME} must be true or false${hintFor(setting.node, 'bool')}`);
+  if (typeof value !== 'boolean') throw new InputError(`${setting.where}: ${USE_SIM_TIME} must be true or false${hintFor(setting.node, { type: 'bool' })}`);
   return value;
 }
 
 function resolveSettings(settings: ReadonlyMap<string, Setting>, base: FilterParameters | undefined): FilterParameters {
   const changes = [...settings.values()].filter(({ name }) => name !== USE_SIM_TIME)
-    .map(({ name, node, where }): [string, unknown] => [name, valueOf(node, DECLARATIONS[name].type, where)]);
+    .map(({ name, node, where }): [string, unknown] =>
+      [name, lacksQuotes(node, DECLARATIONS[name]) ? asText(node) : valueOf(node, DECLARATIONS[name].type, where)]);
   try {
     return resolveParameters(Object.fromEntries(changes), base);
   } catch (error) {
     if (!(error instanceof ParameterError)) throw error;
     const atFault = error.names.flatMap((name) => settings.get(name) ?? []);
-    const hint = error.names.length === 1 && atFault[0] ? hintFor(atFault[0].node, DECLARATIONS[atFault[0].name].type) : '';
+    const hint = error.names.length === 1 && atFault[0] ? hintFor(atFault[0].node, DECLARATIONS[atFault[0].name]) : '';
     throw new ParameterError(error.names, `${atFault.map(({ where }) => where).join(' and ')}: ${error.message}${hint}`);
   }
 }

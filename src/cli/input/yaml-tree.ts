@@ -1,9 +1,10 @@
-import { Composer, type CST, isAlias, isMap, isScalar, Lexer, LineCounter, type ParsedNode, Parser } from 'yaml';
+import { Composer, type CST, isAlias, isMap, isScalar, Lexer, LineCounter, type ParsedNode, Parser, type Scalar } from 'yaml';
 import { InputError } from '../../common/input-error.js';
 
 const MAX_DEPTH = 64;
 /** Counted with every alias written out. */
 const MAX_VALUES = 200_000;
+const CORE_TAG = /^tag:yaml\.org,2002:(float|int|bool|str)$/;
 
 export interface YamlEntry {
   readonly key: string;
@@ -22,6 +23,14 @@ export const isEmpty = (node: YamlNode): boolean => node.kind === 'scalar' && no
 
 /** Text copied from a web page has no-break spaces, which YAML would take as part of a key or a number. */
 const withPlainSpaces = (text: string): string => text.replace(/[\u00A0\u202F]/g, ' ');
+
+/** A tag outranks quotes. The library leaves `!!float 1` as text, for want of a decimal point. */
+function scalarOf({ tag = '', type, value, source }: Scalar.Parsed): { value: unknown; quoted: boolean } {
+  const tagged = CORE_TAG.exec(tag)?.[1];
+  if (tagged === undefined) return { value, quoted: type !== 'PLAIN' };
+  const number = tagged === 'float' && source.trim() !== '' ? Number(source) : NaN;
+  return { value: Number.isNaN(number) ? value : number, quoted: tagged === 'str' };
+}
 
 class TreeBuilder {
   readonly #lines = new LineCounter();
@@ -79,7 +88,7 @@ class TreeBuilder {
       this.#anchors.set(node.anchor, node);
       this.#targets.set(node, node);
     }
-    if (isScalar(node)) return { kind: 'scalar', line, value: node.value, text: node.source, quoted: node.type !== 'PLAIN' };
+    if (isScalar(node)) return { kind: 'scalar', line, text: node.source, ...scalarOf(node) };
     if (!isMap(node)) return { kind: 'list', line, items: node.items.map((item) => this.#convert(item, offset, depth + 1)) };
 
     const entries = node.items.map((pair): YamlEntry => {

@@ -81,6 +81,25 @@ describe('values', () => {
     expect([useSimTime, assign().useSimTime]).toEqual([true, false]);
   });
 
+  test('a tag decides the type', () => {
+    const lines = ['v_max: !!float 1', 'T: !!float "2"', 'n_constraints: !!int 7', 'brake_only: !!bool yes', 'base_frame: !!str 1', 'self_box: [!!float 0, 1, 0, 1]'];
+    expect(load(section('/**', ...lines)).parameters)
+      .toMatchObject({ v_max: 1, T: 2, n_constraints: 7, brake_only: true, base_frame: '1', self_box: [0, 1, 0, 1] });
+    for (const wrong of ['!!float fast', '!!float ""', '!!str 1']) expect(() => assign(`v_max:=${wrong}`)).toThrow('expected a number');
+  });
+
+  test('a footprint is read with or without quotes, and a file that ROS 2 would refuse gets the cure', () => {
+    const footprint = '[[0.3, 0.2], [0.3, -0.2], [-0.3, 0]]';
+    for (const text of [footprint, `"${footprint}"`, `'${footprint}'`]) {
+      expect(assign(`footprint:=${text}`)).toMatchObject({ parameters: { footprint }, warnings: [] });
+    }
+    for (const text of [footprint, '\n      - [0.3, 0.2]\n      - [0.3, -0.2]\n      - [-0.3, 0]']) {
+      expect(load(section('/**', `footprint: ${text}`)))
+        .toMatchObject({ parameters: { footprint }, warnings: [expect.stringContaining(`write footprint: "${footprint}"`)] });
+    }
+    expect(assign('footprint:=[]').parameters.footprint).toBe('[]');
+  });
+
   test('an assignment may name a node', () => {
     expect(assign('safety_filter:v_max:=2', '/ns/safety_filter:sigma:=1', 'other:v_max:=3'))
       .toMatchObject({ parameters: { v_max: 2, sigma: 1 }, warnings: [expect.stringContaining('is for other')] });
@@ -90,7 +109,7 @@ describe('values', () => {
     ['v_max=1', 'expected NAME:=VALUE'], ['v_max:=', 'expected one value'], ['v_max:=[', 'not valid YAML'], ['v_max:=.nan', 'v_max is NaN'],
     ['v_max:=0,5', 'with a decimal point'], ['v_max:="1"', 'without quotes'], ['obstacle_topics:=scan', 'in square brackets'],
     ['use_sim_time:=1', 'true or false'], ['brake_only:="yes"', 'without quotes'], ['colour_of_robot:=red', 'the names are v_min'],
-    ['vmax:=1', 'did you mean v_max'],
+    ['vmax:=1', 'did you mean v_max'], ['footprint:=', 'empty text is written'], ['footprint:=[0.3, 0.2]', 'not those of a list of pairs'],
   ])('-p %s is refused', (assignment, message) => {
     expect(() => assign(assignment)).toThrow(message);
   });
