@@ -33,6 +33,6 @@ driver:
 walls:
   - [[-3, -3], [4.5, -3], [4.5, 3], [-3, 3], [-3, -3]]
 boxes:
-  - {x: 3.1, y: 0, length: 0.6, width: 1, height: 0.8}
+  - {x: 3.2, y: 0, length: 0.6, width: 1, height: 0.8}
 people:
   - {points: [[-2.4, 2.4], [3.8, 2.4], [-2.4, 2.4]], speed: 1, at: 8}

@@ -42,8 +42,8 @@ export class Simulation {
   truth(time: number): Truth {
     const { world, robot: { pose, measured, legs, fallen } } = this;
     if (fallen) throw new FallError(`the robot fell at ${time.toFixed(2)} s`);
-    const clearance = world.clearance(this.#body(), time);
-    return { time, pose, measured, legs, clearance, desired: this.#driver(pose, time), obstacles: world.at(time), scenery: world.fixtures.scenery };
+    const obstacles = world.at(time), clearance = world.clearance(this.#body(), obstacles);
+    return { time, pose, measured, legs, obstacles, clearance, desired: this.#driver(pose, time), scenery: world.fixtures.scenery };
   }
 
   advance(command: Command, seconds: number): void {

@@ -21,8 +21,9 @@ export interface Imperfections {
 /** Where constant speeds take `pose` in `seconds`: exactly, along the chord of the arc. */
 function alongArc(pose: Pose, { v, vy, omega }: Velocity, seconds: number): Pose {
   const halfTurn = (omega * seconds) / 2;
-  const [ahead, left] = [v, vy].map((speed) => speed * seconds * (halfTurn === 0 ? 1 : Math.sin(halfTurn) / halfTurn));
-  return { ...placed({ ...pose, yaw: pose.yaw + halfTurn }, { x: ahead, y: left }), yaw: wrapAngle(pose.yaw + 2 * halfTurn) };
+  const shortening = halfTurn === 0 ? 1 : Math.sin(halfTurn) / halfTurn;
+  const { x, y } = placed({ x: pose.x, y: pose.y, yaw: pose.yaw + halfTurn }, { x: v * seconds * shortening, y: vy * seconds * shortening });
+  return { x, y, yaw: wrapAngle(pose.yaw + 2 * halfTurn) };
 }
 
 /** The paper's reduced-order model with a sideways speed, starting at rest behind a delay and a first-order lag. With neither, it is ideal. */

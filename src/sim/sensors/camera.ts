@@ -29,13 +29,13 @@ export class Camera implements Sensor {
 
   read({ clock, time, fixedFromBase }: Moment): object[] {
     if (!this.#isDue(clock)) return [];
-    const { columns, rows, noise, min_range, max_range } = this.spec, [corner] = this.#pixels;
+    const { columns, rows, noise, min_range, max_range } = this.spec;
     const { translation, rotation } = compose(fixedFromBase, this.frame.baseFromSensor);
-    const view = this.world.view(time, translation, max_range * Math.hypot(corner.x, corner.y, corner.z));
+    const depths = this.world.cast(this.#pixels.map((pixel) => ({ origin: translation, direction: rotate(rotation, pixel) })), max_range, time);
     const points = new Float32Array(FIELDS.length * this.#pixels.length).fill(NaN);
     this.#pixels.forEach((pixel, i) => {
-      const exact = view({ origin: translation, direction: rotate(rotation, pixel) });
-      if (exact < min_range || exact > max_range) return;
+      const exact = depths[i];
+      if (exact < min_range || exact === Infinity) return;
       // Stereo errs with the square of the depth.
       const depth = this.blur(exact, noise * exact * exact);
       points.set([depth * pixel.x, depth * pixel.y, depth], FIELDS.length * i);

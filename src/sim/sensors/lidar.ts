@@ -1,11 +1,12 @@
 import { toRosTime } from '../../messages/common.js';
 import { blend, compose, rotate, type Transform } from '../../messages/geometry.js';
 import type { LidarSpec } from '../scene/types.js';
-import type { View, World } from '../world/world.js';
+import type { Ray } from '../world/rays.js';
+import type { World } from '../world/world.js';
 import { type Blur, type Moment, mounted, type Sensor } from './sensor.js';
 
-/** [s] Beams this close in time see people in the same place. */
-const INSTANT = 0.01;
+/** [s] Beams within this long see people in the same place. */
+const INSTANT = 0.02;
 
 /** A 2-D lidar that spins counter-clockwise from straight behind. Each beam leaves from where the trunk is at its own time. */
 export class Lidar implements Sensor {
@@ -16,9 +17,10 @@ export class Lidar implements Sensor {
   readonly #angleStep: number;
   readonly #timeStep: number;
   #last: Moment | undefined;
-  /** The sweep under way. */
+  /** The sweep under way: its stamp, its ranges so far, and the beams after those, which are cast together. */
   #began = 0;
   #ranges: number[] = [];
+  readonly #waiting: Ray[] = [];
 
   constructor(private readonly spec: LidarSpec, private readonly world: World, private readonly blur: Blur) {
     this.frame = { name: 'laser', baseFromSensor: mounted(spec.mount) };
@@ -31,29 +33,36 @@ export class Lidar implements Sensor {
     if (!this.#last) this.#began = now.clock;
     this.#last = now;
     const [from, to] = [last, now].map(({ fixedFromBase }) => compose(fixedFromBase, this.frame.baseFromSensor));
-    let view: View | undefined, viewedAt = -Infinity;
-    for (let clock = this.#nextBeamAt(); clock < now.clock; clock = this.#nextBeamAt()) {
-      const fixedFromLaser = blend(from, to, (clock - last.clock) / (now.clock - last.clock));
-      if (!view || clock > viewedAt + INSTANT) {
-        viewedAt = clock;
-        view = this.world.view(now.time - (now.clock - clock), fixedFromLaser.translation, this.spec.max_range);
-      }
-      this.#ranges.push(this.#range(view, fixedFromLaser));
-      if (this.#ranges.length === this.spec.beams) scans.push(this.#finishSweep());
+    while (this.#clockOf(this.#nextBeam) < now.clock) {
+      const clock = this.#clockOf(this.#nextBeam);
+      this.#waiting.push(this.#ray(blend(from, to, (clock - last.clock) / (now.clock - last.clock))));
+      const isLast = this.#nextBeam === this.spec.beams, span = clock - this.#clockOf(this.#ranges.length);
+      if (isLast || span >= INSTANT) this.#measure(now.time - (now.clock - clock) - span / 2);
+      if (isLast) scans.push(this.#finishSweep());
     }
     return scans;
   }
 
-  #nextBeamAt(): number {
-    return this.#began + this.#ranges.length * this.#timeStep;
+  get #nextBeam(): number {
+    return this.#ranges.length + this.#waiting.length;
+  }
+
+  #clockOf(beam: number): number {
+    return this.#began + beam * this.#timeStep;
+  }
+
+  #ray({ translation, rotation }: Transform): Ray {
+    const angle = this.#nextBeam * this.#angleStep - this.spec.field_of_view / 2;
+    return { origin: translation, direction: rotate(rotation, { x: Math.cos(angle), y: Math.sin(angle), z: 0 }) };
   }
 
   /** As REP 117 has it: −Inf for too near, and +Inf for no return. */
-  #range(view: View, { translation, rotation }: Transform): number {
-    const { field_of_view, noise, min_range, max_range } = this.spec;
-    const angle = this.#ranges.length * this.#angleStep - field_of_view / 2;
-    const range = this.blur(view({ origin: translation, direction: rotate(rotation, { x: Math.cos(angle), y: Math.sin(angle), z: 0 }) }), noise);
-    return range < min_range ? -Infinity : range > max_range ? Infinity : range;
+  #measure(time: number): void {
+    const { noise, min_range, max_range } = this.spec;
+    for (const exact of this.world.cast(this.#waiting.splice(0), max_range, time)) {
+      const range = this.blur(exact, noise);
+      this.#ranges.push(range < min_range ? -Infinity : range > max_range ? Infinity : range);
+    }
   }
 
   #finishSweep(): object {

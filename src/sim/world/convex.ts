@@ -2,14 +2,11 @@ import type { Point } from '../../filter/types.js';
 
 /** A shape from above: all within `radius` [m] of a point, a segment or a convex polygon. */
 export class Convex {
-  /** Of a disc that holds it. */
-  readonly centre: Point;
+  /** [m] It lies this near its first corner. */
   readonly reach: number;
 
   constructor(readonly corners: readonly Point[], readonly radius = 0) {
-    const mean = (axis: 'x' | 'y'): number => corners.reduce((sum, corner) => sum + corner[axis], 0) / corners.length;
-    const centre = this.centre = { x: mean('x'), y: mean('y') };
-    this.reach = radius + Math.max(...corners.map((corner) => distance(corner, centre)));
+    this.reach = radius + corners.reduce((most, corner) => Math.max(most, distance(corner, corners[0])), 0);
   }
 }
 
@@ -54,7 +51,7 @@ export function leastGap(parts: readonly Convex[], others: readonly Convex[]): n
   let least = Infinity;
   for (const part of parts) {
     for (const other of others) {
-      if (distance(part.centre, other.centre) - part.reach - other.reach < least) least = Math.min(least, gap(part, other));
+      if (distance(part.corners[0], other.corners[0]) - part.reach - other.reach < least) least = Math.min(least, gap(part, other));
     }
   }
   return least;

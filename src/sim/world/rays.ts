@@ -90,6 +90,17 @@ export class Rectangle implements Plan {
   }
 }
 
+/** Those of the solids that a fan of rays may meet up to t = `farthest`. It is bounded beside its first and last ray, and beyond them. */
+export function withinReach(solids: readonly Solid[], rays: readonly Ray[], farthest: number): Solid[] {
+  const bounds = [rays[0], rays[rays.length - 1]].flatMap(({ direction }) => [-1, 0, 1].map((quarters) => {
+    const bearing = Math.atan2(direction.y, direction.x) + quarters * Math.PI / 2, x = Math.cos(bearing), y = Math.sin(bearing);
+    let most = -Infinity;
+    for (const ray of rays) most = Math.max(most, x * ray.origin.x + y * ray.origin.y + farthest * Math.max(0, x * ray.direction.x + y * ray.direction.y));
+    return { x, y, most };
+  }));
+  return solids.filter(({ plan }) => bounds.every(({ x, y, most }) => x * plan.x + y * plan.y - plan.reach <= most));
+}
+
 /** The t at which the ray first is inside one of the solids, or Infinity. */
 export function firstHit(ray: Ray, solids: readonly Solid[]): number {
   let first = Infinity;

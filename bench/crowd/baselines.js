@@ -1,0 +1,68 @@
+// Our own versions of two common ideas. Each gets the filter's obstacles with their velocities, its outline, its limits and its margin σ/γ.
+import { SafetyFilter } from '../../dist/filter/index.js';
+import { intoLimits, limitsOf } from '../../dist/filter/limits.js';
+import { outlineOf } from '../../dist/filter/outline.js';
+import { Rows } from '../../dist/filter/qp/rows.js';
+import { solveQp } from '../../dist/filter/qp/solve.js';
+import { Unicycle } from '../../dist/sim/unicycle.js';
+
+/** Makes filters that keep the checks of input and output, and decide by a `Baseline`. */
+export const filterWith = (Baseline) => (parameters) => new (class extends SafetyFilter {
+  createBackup(current) {
+    const baseline = new Baseline(current);
+    return { decide: (input) => ({ ...baseline.command(input), hFlow: Infinity, hBackup: Infinity, slack: 0, slackBackup: 0, limitingIndex: -1 }), path: () => [] };
+  }
+})(parameters);
+
+/** [s] */
+const [HORIZON, STEP] = [Number(process.env.H ?? 2), 0.1];
+
+/** Slows the whole command until the outline, held to it, is HORIZON from coming within the margin of anything. It never steers. */
+export class TimeToCollision {
+  constructor(parameters) {
+    this.outline = outlineOf(parameters);
+    this.limits = limitsOf(parameters);
+    this.margin = parameters.sigma / parameters.gamma;
+  }
+
+  command({ pose, desired, obstacles }) {
+    const { v, vy, omega } = intoLimits(desired, this.limits);
+    const share = this.#timeLeft(pose, { v, vy, omega }, obstacles) / HORIZON;
+    return { v: share * v, vy: share * vy, omega: share * omega };
+  }
+
+  #timeLeft(pose, command, obstacles) {
+    const { outline, margin } = this, robot = new Unicycle(pose), speed = Math.hypot(command.v, command.vy);
+    const inReach = obstacles.filter(({ x, y, vx = 0, vy = 0, radius }) =>
+      Math.hypot(x - pose.x, y - pose.y) < outline.reach + radius + margin + HORIZON * (speed + Math.hypot(vx, vy)));
+    // What is already within the margin only must not come nearer, or the robot could never leave it.
+    const least = inReach.map((obstacle) => Math.min(obstacle.radius + margin, outline.gapAt(pose, obstacle)));
+    for (let steps = 1; steps * STEP <= HORIZON && inReach.length > 0; steps++) {
+      const time = steps * STEP;
+      robot.advance(command, STEP);
+      if (inReach.some(({ x, y, vx = 0, vy = 0 }, i) => outline.gapAt(robot.pose, { x: x + vx * time, y: y + vy * time }) < least[i])) return time - STEP;
+    }
+    return HORIZON;
+  }
+}
+
+/** The nearest command in the limits with ḣ ≥ −γ h + σ for each obstacle, or the one that misses that least. It has no backup. */
+export class PlainCbf {
+  constructor(parameters) {
+    this.parameters = parameters;
+    this.outline = outlineOf(parameters);
+    this.rows = new Rows(limitsOf(parameters));
+  }
+
+  command({ pose, desired, obstacles }) {
+    const { outline, rows, parameters } = this, cos = Math.cos(pose.yaw), sin = Math.sin(pose.yaw);
+    rows.clear();
+    for (const { x, y, vx = 0, vy = 0, radius } of obstacles) {
+      const ahead = cos * (x - pose.x) + sin * (y - pose.y), left = cos * (y - pose.y) - sin * (x - pose.x);
+      const h = outline.gap(ahead, left) - radius, { awayX, awayY } = outline;
+      const approach = awayX * (cos * vx + sin * vy) + awayY * (cos * vy - sin * vx);
+      rows.add(awayX, awayY * ahead - awayX * left, parameters.sigma - parameters.gamma * h + approach);
+    }
+    return solveQp(rows, desired, parameters);
+  }
+}
