@@ -35,6 +35,13 @@ test('the node keeps the robot clear of a tracked person, and the run is told an
   expect(isAlive(nodePid(stderr))).toBe(false);
 });
 
+test('the node holds the robot before a wall that only its lidar sees', async () => {
+  const scene = scratch.write('duration: 3\nparameter_file: a1\nlidar: {}\ndriver: {type: lane, v: 0.6}\nwalls: [[[1.2, -3], [1.2, 3]]]\n');
+  const { runs: [{ leastClearance }] } = JSON.parse((await demo([scene, '--json']).ended).stdout);
+  expect(leastClearance).toBeGreaterThan(0);
+  expect(leastClearance).toBeLessThan(0.6);
+});
+
 test('parameters reach the node, apart from a real robot’s wiring', async () => {
   const { stdout } = await demo([SCENE, '--json', '-p', 'bypass:=true', '-p', 'output_type:=high_cmd', '-p', 'obstacle_topics:=[scan]']).ended;
   expect(JSON.parse(stdout).runs[0].leastClearance).toBeLessThan(-0.3);

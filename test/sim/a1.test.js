@@ -1,5 +1,8 @@
 import loadMujoco from '@mujoco/mujoco';
 import { Matrix } from 'ml-matrix';
+import { loadParameters } from '../../src/cli/input/parameters.js';
+import { shippedParameterFile } from '../../src/cli/simulate/built-in.js';
+import { outlineOf } from '../../src/filter/outline.js';
 import { A1 } from '../../src/sim/a1/a1.js';
 import { A1_SPEEDS } from '../../src/sim/a1/gait.js';
 import { jointTorques } from '../../src/sim/a1/inverse-dynamics.js';
@@ -11,7 +14,7 @@ import { TrotController } from '../../src/sim/a1/trot.js';
 import { seeded } from '../support/random.js';
 
 const ORIGIN = { x: 0, y: 0, yaw: 0 };
-const STAND = { v: 0, omega: 0 };
+const STAND = { v: 0, vy: 0, omega: 0 };
 const CYCLE = 0.02;
 const distance = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);
 
@@ -25,7 +28,7 @@ afterEach(() => opened.splice(0).forEach((handle) => handle.close()));
 function record(robot, command, seconds) {
   return Array.from({ length: Math.round(seconds / CYCLE) }, () => {
     robot.advance(command, CYCLE);
-    return { ...robot.measured, pose: robot.pose, legs: robot.legs };
+    return { ...robot.measured, pose: robot.pose, legs: robot.legs, body: robot.body };
   });
 }
 const mean = (rows, valueOf) => rows.reduce((sum, row) => sum + valueOf(row), 0) / rows.length;
@@ -111,6 +114,27 @@ describe('the A1', () => {
     }
   });
 
+  test('steps sideways at up to 0.5 m/s, also while it walks and turns', async () => {
+    const robot = await open(A1.create(ORIGIN));
+    for (const command of [{ v: 0, vy: 0.5, omega: 0 }, { v: 0, vy: -0.1, omega: 0 }, { v: 0.6, vy: -0.3, omega: 1 }]) {
+      const settled = record(robot, command, 1.8).slice(50);
+      expect(Math.abs(mean(settled, ({ lateral }) => lateral) - command.vy)).toBeLessThan(0.02);
+      expect(Math.abs(mean(settled, ({ v }) => v) - command.v)).toBeLessThan(0.02);
+    }
+  });
+
+  test('keeps within the footprint of config/a1.yaml at each corner of its limits, and within 4 cm of it between them', async () => {
+    const { parameters } = loadParameters([{ file: shippedParameterFile('a1') }]), { v_min, v_max, vy_max, omega_max } = parameters;
+    const robot = await open(A1.create(ORIGIN)), outline = outlineOf(parameters);
+    const overhang = ({ pose, body }) => Math.max(...body.flatMap(({ corners, radius }) => corners.map((corner) => outline.gapAt(pose, corner) + radius)));
+    const corners = [v_max, v_min].flatMap((v) => [vy_max, -vy_max].flatMap((vy) => [omega_max, -omega_max].map((omega) => ({ v, vy, omega }))));
+    for (const command of [STAND, ...corners]) {
+      const overhangs = record(robot, command, 1.6).map(overhang);
+      expect(Math.max(...overhangs)).toBeLessThan(0.04);
+      expect(Math.max(...overhangs.slice(-20))).toBeLessThanOrEqual(0);
+    }
+  });
+
   test('trots on diagonal pairs, stops from 0.8 m/s within 0.2 m, and stands again', async () => {
     const robot = await open(A1.create(ORIGIN));
     const footfalls = record(robot, { v: 0.8, omega: 0 }, 2).map(({ legs }) => legs.map(({ onGround }) => Number(onGround)).join(''));
@@ -127,7 +151,7 @@ describe('the A1', () => {
   test('keeps its feet under wild commands, and goes no faster than it can', async () => {
     const robot = await open(A1.create(ORIGIN));
     const random = seeded(2);
-    for (let i = 0; i < 12; i++) robot.advance({ v: random.pick([-9, 9]), omega: random.pick([-9, 9]) }, random.between(0.02, 0.6));
+    for (let i = 0; i < 12; i++) robot.advance({ v: random.pick([-9, 9]), vy: random.pick([-9, 0, 9]), omega: random.pick([-9, 9]) }, random.between(0.02, 0.6));
     const settled = record(robot, { v: 9, omega: -9 }, 2.4).slice(-40);
     expect(robot.fallen).toBe(false);
     expect(mean(settled, ({ v }) => v)).toBeCloseTo(A1_SPEEDS.v_max, 1);

@@ -8,12 +8,10 @@ import { caveatsOf } from '../../src/sim/caveats.js';
 import { closedLoop } from '../../src/sim/closed-loop.js';
 import { PlainCbfFilter } from '../../src/sim/plain-cbf.js';
 import { seeded } from '../support/random.js';
+import { leastClearance, runFile, samplesOf, sceneOf } from './support.js';
 
 async function run(name, changes = {}, keys = {}) {
-  const file = new SceneFile(scenePath(name));
-  const parameters = resolveParameters(changes, file.parameters);
-  const samples = [];
-  for await (const sample of closedLoop({ ...file.scene, ...keys }, parameters)) samples.push(sample);
+  const { samples, parameters } = await runFile(name, changes, keys);
   const speeds = samples.map(({ result }) => result.v);
   const { v_min, v_max, omega_max } = parameters;
   return {
@@ -79,20 +77,50 @@ describe('the paper’s experiments', () => {
 
 describe('the everyday scenes', () => {
   test.each([['corridor', { x: 7, y: 6 }], ['crowd', { x: 14, y: 0 }]])('%s ends at its goal with no contact', async (name, goal) => {
-    const { end, leastH, limitsKept, samples } = await run(name);
-    expect(leastH).toBeGreaterThan(0);
+    const { end, limitsKept, samples } = await run(name);
+    expect(leastClearance(samples)).toBeGreaterThan(0);
     expect(limitsKept).toBe(true);
     expect(Math.hypot(end.x - goal.x, end.y - goal.y)).toBeLessThan(1);
     expect(samples.some(({ result }) => result.state === 'filtering')).toBe(true);
   });
 
   test('dead-end holds the robot near the wall, says so, and lets it back out', async () => {
-    const { end, leastH, samples } = await run('dead-end');
+    const { end, samples } = await run('dead-end');
     const held = samples.findLast(({ desired }) => desired.v > 0);
-    expect(leastH).toBeGreaterThan(0);
+    expect(leastClearance(samples)).toBeGreaterThan(0);
     expect(held.pose.x).toBeGreaterThan(3);
-    expect(held.result.state).toBe('blocked');
+    expect(held.result).toMatchObject({ state: 'blocked', reason: expect.stringContaining('obstacle wall 0') });
     expect(end.x).toBeLessThan(held.pose.x - 1);
+  });
+});
+
+describe('the A1 with config/a1.yaml and its lidar alone', () => {
+  test.each(['door', 'office', 'lobby'])('reaches the goal of %s with no contact, stop or warning', async (name) => {
+    const { samples, end } = await run(name), goal = new SceneFile(scenePath(name)).scene.driver.points.at(-1);
+    expect(leastClearance(samples)).toBeGreaterThan(0.03);
+    expect(Math.hypot(end.x - goal.x, end.y - goal.y)).toBeLessThan(0.5);
+    expect(samples.flatMap(({ result, warnings }) => result.state === 'stopped' ? result.reason : warnings)).toEqual([]);
+    expect(new Set(samples.flatMap(({ messages }) => messages.filter(({ role }) => role === 'obstacles').map(({ topic }) => topic)))).toEqual(new Set(['scan']));
+  });
+
+  test('would touch the doorpost with the filter bypassed', async () => {
+    expect(leastClearance((await run('door', { bypass: true }, { duration: 5 })).samples)).toBeLessThan(0);
+  });
+});
+
+describe('a contact is judged on the truth', () => {
+  const footprint = '[[0.5, 0.1], [-0.2, 0.1], [-0.2, -0.1], [0.5, -0.1]]';
+
+  test('a box under the lidar’s plane is not sensed, and is touched', async () => {
+    const keys = { duration: 2, lidar: {}, driver: { type: 'lane', v: 0.5 }, boxes: [{ x: 1.2, y: 0, length: 0.2, width: 1, height: 0.2 }] };
+    const samples = await samplesOf(sceneOf(keys), resolveParameters({ footprint }));
+    expect(samples.flatMap(({ sensed }) => sensed)).toEqual([]);
+    expect([samples[0].clearance, samples.at(-1).clearance < 0]).toEqual([expect.closeTo(0.6, 9), true]);
+  });
+
+  test.each([[{ footprint }, 0.64], [{ robot_radius: 0.1 }, 0.64], [{ robot_radius: 0.5 }, 0.5]])('an A1’s knees count, with %j', async (changes, gap) => {
+    const scene = sceneOf({ duration: 0.1, robot: { model: 'a1' }, walls: [[[-1.05, -1], [-1.05, 1]]] });
+    expect((await samplesOf(scene, resolveParameters(changes)))[0].clearance).toBeCloseTo(gap, 2);
   });
 });
 
@@ -125,7 +153,8 @@ test.each([
   ['person', { v_max: 1.1 }, ['more than the simulated A1 gives']],
   ['person', { v_min: -0.7 }, ['more than the simulated A1 gives']],
   ['person', { omega_max: 1.6 }, ['more than the simulated A1 gives']],
-  ['crowd', { v_max: 2, obstacle_timeout: 0.09 }, ['the node would stop between scans']],
+  ['crowd', { v_max: 2, obstacle_timeout: 0.09 }, ['stops between messages']],
+  ['person', { vy_max: 0.6 }, ['more than the simulated A1 gives']],
 ])('%s with %j says how it differs from the node', (name, changes, expected) => {
   const { scene, parameters } = new SceneFile(scenePath(name));
   expect(caveatsOf(scene, resolveParameters(changes, parameters))).toEqual(expected.map((text) => expect.stringContaining(text)));

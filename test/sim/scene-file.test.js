@@ -26,11 +26,26 @@ test('a driver is all that a scene needs, and a list may be left empty', () => {
     driver: { type: 'lane', v: 0.5, y: 0, gain_y: 0.5, gain_yaw: 0.5 },
     obstacles: [],
     walls: [],
-    sensor: { position_noise: 0, velocity_noise: 0 },
+    boxes: [],
+    ramps: [],
+    drops: [],
+    people: [],
+    tracker: { position_noise: 0, velocity_noise: 0 },
     controller: 'filter',
     parameters: {},
     compare: [],
   });
+});
+
+test('a lidar or a camera replaces the tracker, unless that is asked for too', () => {
+  const sensorsOf = (text) => ['tracker', 'lidar', 'camera'].filter((key) => load(DRIVER + text).scene[key]);
+  expect(['lidar:', 'camera: {}', 'lidar: {}\nsensor:'].map(sensorsOf)).toEqual([['lidar'], ['camera'], ['tracker', 'lidar']]);
+});
+
+test('a parameter file is a shipped one or lies beside its scene, and the scene’s own parameters win', () => {
+  writeFileSync(join(folder, 'mine.yaml'), '/**:\n  ros__parameters: {gamma: 3, T: 2}');
+  expect(load(`${DRIVER}parameter_file: mine.yaml\nparameters: {T: 1}`).parameters).toMatchObject({ gamma: 3, T: 1 });
+  expect(load(`${DRIVER}parameter_file: paper`).parameters.backup).toBe('turn_away');
 });
 
 test('a track file is found beside its scene, and its mistakes carry its own name and line', () => {
@@ -66,6 +81,9 @@ test.each([
   [`${DRIVER}parameters:\n  T: 3\n  sigm: 1`, ':4: sigm is not a parameter; did you mean sigma?'],
   [`${DRIVER}parameters:\n  T: 3\n  v_max: 0.1\n  v_min: 0.2`, ':5: v_min is 0.2; expected at most v_max'],
   [`${DRIVER}compare:\n- {T: 1}\n- {T: -1}`, ':4: T is -1; expected a number from'],
+  [`${DRIVER}parameter_file: a2`, ':2: parameter_file: cannot read'],
+  [`${DRIVER}lidar:\n  beams: 90\n  min_range: 20`, ':4: lidar.min_range is 20; expected less than max_range, which is 12 m'],
+  [`${DRIVER}camera: {field_of_view: 87}`, ':2: camera.field_of_view is 87; expected a number from 0.01 to 3 rad'],
   [`${DRIVER}tracks:\n  frame_rate: 1\n  file: nowhere.txt`, ':4: tracks.file: cannot read'],
 ])('names the line, the key and the cure in %j', (text, message) => {
   expect(() => load(text)).toThrow(message);
@@ -81,7 +99,7 @@ test('a truncated or mutated scene runs with finite numbers, or is refused with 
     const text = words.slice(0, random.pick([words.length, random.integer(words.length)])).join('');
     try {
       const { scene, parameters, world } = load(text);
-      for await (const { pose, result } of closedLoop({ ...scene, duration: 0.04 }, parameters, world)) {
+      for await (const { pose, result } of closedLoop({ ...scene, duration: 0.04, lidar: scene.lidar && { ...scene.lidar, beams: 8 } }, parameters, world)) {
         outcomes.add(Number.isFinite(pose.x + pose.y + pose.yaw + result.v + result.omega) ? 'ran' : text);
       }
     } catch (error) {

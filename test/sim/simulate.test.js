@@ -1,21 +1,15 @@
-import { execFile } from 'node:child_process';
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { startFilter } from '../support/command.js';
 
-const BIN = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
 const folder = mkdtempSync(join(tmpdir(), 'simulate-'));
 afterAll(() => rmSync(folder, { recursive: true }));
 
 const write = (name, text) => writeFileSync(join(folder, name), text);
 const read = (name) => readFileSync(join(folder, name), 'utf8');
 
-const simulate = (...words) => new Promise((resolve) => {
-  execFile(process.execPath, [BIN, 'simulate', ...words], { cwd: folder }, (error, stdout, stderr) => {
-    resolve({ status: error?.code ?? 0, stdout, stderr });
-  });
-});
+const simulate = (...words) => startFilter(['simulate', ...words], { cwd: folder }).ended;
 
 async function summaryOf(...words) {
   const { status, stdout, stderr } = await simulate(...words, '--json');
@@ -35,7 +29,7 @@ beforeAll(() => write('short.yaml', SHORT));
 test('paper-d: the walking A1 passes with h > 0, and closer with σ = 0', async () => {
   const { runs: [robust, plain] } = await summaryOf('paper-d', '--compare', 'sigma:=0,sigma_b:=0', '--csv', 'd.csv');
   expect([robust.name, plain.name]).toEqual(['sigma = 0.1, sigma_b = 0.1', 'sigma = 0, sigma_b = 0']);
-  expect(robust.leastH).toBeGreaterThan(0.05);
+  expect(robust).toMatchObject({ leastH: expect.closeTo(0.0893, 3), leastClearance: expect.closeTo(0.0893, 3) });
   expect(plain.leastH).toBeLessThan(robust.leastH - 0.05);
   expect([robust.limitsKept, plain.limitsKept]).toEqual([true, true]);
   expect(robust.discrepancy.B).toBeGreaterThan(0);
@@ -51,6 +45,17 @@ test('the default backup takes the A1 round a walking person at 0.6 m/s', async 
   expect(rows[0].desired_v).toBe(0.6);
   expect(rows.at(-1).x).toBeGreaterThan(9);
   expect(read('person.html')).toContain('<title>');
+});
+
+test('a recording of a scene is one that tune fits, and the fit runs in the scene', async () => {
+  const commands = [0.5, 0, -0.3, 0.3, 0, 0.5, -0.3, 0].map((v, i) => ({ at: 2 * i + 1, v, omega: [0, 1, -1][i % 3] }));
+  const keys = { duration: 17, robot: { model: 'lagging', lag: 0.3, delay: 0.1 }, lidar: { beams: 90 }, driver: { type: 'commands', commands } };
+  write('steps.yaml', JSON.stringify({ ...keys, walls: [[[-9, 5], [9, 5]]] }));
+  await summaryOf('steps.yaml', '--record', 'steps.mcap');
+  write('tuned.yaml', (await startFilter(['tune', 'steps.mcap'], { cwd: folder }).ended).stdout);
+  const { runs: [{ parameters, timeInState }] } = await summaryOf('short.yaml', '--params', 'tuned.yaml');
+  expect(parameters).toMatchObject({ response_time: expect.closeTo(0.42, 1), obstacle_topics: ['/scan'] });
+  expect(timeInState.stopped).toBe(0);
 });
 
 test('paper-a shows both of its cases', async () => {
@@ -91,6 +96,7 @@ test('a fall ends the run with status 1, and keeps what led up to it', async () 
 test.each([
   [['papr-b'], 'did you mean paper-b?'],
   [['wrong.yaml'], 'wrong.yaml:5: the scene has no key "sead"; did you mean seed?'],
+  [['short.yaml', '--record', 'short.yaml'], 'this would overwrite the input'],
   [['short.yaml', '--seed', '-1'], '--seed is the text "-1"; expected a whole number'],
   [['short.yaml', '--compare', 'T:=2,sigm:=0'], 'did you mean sigma?'],
   [['short.yaml', ...Array(8).fill('--compare=T:=2')], 'expected at most 7'],

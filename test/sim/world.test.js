@@ -1,43 +1,14 @@
-import { createDriver } from '../../src/sim/drivers.js';
-import { obstacleAt, wallDiscs } from '../../src/sim/obstacles.js';
-import { readScene } from '../../src/sim/scene/read-scene.js';
-import { Sensor } from '../../src/sim/sensor.js';
-import { parseTracks } from '../../src/sim/track-file.js';
-import { Unicycle } from '../../src/sim/unicycle.js';
-import { World } from '../../src/sim/world.js';
+import { parseTracks } from '../../src/sim/scene/track-file.js';
+import { Convex, leastGap } from '../../src/sim/world/convex.js';
+import { obstacleAt } from '../../src/sim/world/movers.js';
+import { Rectangle } from '../../src/sim/world/rays.js';
+import { World } from '../../src/sim/world/world.js';
 import { seeded } from '../support/random.js';
+import { sceneOf } from './support.js';
 
-const ORIGIN = { x: 0, y: 0, yaw: 0 };
-const worldOf = (keys, tracks) => new World(readScene({ driver: { type: 'lane', v: 1 }, ...keys }), tracks && parseTracks(tracks));
+const worldOf = (keys, tracks) => new World(sceneOf(keys), tracks && parseTracks(tracks));
 
-describe('drivers', () => {
-  test('lane is the paper’s desired controller', () => {
-    const driver = createDriver({ type: 'lane', v: 0.2, y: 1, gain_y: 0.5, gain_yaw: 2 });
-    expect(driver({ x: 9, y: 3, yaw: Math.PI / 6 }, 0)).toEqual({ v: 0.2, omega: expect.closeTo(-2, 12) });
-  });
-
-  test('commands hold from their time on, after a zero one', () => {
-    const driver = createDriver({ type: 'commands', commands: [{ at: 1, v: 0.5, omega: 0 }, { at: 2, v: 0, omega: 1 }] });
-    expect([0.9, 1, 2, 99].map((time) => Object.values(driver(ORIGIN, time)))).toEqual([[0, 0], [0.5, 0], [0, 1], [0, 1]]);
-  });
-
-  test('waypoints are visited in order without reversing, even close behind, and then the driver lets go', () => {
-    const points = [{ x: -0.4, y: 0.1 }, { x: 2, y: -2 }];
-    const driver = createDriver({ type: 'waypoints', v: 1, points, tolerance: 0.05 });
-    const robot = new Unicycle(ORIGIN);
-    const rows = Array.from({ length: 600 }, () => {
-      robot.advance(driver(robot.pose, 0), 0.02);
-      return { ...robot.pose, ...robot.measured };
-    });
-    const [first, second] = points.map((point) => rows.findIndex(({ x, y }) => Math.hypot(x - point.x, y - point.y) <= 0.05));
-    expect(first).toBeGreaterThan(0);
-    expect(second).toBeGreaterThan(first);
-    expect(Math.min(...rows.map(({ v }) => v))).toBe(0);
-    expect(rows.at(-1)).toMatchObject({ v: 0, omega: 0 });
-  });
-});
-
-describe('obstacles', () => {
+describe('movers', () => {
   test('velocity and acceleration are the derivatives of the position', () => {
     const random = seeded(1);
     const any = () => random.between(-2, 2);
@@ -51,10 +22,10 @@ describe('obstacles', () => {
     }
   });
 
-  test('a wall has no gap, and reaches its corners', () => {
-    const discs = wallDiscs([{ x: 0, y: 0 }, { x: 1.04, y: 0 }, { x: 1.04, y: 0 }, { x: 1, y: 2 }]);
-    expect([discs[0], discs.at(-1)]).toMatchObject([{ x: 0, y: 0 }, { x: 1, y: 2 }]);
-    discs.slice(1).forEach(({ x, y, radius }, i) => expect(Math.hypot(x - discs[i].x, y - discs[i].y)).toBeLessThanOrEqual(2 * radius));
+  test('a person stands, walks through the points at their speed, and stands again', () => {
+    const world = worldOf({ people: [{ points: [[0, 0], [2, 0], [2, 0], [2, 4]], speed: 2, at: 1 }] });
+    expect([0, 1.5, 2, 3, 99].flatMap((time) => world.at(time)).map(({ x, y, vx, vy }) => [x, y, vx, vy]))
+      .toEqual([[0, 0, 0, 0], [1, 0, 2, 0], [2, 0, 0, 2], [2, 2, 0, 2], [2, 4, 0, 0]]);
   });
 
   test('a recorded person walks from point to point, and is there only between the first and the last', () => {
@@ -77,30 +48,57 @@ describe('obstacles', () => {
   });
 });
 
-describe('the sensor', () => {
-  const NOISY = { position_noise: 0.1, velocity_noise: 0.3 };
-  const walker = (time) => [{ id: 0, x: time * time, y: 0, vx: 2 * time, vy: 1, ax: 2, ay: 0, radius: 1 }];
+describe('clearance', () => {
+  const clearanceAt = (world, x, y) => world.clearance([new Convex([{ x, y }], 0.1)], world.at(0));
 
-  test('scans at its rate, and carries the last scan forward at its velocity', () => {
-    const sensor = new Sensor({ rate: 10, position_noise: 0, velocity_noise: 0 }, 1);
-    for (let cycle = 0; cycle < 500; cycle++) {
-      const [time, scanned] = [cycle / 50, Math.floor(cycle / 5) / 10];
-      const [x, y] = [scanned ** 2 + 2 * scanned * (time - scanned), time - scanned].map((value) => expect.closeTo(value, 9));
-      expect(sensor.observe(walker(time), time)).toEqual([{ id: 0, x, y, vx: expect.closeTo(2 * scanned, 9), vy: 1, radius: 1 }]);
+  test('between two shapes is the most room in any direction, also when they overlap', () => {
+    const random = seeded(2);
+    const point = () => ({ x: random.between(-1, 1), y: random.between(-1, 1) });
+    const rectangle = () => new Rectangle({ ...point(), yaw: random.between(0, 7), length: random.between(0.1, 2), width: random.between(0.1, 1) });
+    const shape = () => new Convex(random.pick([[point()], [point(), point()], rectangle().corners]), random.pick([0, 0.2]));
+    const extent = ({ corners, radius }, angle) => radius + Math.max(...corners.map(({ x, y }) => x * Math.cos(angle) + y * Math.sin(angle)));
+    for (let trial = 0; trial < 60; trial++) {
+      const [body, ...others] = [shape(), shape(), shape()];
+      const angles = Array.from({ length: 1500 }, (_, i) => (2 * Math.PI * i) / 1500);
+      const rooms = others.map((other) => Math.max(...angles.map((angle) => -extent(body, angle) - extent(other, angle + Math.PI))));
+      expect(Math.abs(leastGap([body], others) - Math.min(...rooms))).toBeLessThan(0.006);
     }
   });
 
-  test('rounding does not delay a scan', () => {
-    const sensor = new Sensor({ rate: 25, position_noise: 0, velocity_noise: 0 }, 1);
-    const scans = Array.from({ length: 200 }, (_, cycle) => sensor.observe([{ x: cycle, y: 0, radius: 1 }], cycle / 50)[0].x);
-    expect(scans).toEqual(scans.map((_, cycle) => cycle - (cycle % 2)));
+  test.each([
+    ['a wall’s face', { walls: [[[1, -1], [1, 1]]] }, 0.85],
+    ['a person’s disc', { people: [{ points: [[1, 0]] }] }, 0.65],
+    ['a turned box', { boxes: [{ x: 1, y: 0, length: 2, width: 0.4, yaw: Math.PI / 2, height: 0.05 }] }, 0.7],
+    ['a drop’s edge', { drops: [{ x: 2, y: 0, length: 2, width: 2 }] }, 0.9],
+    ['a ramp’s side, from where it is 8 cm high', { ramps: [{ x: 2, y: 0, length: 2, width: 2, rise: 0.16 }] }, Math.hypot(2, 1) - 0.1],
+    ['no table top overhead', { boxes: [{ x: 0, y: 0, length: 2, width: 2, bottom: 0.7 }] }, Infinity],
+  ])('is measured to %s', (_, keys, expected) => {
+    expect(clearanceAt(worldOf(keys), 0, 0)).toBeCloseTo(expected, 6);
   });
 
-  test('its noise has the stated deviation, and gives a wall no velocity', () => {
-    const sensor = new Sensor(NOISY, 1);
-    const seen = sensor.observe(Array(4000).fill({ x: 0, y: 0, vx: 0, vy: 0, radius: 1 }), 0);
-    const deviation = (key) => Math.sqrt(seen.reduce((sum, obstacle) => sum + obstacle[key] ** 2, 0) / seen.length);
-    expect([deviation('x') / 0.1, deviation('y') / 0.1, deviation('vx') / 0.3, deviation('vy') / 0.3]).toEqual(Array(4).fill(expect.closeTo(1, 1)));
-    expect(sensor.observe([{ x: 0, y: 0, radius: 1 }], 1)[0]).not.toHaveProperty('vx');
+  test('counts no ledge where a ramp meets its landing', () => {
+    const ramps = [{ x: 1, y: 0, length: 2, width: 4, rise: 0.3 }, { x: 4, y: 0, length: 4, width: 4, height: 0.3 }];
+    expect(clearanceAt(worldOf({ ramps }), 2, 0)).toBeCloseTo(1.9, 6);
   });
+});
+
+test('a ray ends where a march along it first is under the ground, or in a box or a pillar', () => {
+  const random = seeded(3), STEP = 0.004;
+  const place = () => ({ x: random.between(-3, 3), y: random.between(-3, 3) });
+  const rectangle = () => ({ ...place(), yaw: random.between(0, 7), length: random.between(1, 4), width: random.between(1, 3) });
+  for (let trial = 0; trial < 20; trial++) {
+    const box = { ...rectangle(), bottom: random.pick([0, 0.5]), height: 0.6 }, pillar = { ...place(), radius: 0.4 };
+    const world = worldOf({ ramps: [{ ...rectangle(), rise: random.between(-0.6, 0.6) }], drops: [rectangle()], boxes: [box], obstacles: [pillar] });
+    const plan = new Rectangle(box), bottom = world.ground.heightAt(box) + box.bottom;
+    const isInside = (x, y, z) => z <= world.ground.heightAt({ x, y }) || Math.hypot(x - pillar.x, y - pillar.y) <= pillar.radius
+      || (plan.contains(x, y) && z >= bottom && z <= bottom + box.height);
+    const origin = { ...place(), z: 0.7 }, heading = random.between(0, 7);
+    const rays = Array.from({ length: 12 }, (_, i) =>
+      ({ origin, direction: { x: Math.cos(heading + i / 8), y: Math.sin(heading + i / 8), z: random.between(-0.5, 0.1) } }));
+    world.cast(rays, 5, 0).forEach((hit, i) => {
+      const { x, y, z } = rays[i].direction, insideAt = (t) => isInside(origin.x + t * x, origin.y + t * y, origin.z + t * z);
+      const before = Array.from({ length: Math.floor(Math.min(hit, 5) / STEP) }, (_, k) => k * STEP);
+      expect([before.some(insideAt), hit === Infinity || insideAt(hit + 1e-7)]).toEqual([false, true]);
+    });
+  }
 });
