@@ -6,7 +6,7 @@ import { type Snapshot, takeSnapshot } from './snapshot.js';
 
 /** [s] A little under 25 frames a second, so that rounding in the times drops none. */
 const FIRST_INTERVAL = 0.039;
-/** About 5 MB in the page. */
+/** About 5 MB as text, and 2 MB in the page. */
 const MOST_NUMBERS = 900_000;
 /** What a frame takes besides its lists, as so many numbers. */
 const FRAME_OVERHEAD = 70;

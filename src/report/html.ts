@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { gzipSync } from 'node:zlib';
 import type { ReportData } from './browser/data.js';
 import { STYLE } from './style.js';
 
@@ -22,21 +23,23 @@ function importMap(): Record<string, string> {
 const escapeHtml = (text: string): string => text.replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
 
 /** The whole report as one file. The page puts users' text into elements as text, never as markup. */
-export function renderHtml(data: ReportData): string {
+export function renderHtml({ runs, ...heading }: ReportData): string {
+  const verdicts = runs.map(({ verdict: { headline, text } }) => `${headline} ${text}`).join(' ');
   return `<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="${POLICY}">
-<title>${escapeHtml(data.title)} · safety filter report</title>
+<title>${escapeHtml(heading.title)} · safety filter report</title>
 <link rel="icon" href="data:,">
 <style>${readPlotLibrary('uPlot.min.css')}${STYLE}</style>
 <script type="importmap">${JSON.stringify({ imports: importMap() })}</script>
 </head>
 <body>
-<noscript>This report needs JavaScript.</noscript>
-<script type="application/json" id="data">${JSON.stringify(data).replaceAll('<', '\\u003c')}</script>
+<noscript>${escapeHtml(verdicts)} The rest of this report needs JavaScript.</noscript>
+<script type="application/json" id="heading">${JSON.stringify(heading).replaceAll('<', '\\u003c')}</script>
+<script type="application/gzip" id="runs">${gzipSync(JSON.stringify(runs)).toString('base64')}</script>
 <script type="module">import 'main.js';</script>
 </body>
 </html>

@@ -5,6 +5,8 @@ import { millimetres } from './numbers.js';
 
 /** In one layer. Past this many, the nearest half are drawn in full and the rest thinned. */
 const MOST_POINTS = 600;
+/** [m] Nearness is judged from a grid, so that one scan is thinned alike from frame to frame, and stored once. */
+const VIEWPOINT_STEP = 0.5;
 
 /** At most `count` of `items`, evenly spread, with the first and the last. */
 export function spread<Item>(items: readonly Item[], count: number): readonly Item[] {
@@ -29,9 +31,10 @@ const moves = ({ vx, vy }: Disc): boolean => Boolean(vx || vy);
 /** What there is and what was sensed, as flat lists in the forms that `Layer` describes, and how many points were left out. */
 export function layersOf(sample: Sample): { layers: Record<Layer, number[]>; omitted: number } {
   const { pose, obstacles, sensed, scenery = [], unseen = [] } = sample;
+  const [x, y] = [pose?.x ?? 0, pose?.y ?? 0].map((value) => VIEWPOINT_STEP * Math.round(value / VIEWPOINT_STEP)), viewpoint = { x, y };
   let omitted = 0;
   function pack(discs: readonly Disc[], withVelocity = false): number[] {
-    const drawn = worthDrawing(discs, pose ?? { x: 0, y: 0 }), numbers = [];
+    const drawn = worthDrawing(discs, viewpoint), numbers = [];
     omitted += discs.length - drawn.length;
     for (const { x, y, radius = 0, vx = 0, vy = 0 } of drawn) {
       if (!Number.isFinite(x + y + radius)) continue;

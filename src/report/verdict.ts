@@ -14,7 +14,7 @@ function closeness({ leastClearance, firstContactAt, openLoop, oversize }: RunSu
     return { headline: openLoop ? 'No contact was seen.' : 'No contact.', text, tone: 'good' };
   }
   const depth = metres(Math.abs(leastClearance));
-  if (!openLoop) return { headline: `Contact at ${seconds(firstContactAt)}.`, text: `The robot went up to ${depth} into an obstacle.`, tone: 'bad' };
+  if (!openLoop) return { headline: `Contact at ${seconds(firstContactAt)}.`, text: `The body overlapped an obstacle by up to ${depth}.`, tone: 'bad' };
   // A recording has only what the sensors saw, and the size that the parameters give.
   const text = `The outline overlapped an obstacle by up to ${depth}${oversize ? `, so check ${oversize.parameter}` : ''}.`;
   return { headline: `Possible contact at ${seconds(firstContactAt)}.`, text, tone: 'warning' };

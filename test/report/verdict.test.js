@@ -15,7 +15,7 @@ describe('the verdict', () => {
     [[gap(1, FILTERING), gap(0.25), gap(1, FILTERING)], {}, 'good',
       'No contact. The robot came within 0.250 m of an obstacle. The filter stepped in twice during 3.0 s.'],
     [[gap(1), gap(0), gap(-0.1, FILTERING)], {}, 'bad',
-      'Contact at 1.0 s. The robot went up to 0.100 m into an obstacle. The filter stepped in once during 3.0 s.'],
+      'Contact at 1.0 s. The body overlapped an obstacle by up to 0.100 m. The filter stepped in once during 3.0 s.'],
     [[gap(1), gap(-0.1, FILTERING)], OPEN_LOOP, 'warning',
       'Possible contact at 1.0 s. The outline overlapped an obstacle by up to 0.100 m. The filter would have stepped in once during 2.0 s.'],
     [[gap(1), gap(1, STOPPED)], {}, 'warning',

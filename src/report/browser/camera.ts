@@ -1,13 +1,19 @@
 import type { RunData } from './data.js';
+import { wallCorners } from './surroundings.js';
 
 /** [mm] Shown around the robots' paths. */
 const SURROUNDINGS = 800;
+/** [mm] Walls are shown too, this far from the paths at most, with this border. */
+const [FARTHEST_WALL, WALL_BORDER] = [3500, 400];
 /** [mm] A robot that hardly moves is still shown with its room. */
 const LEAST_WIDTH = 7500;
 /** [mm] The narrower side of the view while it follows the robot. */
 const FOLLOW_WIDTH = 6000;
 /** [px/mm] */
 const [LEAST_SCALE, GREATEST_SCALE] = [1e-5, 2];
+
+const spanOf = (values: readonly number[]): number[] =>
+  values.reduce(([low, high], value) => [Math.min(low, value), Math.max(high, value)], [Infinity, -Infinity]);
 
 /** Which part of the ground the view shows. The centre is in millimetres, and the scale in CSS pixels per millimetre. */
 export class Camera {
@@ -21,12 +27,15 @@ export class Camera {
   /** Shows every run's whole path. */
   fit(runs: readonly RunData[]): void {
     const points = runs.flatMap(({ trail }) => trail);
-    const margin = SURROUNDINGS + runs[0].outline.reach;
-    const [[left, right], [bottom, top]] = [1, 2].map((axis) => points.length === 0
-      ? [0, 0]
-      : points.reduce(([low, high], point) => [Math.min(low, point[axis]), Math.max(high, point[axis])], [Infinity, -Infinity]));
+    const [margin, walls] = [SURROUNDINGS + runs[0].outline.reach, wallCorners(runs[0])];
+    const [[left, right], [bottom, top]] = [0, 1].map((axis) => {
+      const [low, high] = points.length > 0 ? spanOf(points.map((point) => point[axis + 1])) : [0, 0];
+      const [first, last] = spanOf(walls.filter((_, i) => i % 2 === axis));
+      const room = (toWall: number): number => Math.max(margin, Math.min(toWall, FARTHEST_WALL) + WALL_BORDER);
+      return [low - room(low - first), high + room(last - high)];
+    });
     [this.x, this.y] = [(left + right) / 2, (bottom + top) / 2];
-    this.scale = Math.min(this.width / (right - left + 2 * margin), this.height / (top - bottom + 2 * margin));
+    this.scale = Math.min(this.width / (right - left), this.height / (top - bottom));
     this.scale = Math.min(this.scale, this.width / LEAST_WIDTH);
     this.following = false;
   }

@@ -1,5 +1,5 @@
-import type { ReportData } from './data.js';
 import { element, stateBadge } from './dom.js';
+import { loadReport } from './load.js';
 import { Player } from './player.js';
 import { Plot } from './plot.js';
 import { isWorthPlotting, METHOD_PLOTS, MOTION_PLOTS } from './plot-lines.js';
@@ -8,7 +8,7 @@ import { interventionList, parameterTable } from './tables.js';
 import { TopView } from './top-view.js';
 import { transport } from './transport.js';
 
-const { title, notes, warnings, runs } = JSON.parse(document.getElementById('data')?.textContent ?? '') as ReportData;
+const { title, notes, warnings, runs } = await loadReport();
 
 const remarks = (className: string, texts: readonly string[]): HTMLElement[] =>
   texts.length > 0 ? [element('ul', `remarks ${className}`, ...texts.map((text) => element('li', '', text)))] : [];
@@ -18,7 +18,7 @@ const [motion, method] = [MOTION_PLOTS, METHOD_PLOTS]
   .map((kinds) => kinds.filter((kind) => isWorthPlotting(kind, runs)).map((kind) => new Plot(kind, player)));
 const view = element('section', 'card view', ...new TopView(player).elements(), transport(player));
 const states = new Set(runs.flatMap(({ bands }) => bands.map(([, , state]) => state)));
-const hint = element('p', 'hint', 'Click to go to a moment, drag to zoom, double-click to zoom out. ',
+const hint = element('p', 'hint', 'Click a moment, drag to zoom, double-click to undo. ',
   ...states.size > 0 ? ['Shading: ', ...[...states].map(stateBadge)] : []);
 
 document.body.append(element('main', '',

@@ -112,7 +112,7 @@ export class Plot {
     context.beginPath();
     context.rect(left, top, width, height);
     context.clip();
-    context.globalAlpha = 0.1;
+    context.globalAlpha = 0.13;
     for (const [start, end, state] of this.player.run.bands) {
       const [from, to] = [start, end].map((time) => chart.valToPos(time, 'x', true));
       context.fillStyle = colour(state);

@@ -70,7 +70,7 @@ const TRUTH = {
   box: { label: 'solid', colour: 'solid', shape: 'area', paint: areas(1) },
   wall: { label: 'solid', colour: 'solid', shape: 'area', paint: walls },
   object: { label: 'solid', colour: 'solid', shape: 'area', paint: solids },
-  walker: { label: 'person', colour: 'walker', shape: 'area', paint: solids },
+  walker: { label: 'moving', colour: 'walker', shape: 'area', paint: solids },
 } as const;
 const SENSED = {
   unseen: { label: 'edge of the unseen', colour: 'unseen', shape: 'band', paint: fog },
@@ -85,6 +85,12 @@ export function paintSurroundings(painter: Painter, run: RunData, frame: Frame):
     const index = frame.layers[name as Layer];
     if (index !== undefined) paint(painter, run.layers[index], colour);
   }
+}
+
+/** The corners [mm] of a simulation's walls, as x, y over and over. */
+export function wallCorners({ frames, layers }: RunData): number[] {
+  const index = frames.at(0)?.layers.wall;
+  return index === undefined ? [] : linesIn(layers[index]).flat();
 }
 
 /** The key to the layers that a run has at some time: one group for the truth, and one for what was sensed. */
