@@ -62,7 +62,8 @@ async function writeBag(path) {
   for (let tick = 0; tick < MINUTES * 60 * TICKS_PER_SECOND; tick++) {
     const time = tick / TICKS_PER_SECOND;
     for (const { topic, type, everyTicks, make } of TOPICS) {
-      if (tick % everyTicks === 0) await writer.write({ topic, type, bytes: encode(type, make(toRosTime(EPOCH + time), poseAt(time))) }, EPOCH + time);
+      if (tick % everyTicks > 0) continue;
+      await writer.write({ topic, type, bytes: encode(type, make(toRosTime(EPOCH + time), poseAt(time))) }, EPOCH + time);
     }
   }
   await writer.close();

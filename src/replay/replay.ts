@@ -70,7 +70,8 @@ async function makePlan(bag: Bag, choice: TopicChoice, { parameters, warn, onPro
 export async function* replay(bag: Bag, choice: TopicChoice, options: ReplayOptions): AsyncGenerator<Replayed> {
   const { parameters, warn, onProgress } = options;
   const { timeline: { timeAt }, alignment, frames, holdCommands, staticTransforms, sentOnce } = await makePlan(bag, choice, options);
-  const supervisor = new Supervisor(parameters, { topics: { ...choice, command: choice.command ?? MEASURED_SPEEDS }, holdCommands, openLoop: true });
+  const topics = { ...choice, command: choice.command ?? MEASURED_SPEEDS };
+  const supervisor = new Supervisor(parameters, { topics, holdCommands, openLoop: true });
   const assumptions = new FrameAssumptions(frames, supervisor, warn);
   const pacer = new Pacer([choice.odometry, ...choice.obstacles], 1 / parameters.rate);
   const measured = choice.command === undefined ? new MeasuredCommands(new BodyOdometry(frames, parameters.base_frame)) : undefined;

@@ -75,7 +75,8 @@ export function fitAxis(commands: readonly Timed[], speeds: readonly Timed[], ax
 
   const isClear = fitter.isClearlyBetter(limited, scaled);
   const ambiguous = !isClear && !fitter.isClearlyBetter(scaled, capped) && scaled.gain < 1 - GAIN_TOLERANCE;
-  const saturates = isClear || (ambiguous && (forward?.saturates === true || scaled.gain < LEAST_LIKELY_GAIN * (forward?.estimate.gain ?? 1)));
+  const isLikely = forward?.saturates === true || scaled.gain < LEAST_LIKELY_GAIN * (forward?.estimate.gain ?? 1);
+  const saturates = isClear || (ambiguous && isLikely);
   const fit = saturates ? limited : scaled, { delay, lag, gain, loss } = fit;
   const acted = saturates
     ? commands.map((command) => ({ ...command, [axis]: clamp(command[axis], fit.least / gain, fit.greatest / gain) }))

@@ -62,7 +62,10 @@ const squaredDistance = (a: Velocity, b: Velocity): number => (a.v - b.v) ** 2 +
 export function boundDisturbance(
   commands: readonly Timed[], speeds: readonly Timed[], responses: Readonly<Record<Axis, Response>>,
 ): { comparisons: Comparison[]; bound: MeasuredBound } {
-  const expected = byAxis((axis) => follower(commands, axis, speeds)({ ...OBEDIENT, delay: responses[axis].delay, lag: responses[axis].lag }));
+  const expected = byAxis((axis) => {
+    const { delay, lag } = responses[axis];
+    return follower(commands, axis, speeds)({ ...OBEDIENT, delay, lag });
+  });
   const changes = changesIn(commands);
   const all = speeds.map((measured, i): Comparison => ({
     measured,
@@ -105,7 +108,8 @@ export function driftOf(comparisons: readonly Comparison[], gamma: number, { lea
     // After a rest nothing is left, and one sample must not stand for the whole of it.
     const kept = Math.exp(-gamma * elapsed), taken = elapsed > LEAST_STALL ? 0 : 1 - kept;
     for (const axis of AXES) {
-      const isSent = expected[axis] >= LIMIT_SLACK * least[axis] - CREEP[axis] && expected[axis] <= LIMIT_SLACK * greatest[axis] + CREEP[axis];
+      const limit = expected[axis] < 0 ? -least[axis] : greatest[axis];
+      const isSent = Math.abs(expected[axis]) <= LIMIT_SLACK * limit + CREEP[axis];
       drift[axis] = kept * drift[axis] + (isSent ? taken * (measured[axis] - expected[axis]) : 0);
     }
     return Math.hypot(drift.v, drift.vy, reach * drift.omega);

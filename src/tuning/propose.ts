@@ -36,7 +36,8 @@ function proposeLimits(estimate: Estimate): Advice {
 }
 
 function proposeResponseTime(estimate: Estimate): Advice {
-  const [slowest] = AXES.map((axis) => ({ axis, time: estimate[axis] ? estimate[axis].delay + estimate[axis].lag : 0 })).sort((a, b) => b.time - a.time);
+  const [slowest] = AXES.map((axis) => ({ axis, time: estimate[axis] ? estimate[axis].delay + estimate[axis].lag : 0 }))
+    .sort((a, b) => b.time - a.time);
   const reason = `the delay plus the lag in ${AXIS_NAMES[slowest.axis]}, rounded up`;
   return advice([{ name: 'response_time', value: roundUp(slowest.time, 0.01), reason }]);
 }

@@ -41,6 +41,8 @@ const ROBUST_SHARE = 0.1;
 const NEGLIGIBLE_SHARE = 0.002;
 /** A model is clearly better than another if it leaves less than this share of its loss. */
 const CLEARLY_BETTER = 0.8;
+/** [s] A trot repeats within about this time. */
+const STRIDE = 0.5;
 /** [s] Errors closer in time than this are not independent. */
 const ERROR_MEMORY = 0.2;
 /** [s] */
@@ -87,8 +89,8 @@ export class ResponseFitter {
   readonly #usualSpeed: number;
 
   constructor(commands: readonly Timed[], allSpeeds: readonly Timed[], axis: Axis) {
-    const stride = Math.ceil(allSpeeds.length / MOST_SAMPLES);
-    const speeds = allSpeeds.filter((_, i) => i % stride === 0);
+    const every = Math.ceil(allSpeeds.length / MOST_SAMPLES);
+    const speeds = allSpeeds.filter((_, i) => i % every === 0);
     this.#measured = speeds.map((sample) => sample[axis]);
     this.#predict = follower(commands, axis, speeds);
     this.#period = periodOf(speeds);
@@ -114,7 +116,8 @@ export class ResponseFitter {
   }
 
   isClearlyBetter(fit: Fit, other: Fit): boolean {
-    return fit.loss + NEGLIGIBLE_SHARE * this.#usualSpeed < CLEARLY_BETTER * other.loss;
+    const [loss, otherLoss] = [fit, other].map((model) => this.#strideLossOf(this.#predict(model)));
+    return loss + NEGLIGIBLE_SHARE * this.#usualSpeed < CLEARLY_BETTER * otherLoss;
   }
 
   qualityOf(fit: Fit): Quality {
@@ -124,13 +127,25 @@ export class ResponseFitter {
     const scatter = Math.sqrt(sum(predicted.map((value, i) => sensitivities[i] * (measured[i] - value) ** 2))) / sum(sensitivities);
     const median = quantile(measured, 0.5);
     return {
-      explained: 1 - fit.loss / this.#lossOf(measured.map(() => median)),
+      explained: 1 - this.#strideLossOf(predicted) / this.#strideLossOf(measured.map(() => median)),
       uncertainty: scatter * Math.sqrt(Math.max(1, ERROR_MEMORY / this.#period)),
     };
   }
 
-  #lossOf(predicted: readonly number[]): number {
+  #lossOf(predicted: readonly number[], block = 1): number {
     const scale = ROBUST_SHARE * this.#usualSpeed, measured = this.#measured;
-    return predicted.reduce((total, value, i) => total + Math.sqrt(scale ** 2 + (measured[i] - value) ** 2) - scale, 0) / measured.length;
+    let total = 0, error = 0;
+    for (let i = 0; i < measured.length; i++) {
+      error += (measured[i] - predicted[i]) / block;
+      if ((i + 1) % block > 0) continue;
+      total += Math.sqrt(scale ** 2 + error ** 2) - scale;
+      error = 0;
+    }
+    return total * block / measured.length;
+  }
+
+  /** The loss of the errors' means over each stride, in which sway does not hide what a model gets wrong. */
+  #strideLossOf(predicted: readonly number[]): number {
+    return this.#lossOf(predicted, Math.max(1, Math.round(STRIDE / this.#period)));
   }
 }

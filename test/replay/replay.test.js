@@ -332,7 +332,8 @@ describe('faults', () => {
 
 test('the motion of a bag needs no obstacles, and leaves out what cannot be read', async () => {
   const path = await save(drive(1, { scans: [], broken: odometry(0.51, { x: NaN }) }));
-  const { odometry: poses, sources: [{ commands }], obstacleTimes, notes } = await withBag(path, (bag) => readMotion(bag, {}, DEFAULT_PARAMETERS));
+  const { odometry: poses, sources: [{ commands }], obstacleTimes, notes }
+    = await withBag(path, (bag) => readMotion(bag, {}, DEFAULT_PARAMETERS));
   expect([poses.length, commands.length, obstacleTimes]).toEqual([50, 10, {}]);
   expect(notes.at(-1)).toMatch('Left out 1');
 });

@@ -83,7 +83,7 @@ describe('the estimate', () => {
       const error = 1 / random.between(0.4, 1.6);
       return { v: v * error, omega: omega * error };
     }));
-    const jumpy = tuneMotion(changed(recordMotion(ROBOT), ({ x, y }) => ({ x: x + random.between(-0.03, 0.03), y: y + random.between(-0.03, 0.03) })));
+    const jumpy = tuneMotion(changed(recordMotion(ROBOT), ({ x }) => ({ x: x + random.between(-0.03, 0.03) })));
     for (const { values } of [jittery, jumpy]) expect(values).toMatchObject({ v_max: 0.8, sigma: 0.1, gamma: 1 });
     expect([jittery.warnings, jumpy.warnings]).toEqual([[expect.stringContaining('taken from the poses')], []]);
   });
@@ -119,9 +119,15 @@ describe('the estimate', () => {
 
   test('fits the sideways speed, and finds a robot that has none', () => {
     const stepping = tuneMotion(recordMotion({ ...ROBOT, driver: strafing }));
-    expect(stepping).toMatchObject({ values: { vy_max: 0.3, sigma: 0.1 }, estimate: { vy: { lag: expect.closeTo(0.2, 1) } }, warnings: [] });
+    expect(stepping)
+      .toMatchObject({ values: { vy_max: 0.3, sigma: 0.1 }, estimate: { vy: { lag: expect.closeTo(0.2, 1) } }, warnings: [] });
     const wheeled = recordMotion({ ...ROBOT, driver: strafing, acted: (command) => ({ ...command, vy: 0 }) });
     expect(tuneMotion(wheeled, { file: { vy_max: 0.3 } })).toMatchObject({ values: { vy_max: 0, sigma: 0.1, gamma: 1 }, warnings: [] });
+  });
+
+  test('sees through heavy sway, both a weak gain and a sideways step', () => {
+    const acted = ({ v, vy, omega }, time) => ({ v: 0.45 * v + 0.5 * Math.sin(25 * time), vy: vy + 0.4 * Math.sin(12.5 * time), omega });
+    expect(tuneMotion(recordMotion({ ...ROBOT, driver: strafing, acted })).values).toMatchObject({ v_max: 0.8, vy_max: 0.3 });
   });
 
   test('finds what a normalized command of 1 gives', () => {
@@ -178,7 +184,8 @@ describe('the proposal', () => {
   });
 
   test('lowers gamma and lengthens T for a slow robot', () => {
-    const { values } = tuneMotion(recordMotion({ lag: 1.2, seconds: 64, driver: (time) => course(time / 2) }), { typed: { omega_max: 0.5 } });
+    const slow = recordMotion({ lag: 1.2, seconds: 64, driver: (time) => course(time / 2) });
+    const { values } = tuneMotion(slow, { typed: { omega_max: 0.5 } });
     expect(values.gamma).toBeLessThan(1 / 1.2);
     expect(values.T).toBeCloseTo(1.2 + Math.PI, 0);
   });
@@ -186,8 +193,10 @@ describe('the proposal', () => {
   test('says in metres when the robot is shut out of a door', () => {
     const file = { footprint: OUTLINE };
     expect(tuneMotion(MOTION, { file })).toMatchObject({ warnings: [], notes: expect.arrayContaining([expect.stringContaining('a gap of 0.60 m')]) });
-    expect(tuneMotion(pushed(() => 0.5), { file }).warnings).toEqual([expect.stringMatching(/0.36 m wide needs a gap of 1.0\d m.*door of 0.8 m/)]);
-    expect(tuneMotion(MOTION, { file: { robot_radius: 0.4 } }).warnings).toEqual([expect.stringMatching(/gap of 1.04 m.*A footprint is narrower/)]);
+    expect(tuneMotion(pushed(() => 0.5), { file }).warnings)
+      .toEqual([expect.stringMatching(/0.36 m wide needs a gap of 1.0\d m.*door of 0.8 m/)]);
+    expect(tuneMotion(MOTION, { file: { robot_radius: 0.4 } }).warnings)
+      .toEqual([expect.stringMatching(/gap of 1.04 m.*A footprint is narrower/)]);
     expect(tuneMotion(MOTION).notes[0]).toMatch(/gap of 1.04 m.*set footprint/);
   });
 

@@ -44,8 +44,8 @@ export class BagWriter {
   async write(message: Outgoing, seconds: number): Promise<void> {
     const channel = this.#channels.get(message.topic) ?? { id: await this.#register(message), sequence: 0 };
     this.#channels.set(message.topic, channel);
-    const logTime = BigInt(Math.max(0, Math.round(seconds * 1e9)));
-    await this.writer.addMessage({ channelId: channel.id, sequence: channel.sequence++, logTime, publishTime: logTime, data: message.bytes });
+    const logTime = BigInt(Math.max(0, Math.round(seconds * 1e9))), sequence = channel.sequence++;
+    await this.writer.addMessage({ channelId: channel.id, sequence, logTime, publishTime: logTime, data: message.bytes });
   }
 
   async close(): Promise<void> {

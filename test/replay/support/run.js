@@ -28,7 +28,8 @@ export const replayBag = (path, changes = {}) => withBag(path, async (bag, warn)
   const rows = [], choice = chooseTopics(bag.topics, {});
   for await (const { sample, cycle, received } of replay(bag, choice, { parameters: resolveParameters(changes), warn })) {
     const { time, pose, desired, result: { v, vy, omega, h, reason } } = sample;
-    rows.push({ time, received, x: pose?.x, desired: desired.v, desiredVy: desired.vy, v, vy, omega, h, reason, state: cycle.state, fault: cycle.faults[0]?.kind });
+    const { state, faults } = cycle, asked = { desired: desired.v, desiredVy: desired.vy };
+    rows.push({ time, received, x: pose?.x, ...asked, v, vy, omega, h, reason, state, fault: faults[0]?.kind });
   }
   return { rows };
 });

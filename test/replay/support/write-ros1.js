@@ -20,16 +20,17 @@ const fields = (values) => Buffer.concat(Object.entries(values).map(([name, valu
 const record = (op, header, data) => Buffer.concat([sized(fields({ op: [op], ...header })), sized(data)]);
 
 const COMPRESSORS = {
-  none: (bytes) => bytes,
   lz4: (bytes) => Buffer.from(lz4.compress(bytes)),
   bz2: (input) => execFileSync('python3', ['-c', 'import bz2, sys; sys.stdout.buffer.write(bz2.compress(sys.stdin.buffer.read()))'], { input }),
 };
 
 export const serializeRos1 = (definition, message) => new MessageWriter(parse(definition)).writeMessage(message);
 
-const withRos1Times = (value) => typeof value !== 'object' || ArrayBuffer.isView(value)
-  ? value
-  : Array.isArray(value) ? value.map(withRos1Times) : Object.fromEntries(Object.entries(value).map(([key, each]) => [key.replace('nanosec', 'nsec'), withRos1Times(each)]));
+function withRos1Times(value) {
+  if (typeof value !== 'object' || ArrayBuffer.isView(value)) return value;
+  if (Array.isArray(value)) return value.map(withRos1Times);
+  return Object.fromEntries(Object.entries(value).map(([key, each]) => [key.replace('nanosec', 'nsec'), withRos1Times(each)]));
+}
 
 /** A message of a ROS 2 recording, as ROS 1 would have recorded it. */
 export function toRos1({ topic, type, time, bytes }) {
@@ -62,8 +63,10 @@ export function ros1Bag(recording, { compression = 'none', perChunk = 100, index
       records.push(record(OP.message, { conn: u32(ids.get(topic)), time: stamp(time) }, bytes));
     }
     const content = Buffer.concat(records), [start_time, end_time] = [messages[0], messages.at(-1)].map(({ time }) => stamp(time));
-    chunks.push(record(OP.chunk, { compression, size: u32(size ?? content.length) }, (COMPRESSORS[compression] ?? COMPRESSORS.none)(content)));
-    infos.push(record(OP.chunkInfo, { ver: u32(1), chunk_pos: u64(position), start_time, end_time, count: u32(counts.size) }, u32(...[...counts].flat())));
+    const packed = COMPRESSORS[compression]?.(content) ?? content;
+    chunks.push(record(OP.chunk, { compression, size: u32(size ?? content.length) }, packed));
+    const info = { ver: u32(1), chunk_pos: u64(position), start_time, end_time, count: u32(counts.size) };
+    infos.push(record(OP.chunkInfo, info, u32(...[...counts].flat())));
     position += chunks.at(-1).length;
   }
   return Buffer.concat([MAGIC, bagHeader(indexed ? position : 0), ...chunks, ...indexed ? [...connections, ...infos] : []]);

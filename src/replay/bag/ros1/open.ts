@@ -38,7 +38,8 @@ function readIndex(file: ByteSource): Index | undefined {
     if (span.opcode !== ChunkInfo.opcode) continue;
     const { chunkPosition, startTime, connections: used } = parse(span, ChunkInfo);
     for (const { conn, count } of used) counts.set(conn, count + (counts.get(conn) ?? 0));
-    blocks.push({ first: chunkPosition, last: chunkPosition, start: toNanoseconds(startTime), topicIds: new Set(used.map(({ conn }) => conn)) });
+    const topicIds = new Set(used.map(({ conn }) => conn));
+    blocks.push({ first: chunkPosition, last: chunkPosition, start: toNanoseconds(startTime), topicIds });
   }
   const isWhole = connections.size === connectionCount && blocks.length === chunkCount;
   return isWhole ? { topics: connections.topics((id) => counts.get(id) ?? 0), blocks } : undefined;
