@@ -14,8 +14,7 @@ const RECIPE = 1;
 export const RCL_LIBRARIES = ['librcl.so', 'librcl_action.so', 'librcl_lifecycle.so'];
 
 /** The embedded ROS 2: wheels of the real libraries in a Python virtual environment, which is then a ROS prefix. */
-export function wheelsLayer(environment: NodeJS.ProcessEnv): Layer {
-  const requirements = packagePath('config/runtime/wheels.txt');
+export function wheelsLayer(environment: NodeJS.ProcessEnv, requirements = packagePath('config/runtime/wheels.txt')): Layer {
   const env = { ...environment, PYTHONPATH: undefined, PYTHONHOME: undefined, PIP_USER: 'false' };
   return {
     name: EMBEDDED_DISTRO,
