@@ -15,6 +15,10 @@ import { odometry } from './outside/topics.js';
 const BRIDGE = packagePath('bench/outside/gazebo_bridge.cc');
 /** [m] A box the size of an A1. It has no legs, so it floats at the height of the trunk, with no floor and no gravity. */
 const BODY = { length: 0.66, width: 0.36, height: 0.12, z: 0.28 };
+const DOOR_WIDTH = 0.8;
+
+/** From before the embedded ROS 2 adds its libraries. */
+const OWN_ENVIRONMENT = { ...process.env };
 
 /** Compiles the bridge, with the g++ and pkg-config beside `gzserver` if there are any. Gives the library. */
 async function buildBridge(gzserver, folder) {
@@ -95,10 +99,7 @@ const box = (gzserver, folder) => ({
   },
 });
 
-/** From before the embedded ROS 2 adds its libraries. */
-const OWN_ENVIRONMENT = { ...process.env };
-
-const options = commandLine('bench:gazebo')
+const options = commandLine('bench:gazebo', DOOR_WIDTH)
   .option('--gzserver <program>', 'the server of Gazebo Classic 11', (path) => path.includes('/') ? resolve(path) : path, 'gzserver')
   .parse().opts();
 await inFolder(options, async (folder) => {

@@ -16,6 +16,8 @@ const SHIPPED = packagePath('config/go2.yaml');
 const REQUIREMENTS = packagePath('bench/outside/go2-requirements.txt');
 /** [s] */
 const RECORDING_TIME = 120;
+/** [m] */
+const DOOR_WIDTH = 0.9;
 
 /** A Python with the simulator, in a cache that nothing else uses. */
 async function installSimulator() {
@@ -62,19 +64,28 @@ const go2 = (python, folder) => ({
   },
 });
 
+/** This is where the footprint of config/go2.yaml comes from. */
+function printReach(extents) {
+  ['back', 'front', 'right', 'left'].forEach((name, side) => {
+    const reaches = extents.map((extent) => Math.abs(extent[side])).sort((a, b) => a - b);
+    const [usual, most] = [reaches[Math.floor(0.99 * reaches.length)], reaches.at(-1)].map((reach) => reach.toFixed(2));
+    console.log(`The body's reach to the ${name}: within ${usual} m for 99% of the time, and ${most} m at most`);
+  });
+}
+
 /** As a user would: drives without the filter, records it, and gives the recording to `tune`. */
 async function tune(robot, folder, seed) {
   const { parameters } = loadParameters([{ file: SHIPPED }]);
   const [bag, tuned, recording] = [join(folder, 'open-floor.mcap'), join(folder, 'tuned.yaml'), []];
-  const { extent } = await drive(robot, OPEN_FLOOR, { parameters, seconds: RECORDING_TIME, seed, recording });
-  const [back, front, right, left] = extent.map((reach) => reach.toFixed(2));
-  console.log(`On an open floor, the body reached from ${back} to ${front} m ahead, and from ${right} to ${left} m to the left.\n`);
+  const extents = [], onStep = ({ state }) => extents.push(state.extent);
+  await drive(robot, OPEN_FLOOR, { parameters, seconds: RECORDING_TIME, seed, recording, onStep });
+  printReach(extents);
   await saveRecording(bag, recording);
   execFileSync(process.execPath, [packagePath('dist/cli/main.js'), 'tune', bag, '--params', SHIPPED, '--output', tuned], { stdio: 'inherit' });
   return tuned;
 }
 
-const options = commandLine('bench:go2').option('--params <file>', 'use this file, and do not run tune').parse().opts();
+const options = commandLine('bench:go2', DOOR_WIDTH).option('--params <file>', 'use this file, and do not run tune').parse().opts();
 await inFolder(options, async (folder) => {
   const robot = go2(await installSimulator(), folder);
   await runCourse(robot, options.params ?? await tune(robot, folder, options.seed), options);

@@ -8,8 +8,8 @@
     v_max: 0.6
     vy_max: 0.3
     omega_max: 1.0
-    # As far as the legs swing within these limits. They swing wider at a higher speed.
-    footprint: "[[0.38, 0.27], [-0.44, 0.27], [-0.44, -0.27], [0.38, -0.27]]"
+    # Within these limits, the legs stay inside for 99% of the time. They swing wider at a higher speed.
+    footprint: "[[0.4, 0.22], [0.33, 0.3], [-0.35, 0.3], [-0.42, 0.22], [-0.42, -0.22], [-0.35, -0.3], [0.33, -0.3], [0.4, -0.22]]"
     response_time: 0.25    # delay plus lag, from a command to the motion
     sigma: 0.1             # keeps about sigma / gamma of room, for the sway of the trot
     gamma: 1.0

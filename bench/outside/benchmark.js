@@ -7,7 +7,7 @@ import { loadParameters } from '../../dist/cli/input/parameters.js';
 import { RosNode } from '../../dist/ros/ros-node.js';
 import { isolateProcess } from '../../dist/ros/setup/index.js';
 import { mcap } from '../../test/replay/support/write.js';
-import { SCENES } from './course.js';
+import { sceneOf, SCENES } from './course.js';
 import { drive } from './drive.js';
 import { LiveFilter } from './live-filter.js';
 
@@ -16,9 +16,10 @@ function positive(text) {
   throw new InvalidArgumentError('Expected a number above 0.');
 }
 
-export const commandLine = (name) => new Command(name)
+export const commandLine = (name, doorWidth) => new Command(name)
   .option('--seconds <number>', 'simulated time for each scene', positive, 150)
   .addOption(new Option('--only <scene>', 'run one scene').choices(Object.keys(SCENES)))
+  .option('--door <metres>', 'the width of the door', positive, doorWidth)
   .option('--seed <number>', 'for the drivers and the lidar’s noise', positive, 1)
   .option('-p <name:=value>', 'change a parameter', (assignment, earlier = []) => [...earlier, assignment])
   .option('--keep <folder>', 'keep the worlds there, and a recording of each filtered run', (folder) => resolve(folder))
@@ -47,7 +48,7 @@ function printStep({ time, pose, desired, command, state: { speeds, touching } }
     `h ${h.toFixed(2)} ${state} ${reason}`, ...touching.map((name) => `TOUCHES ${name}`));
 }
 
-async function driveFiltered(node, robot, name, settings, { parameterArguments, keep, trace }) {
+async function driveFiltered(node, robot, scene, settings, { parameterArguments, keep, trace }) {
   const filter = new LiveFilter(node, robot, parameterArguments), recording = keep && [];
   let steps = 0, stopped = 0;
   const onStep = (step) => {
@@ -56,10 +57,10 @@ async function driveFiltered(node, robot, name, settings, { parameterArguments, 
     if (trace) printStep(step, filter.status);
   };
   try {
-    return { ...await drive(robot, SCENES[name], { ...settings, filter, recording, onStep }), stopped: stopped / steps };
+    return { ...await drive(robot, scene, { ...settings, filter, recording, onStep }), stopped: stopped / steps };
   } finally {
     await filter.close();
-    if (keep) await saveRecording(join(keep, `${name.replace(' ', '-')}.mcap`), recording);
+    if (keep) await saveRecording(join(keep, `${scene.name}.mcap`), recording);
   }
 }
 
@@ -68,8 +69,7 @@ const COLUMNS = {
   Filter: ({ filtered }) => filtered ? 'on' : 'off',
   'Contacts, standing': ({ standingContacts, fell }) => `${standingContacts}${fell ? ', and it fell' : ''}`,
   'Least gap': ({ leastGap }) => `${leastGap.toFixed(2)} m`,
-  'Contacts, walkers (struck)': ({ name, walkerContacts, walkersStruck }) =>
-    SCENES[name].walkers.length > 0 ? `${walkerContacts} (${walkersStruck})` : '',
+  'Contacts, walkers (struck)': ({ walkers, walkerContacts, walkersStruck }) => walkers.length > 0 ? `${walkerContacts} (${walkersStruck})` : '',
   Trips: ({ trips }) => trips ? `${trips.arrived} of ${trips.arrived + trips.givenUp}` : '',
   Walked: ({ distance }) => `${distance.toFixed(0)} m`,
   'Stopped by a fault': ({ filtered, stopped }) => filtered ? `${(100 * stopped).toFixed(1)}%` : '',
@@ -86,7 +86,7 @@ function failuresOf({ name, standingContacts, fell, trips }) {
 }
 
 /** Runs each scene with the node on `parameterFile`, and without it. Throws if a filtered run fails. */
-export async function runCourse(robot, parameterFile, { seconds, only, seed, p: assignments = [], keep, trace }) {
+export async function runCourse(robot, parameterFile, { seconds, only, door, seed, p: assignments = [], keep, trace }) {
   const { parameters } = loadParameters([{ file: parameterFile }, ...assignments.map((assignment) => ({ assignment }))]);
   const parameterArguments = ['--params-file', parameterFile, ...assignments.flatMap((assignment) => ['-p', assignment])];
   await isolateProcess();
@@ -96,11 +96,12 @@ export async function runCourse(robot, parameterFile, { seconds, only, seed, p: 
   printRow(Object.keys(COLUMNS).map(() => '---'));
   try {
     for (const name of only ? [only] : Object.keys(SCENES)) {
+      const scene = sceneOf(name, door);
       for (const filtered of [true, false]) {
         const result = filtered
-          ? await driveFiltered(node, robot, name, settings, { parameterArguments, keep, trace })
-          : await drive(robot, SCENES[name], settings);
-        printRow(Object.values(COLUMNS).map((cell) => cell({ name, filtered, ...result })));
+          ? await driveFiltered(node, robot, scene, settings, { parameterArguments, keep, trace })
+          : await drive(robot, scene, settings);
+        printRow(Object.values(COLUMNS).map((cell) => cell({ ...scene, filtered, ...result })));
         if (filtered) failures.push(...failuresOf({ name, ...result }));
       }
     }

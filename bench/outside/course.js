@@ -10,7 +10,6 @@
 //  x = −5             0                       7
 import { heading, joystick, pursuit, repeating, steady } from './drivers.js';
 
-const DOOR_WIDTH = 0.9;
 const WALL = 0.1;
 export const HEIGHT = 2;
 
@@ -22,9 +21,9 @@ const room = (west, east, half) => [
   box('south_wall', west, east, -half - WALL, -half), box('north_wall', west, east, half, half + WALL),
 ];
 
-const BUILDING = [
+const building = (door) => [
   ...room(-5, 7, 3),
-  box('door_south', -WALL / 2, WALL / 2, -3, -DOOR_WIDTH / 2), box('door_north', -WALL / 2, WALL / 2, DOOR_WIDTH / 2, 3),
+  box('door_south', -WALL / 2, WALL / 2, -3, -door / 2), box('door_north', -WALL / 2, WALL / 2, door / 2, 3),
   box('dead_end', -5, -2.5, 1.8 - WALL, 1.8),
   box('box', -3, -2.5, -2, -1.5),
   box('post', -3.83, -3.77, 0.27, 0.33),
@@ -55,22 +54,24 @@ function shuttle(there, back) {
   return () => turn++ % 2 === 0 ? [there, back] : [back, there];
 }
 
-/** Each is a world, a start, and a function from seeded random numbers and the speed limits to a driver. */
+/** Each has a start [x, y, yaw], and a function from seeded random numbers and the speed limits to a driver. */
 export const SCENES = {
-  door: { boxes: BUILDING, walkers: [], start: [-1.8, 0, 0], driver: (random, limits) => pursuit(doorPaths(random), limits) },
-  'dead end': {
-    boxes: BUILDING, walkers: [], start: [-1.5, 2.4, Math.PI],
-    driver: (_, limits) => repeating([
-      [10, heading([-7, 2.4], Math.PI)], [3, steady(0, 0, limits.omega_max)], [3, steady(0, limits.vy_max, 0)],
-      [14, heading([-1.5, 2.4], Math.PI)],
+  door: { start: [-1.8, 0, 0], driver: (random, limits) => pursuit(doorPaths(random), limits) },
+  'dead-end': {
+    start: [-1.5, 2.4, Math.PI],
+    driver: (_, { vy_max, omega_max }) => repeating([
+      [10, heading([-7, 2.4], Math.PI)], [3, steady(0, 0, omega_max)], [3, steady(0, vy_max, 0)], [14, heading([-1.5, 2.4], Math.PI)],
     ]),
   },
-  joystick: { boxes: BUILDING, walkers: [], start: [-2, 0, Math.PI], driver: joystick },
+  joystick: { start: [-2, 0, Math.PI], driver: joystick },
   walkers: {
-    boxes: BUILDING, start: [1.2, 0, 0], driver: (_, limits) => pursuit(shuttle([1.2, 0], [6, 0]), limits),
+    start: [1.2, 0, 0],
+    driver: (_, limits) => pursuit(shuttle([1.2, 0], [6, 0]), limits),
     walkers: [walker([2.5, 2.6], [2.5, -2.6], 0.8), walker([4.5, -2.6], [4.5, 2.6], 1.1), walker([6.5, 2.4], [0.6, -2.4], 1)],
   },
 };
+
+export const sceneOf = (name, doorWidth) => ({ name, boxes: building(doorWidth), walkers: [], ...SCENES[name] });
 
 /** Where a recording for `tune` is made. */
 export const OPEN_FLOOR = { boxes: room(-25, 25, 25), walkers: [], start: [0, 0, 0], driver: joystick };

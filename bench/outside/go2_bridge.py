@@ -32,19 +32,22 @@ body = [geom for geom in range(model.ngeom) if world.is_robot(model.geom_bodyid[
 boxes = {geom: model.geom(geom).name for geom in range(model.ngeom) if model.geom_bodyid[geom] == 0 and model.geom(geom).name != "floor"}
 walkers = [model.geom(f"walker{index}") for index in range(model.nmocap)]
 
+# Each part of the body as eight corners and a radius: a sphere exactly, and any other by the box round it.
+is_sphere = model.geom_type[body] == mujoco.mjtGeom.mjGEOM_SPHERE
 signs = np.array(list(itertools.product((-1, 1), repeat=3)))
-corners = model.geom_aabb[body, None, :3] + signs * model.geom_aabb[body, None, 3:]
+corners = model.geom_aabb[body, None, :3] + signs * model.geom_aabb[body, None, 3:] * ~is_sphere[:, None, None]
+radii = np.repeat(model.geom_size[body, 0] * is_sphere, len(signs))
+
 angles = np.linspace(-math.pi, math.pi, lidar["beams"], endpoint=False)
 beams = np.stack([np.cos(angles), np.sin(angles), 0 * angles], axis=1)
 SCENERY_ONLY = np.array([1, 0, 0, 0, 0, 0], np.uint8)
 
 
 def extent(position, rotation):
-    """From the corners of the box round each part of the body."""
     points = (corners @ data.geom_xmat[body].reshape(-1, 3, 3).transpose(0, 2, 1) + data.geom_xpos[body, None] - position).reshape(-1, 3)
     cos, sin = rotation[:2, 0] / np.linalg.norm(rotation[:2, 0])
     ahead, left = points @ (cos, sin, 0), points @ (-sin, cos, 0)
-    return [ahead.min(), ahead.max(), left.min(), left.max()]
+    return [(ahead - radii).min(), (ahead + radii).max(), (left - radii).min(), (left + radii).max()]
 
 
 def scan(position, rotation):

@@ -26,8 +26,6 @@ export class Judge {
   walkersStruck = 0;
   leastGap = Infinity;
   distance = 0;
-  /** The farthest that the body has reached: [back, front, right, left]. */
-  extent = [0, 0, 0, 0];
   fell = false;
   #boxes;
   #touchedAt = new Map();
@@ -44,7 +42,6 @@ export class Judge {
       this.distance += Math.hypot(pose.x - this.#lastSecond.x, pose.y - this.#lastSecond.y);
       this.#lastSecond = { time, ...pose };
     }
-    this.extent = this.extent.map((reach, side) => side % 2 === 0 ? Math.min(reach, extent[side]) : Math.max(reach, extent[side]));
     this.leastGap = Math.min(this.leastGap, ...this.#boxes.map((box) => touching.includes(box.name) ? 0 : gapBetween(pose, extent, box)));
     // The trunk leans by more than 60°.
     this.fell ||= 1 - 2 * (qx ** 2 + qy ** 2) < 0.5;
