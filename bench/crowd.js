@@ -53,10 +53,10 @@ console.log('| Sensor | Filter | Recording | Walks | With a contact | While movi
 console.log('|---|---|---|---|---|---|---|---|');
 for (const sensor of values.sensor) {
   for (const filter of values.filter) {
-    const all = [];
+    const all = [], setup = { sensor, parameters, createFilter: FILTERS[filter] };
     for (const [recording, tracks] of recordings) {
       const random = seeded(Number(values.seed)), walks = [];
-      while (walks.length < Number(values.walks)) walks.push(await walk(tracks, random, { sensor, parameters, createFilter: FILTERS[filter] }));
+      while (walks.length < Number(values.walks)) walks.push(await walk(tracks, random, setup));
       report(sensor, filter, recording, walks);
       all.push(...walks);
     }

@@ -6,11 +6,13 @@ import { Rows } from '../../dist/filter/qp/rows.js';
 import { solveQp } from '../../dist/filter/qp/solve.js';
 import { Unicycle } from '../../dist/sim/unicycle.js';
 
+const UNMEASURED = { hFlow: Infinity, hBackup: Infinity, slack: 0, slackBackup: 0, limitingIndex: -1 };
+
 /** Makes filters that keep the checks of input and output, and decide by a `Baseline`. */
 export const filterWith = (Baseline) => (parameters) => new (class extends SafetyFilter {
   createBackup(current) {
     const baseline = new Baseline(current);
-    return { decide: (input) => ({ ...baseline.command(input), hFlow: Infinity, hBackup: Infinity, slack: 0, slackBackup: 0, limitingIndex: -1 }), path: () => [] };
+    return { decide: (input) => ({ ...baseline.command(input), ...UNMEASURED }), path: () => [] };
   }
 })(parameters);
 
@@ -40,7 +42,8 @@ export class TimeToCollision {
     for (let steps = 1; steps * STEP <= HORIZON && inReach.length > 0; steps++) {
       const time = steps * STEP;
       robot.advance(command, STEP);
-      if (inReach.some(({ x, y, vx = 0, vy = 0 }, i) => outline.gapAt(robot.pose, { x: x + vx * time, y: y + vy * time }) < least[i])) return time - STEP;
+      const gapTo = ({ x, y, vx = 0, vy = 0 }) => outline.gapAt(robot.pose, { x: x + vx * time, y: y + vy * time });
+      if (inReach.some((obstacle, i) => gapTo(obstacle) < least[i])) return time - STEP;
     }
     return HORIZON;
   }

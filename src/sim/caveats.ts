@@ -14,7 +14,8 @@ export function caveatsOf({ controller, robot, tracker, lidar, camera, drops }: 
       : `Only turn_away can be told the future, so ${parameters.backup} makes its usual forecast.`);
   }
   const { v_min, v_max, vy_max, omega_max } = A1_SPEEDS;
-  const exceedsGait = parameters.v_min < v_min || parameters.v_max > v_max || parameters.vy_max > vy_max || parameters.omega_max > omega_max;
+  const exceedsGait = parameters.v_min < v_min || parameters.v_max > v_max
+    || parameters.vy_max > vy_max || parameters.omega_max > omega_max;
   if (robot.model === 'a1' && exceedsGait) {
     caveats.push(`The filter counts on more than the simulated A1 gives: ${v_min} to ${v_max} m/s, ${vy_max} m/s sideways, and ${omega_max} rad/s.`);
   }

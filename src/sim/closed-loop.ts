@@ -1,6 +1,7 @@
 import type { FilterParameters } from '../common/parameters/index.js';
 import { SafetyFilter } from '../filter/safety-filter.js';
 import type { Sample } from '../filter/sample.js';
+import type { Point } from '../filter/types.js';
 import { Supervisor } from '../supervisor/supervisor.js';
 import type { Incoming } from '../supervisor/types.js';
 import { knownFutureFilter } from './known-future.js';
@@ -39,7 +40,7 @@ export async function* closedLoop(
 ): AsyncGenerator<SimulatedCycle> {
   const { rate } = parameters;
   const supervisor = new Supervisor({ ...parameters, ...wiringOf(scene, world) }, { createFilter });
-  const named = withSceneNames(world);
+  const named = withSceneNames(world), backupPath = (): Point[] => supervisor.backupPath();
   const messages: SimulatedCycle['messages'][number][] = [];
   function deliver(batch: readonly Incoming[], clock: number): void {
     for (const message of batch) {
@@ -59,7 +60,7 @@ export async function* closedLoop(
       const truth = simulation.truth(time);
       deliver([commandMessage(truth.desired)], clock);
       const { command, result, obstacles: sensed, unseen, warnings } = supervisor.cycle(clock);
-      yield { ...truth, result: named(result), sensed, unseen, warnings, messages: messages.splice(0), backupPath: () => supervisor.backupPath() };
+      yield { ...truth, result: named(result), sensed, unseen, warnings, messages: messages.splice(0), backupPath };
       simulation.advance(command, 1 / rate);
     }
   } finally {

@@ -39,9 +39,11 @@ export function wiringOf(scene: Scene, world: World): { obstacle_topics: string[
 /** The trunk in the fixed frame: as it stands over level ground, lifted and tilted by the ground under the hips. */
 function trunkOf({ pose, posture }: Robot, ground: Ground): Transform {
   const halfTrack = HIP.y + THIGH_OFFSET;
-  const [front, rear, left, right] = [[HIP.x, 0], [-HIP.x, 0], [0, halfTrack], [0, -halfTrack]].map(([x, y]) => ground.heightAt(placed(pose, { x, y })));
+  const under = (x: number, y: number): number => ground.heightAt(placed(pose, { x, y }));
+  const front = under(HIP.x, 0), rear = under(-HIP.x, 0), left = under(0, halfTrack), right = under(0, -halfTrack);
+  const pitch = Math.atan2(rear - front, 2 * HIP.x), roll = Math.atan2(left - right, 2 * halfTrack);
   const position = { x: pose.x, y: pose.y, z: posture.height + (front + rear) / 2 };
-  return framed(position, pose.yaw, posture.pitch + Math.atan2(rear - front, 2 * HIP.x), posture.roll + Math.atan2(left - right, 2 * halfTrack));
+  return framed(position, pose.yaw, posture.pitch + pitch, posture.roll + roll);
 }
 
 /** What the simulated robot tells ROS, as serialized messages. Its odometry is exact. */
@@ -55,8 +57,9 @@ export class Publishers {
   /** Where the sensors sit on the trunk. */
   mounts(clock: number): Incoming {
     const header = { stamp: toRosTime(clock), frame_id: BASE_FRAME };
-    const frames = this.#sensors.flatMap(({ frame }) => frame ?? []);
-    return published(MOUNTS, { transforms: frames.map(({ name, baseFromSensor }) => ({ header, child_frame_id: name, transform: baseFromSensor })) });
+    const transforms = this.#sensors.flatMap(({ frame }) => frame ?? [])
+      .map(({ name, baseFromSensor }) => ({ header, child_frame_id: name, transform: baseFromSensor }));
+    return published(MOUNTS, { transforms });
   }
 
   /** The odometry, and then what the sensors have ready, at the ROS time `clock` and the scene's `time` [s]. Call it once in each cycle. */

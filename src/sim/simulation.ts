@@ -33,7 +33,9 @@ export class Simulation {
     return new Simulation(scene, parameters, world, await createRobot(scene.robot));
   }
 
-  private constructor(scene: Scene, private readonly parameters: FilterParameters, private readonly world: World, private readonly robot: Robot) {
+  private constructor(
+    scene: Scene, private readonly parameters: FilterParameters, private readonly world: World, private readonly robot: Robot,
+  ) {
     this.publishers = new Publishers(scene, world, robot);
     this.#driver = createDriver(scene.driver);
   }
@@ -54,7 +56,7 @@ export class Simulation {
     this.robot.close?.();
   }
 
-  /** A robot with no shape of its own has the `footprint`. With no `footprint` it counts as a disc, as in the paper, plus what sticks out. */
+  /** A robot with no shape of its own has the `footprint`. With none, it counts as the paper's disc, plus what sticks out. */
   #body(): readonly Convex[] {
     const { pose, body } = this.robot, { corners, reach } = outlineOf(this.parameters);
     if (corners.length === 0) return [new Convex([pose], reach), ...body ?? []];

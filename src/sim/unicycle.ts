@@ -22,11 +22,12 @@ export interface Imperfections {
 function alongArc(pose: Pose, { v, vy, omega }: Velocity, seconds: number): Pose {
   const halfTurn = (omega * seconds) / 2;
   const shortening = halfTurn === 0 ? 1 : Math.sin(halfTurn) / halfTurn;
-  const { x, y } = placed({ x: pose.x, y: pose.y, yaw: pose.yaw + halfTurn }, { x: v * seconds * shortening, y: vy * seconds * shortening });
+  const chord = { x: v * seconds * shortening, y: vy * seconds * shortening };
+  const { x, y } = placed({ x: pose.x, y: pose.y, yaw: pose.yaw + halfTurn }, chord);
   return { x, y, yaw: wrapAngle(pose.yaw + 2 * halfTurn) };
 }
 
-/** The paper's reduced-order model with a sideways speed, starting at rest behind a delay and a first-order lag. With neither, it is ideal. */
+/** The paper's model with a sideways speed, starting at rest behind a delay and a first-order lag. With neither, it is ideal. */
 export class Unicycle implements Robot {
   pose: Pose;
   measured = { v: 0, omega: 0, lateral: 0 };

@@ -126,8 +126,10 @@ describe('the A1', () => {
   test('keeps within the footprint of config/a1.yaml at each corner of its limits, and within 4 cm of it between them', async () => {
     const { parameters } = loadParameters([{ file: shippedParameterFile('a1') }]), { v_min, v_max, vy_max, omega_max } = parameters;
     const robot = await open(A1.create(ORIGIN)), outline = outlineOf(parameters);
-    const overhang = ({ pose, body }) => Math.max(...body.flatMap(({ corners, radius }) => corners.map((corner) => outline.gapAt(pose, corner) + radius)));
-    const corners = [v_max, v_min].flatMap((v) => [vy_max, -vy_max].flatMap((vy) => [omega_max, -omega_max].map((omega) => ({ v, vy, omega }))));
+    const overhang = ({ pose, body }) =>
+      Math.max(...body.flatMap(({ corners, radius }) => corners.map((corner) => outline.gapAt(pose, corner) + radius)));
+    const corners = [v_max, v_min]
+      .flatMap((v) => [vy_max, -vy_max].flatMap((vy) => [omega_max, -omega_max].map((omega) => ({ v, vy, omega }))));
     for (const command of [STAND, ...corners]) {
       const overhangs = record(robot, command, 1.6).map(overhang);
       expect(Math.max(...overhangs)).toBeLessThan(0.04);
@@ -151,7 +153,8 @@ describe('the A1', () => {
   test('keeps its feet under wild commands, and goes no faster than it can', async () => {
     const robot = await open(A1.create(ORIGIN));
     const random = seeded(2);
-    for (let i = 0; i < 12; i++) robot.advance({ v: random.pick([-9, 9]), vy: random.pick([-9, 0, 9]), omega: random.pick([-9, 9]) }, random.between(0.02, 0.6));
+    const wild = () => random.pick([-9, 9]);
+    for (let i = 0; i < 12; i++) robot.advance({ v: wild(), vy: wild(), omega: wild() }, random.between(0.02, 0.6));
     const settled = record(robot, { v: 9, omega: -9 }, 2.4).slice(-40);
     expect(robot.fallen).toBe(false);
     expect(mean(settled, ({ v }) => v)).toBeCloseTo(A1_SPEEDS.v_max, 1);

@@ -99,7 +99,8 @@ test('a truncated or mutated scene runs with finite numbers, or is refused with 
     const text = words.slice(0, random.pick([words.length, random.integer(words.length)])).join('');
     try {
       const { scene, parameters, world } = load(text);
-      for await (const { pose, result } of closedLoop({ ...scene, duration: 0.04, lidar: scene.lidar && { ...scene.lidar, beams: 8 } }, parameters, world)) {
+      const brief = { ...scene, duration: 0.04, lidar: scene.lidar && { ...scene.lidar, beams: 8 } };
+      for await (const { pose, result } of closedLoop(brief, parameters, world)) {
         outcomes.add(Number.isFinite(pose.x + pose.y + pose.yaw + result.v + result.omega) ? 'ran' : text);
       }
     } catch (error) {

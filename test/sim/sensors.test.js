@@ -52,7 +52,8 @@ describe('the lidar', () => {
   test('fires each beam from where its mount is at that beam’s time', () => {
     const lidar = { noise: 0, rate: 8, mount: { x: 0.2, yaw: 0.5 } };
     const { scan } = listen({ lidar, walls: [[[3.05, -20], [3.05, 20]]] }, 0.4, { v: 0, omega: 2 });
-    const across = scan.flatMap(returnsOf).map(({ range, angle, time }) => 0.2 * Math.cos(2 * time) + range * Math.cos(2 * time + 0.5 + angle));
+    const across = scan.flatMap(returnsOf)
+      .map(({ range, angle, time }) => 0.2 * Math.cos(2 * time) + range * Math.cos(2 * time + 0.5 + angle));
     expect([scan.length, across.length > 800]).toEqual([3, true]);
     expect(across).toEqual(across.map(() => expect.closeTo(3, 3)));
   });
@@ -66,7 +67,8 @@ describe('the lidar', () => {
 
   test('sees a walker as two legs that swing past each other', () => {
     const { scan } = listen({ lidar: { noise: 0, beams: 1440 }, people: [{ points: [[2, -1], [2, 3]] }] }, 1.4);
-    const widths = scan.map(returnsOf).map((hits) => hits.map(({ range, angle }) => range * Math.sin(angle))).map((ys) => ys.at(-1) - ys[0]);
+    const widths = scan.map(returnsOf).map((hits) => hits.map(({ range, angle }) => range * Math.sin(angle)))
+      .map((ys) => ys.at(-1) - ys[0]);
     expect(Math.max(...widths)).toBeGreaterThan(0.35);
     expect(Math.min(...widths)).toBeLessThan(0.2);
   });
@@ -83,7 +85,8 @@ describe('the camera', () => {
     const { points: [{ data }], odom: [{ pose: { pose } }], mounts: [{ transform }] } = listen({ camera: { noise: 0 }, ...keys }, 0);
     const fixedFromOptical = compose({ translation: pose.position, rotation: pose.orientation }, transform);
     const xyz = new Float32Array(Uint8Array.from(data).buffer);
-    return Array.from({ length: xyz.length / 3 }, (_, i) => apply(fixedFromOptical, { x: xyz[3 * i], y: xyz[3 * i + 1], z: xyz[3 * i + 2] }))
+    return Array.from({ length: xyz.length / 3 }, (_, i) => xyz.subarray(3 * i))
+      .map(([x, y, z]) => apply(fixedFromOptical, { x, y, z }))
       .filter(({ x }) => !Number.isNaN(x));
   }
 
@@ -108,5 +111,6 @@ describe('the camera', () => {
 test('the odometry gives the trunk’s height and tilt on a ramp, and the sideways speed', () => {
   const { odom } = listen({ ramps: [{ x: 0, y: 0, length: 4, width: 4, rise: 0.4 }] }, PERIOD, { v: 0, vy: 0.2, omega: 0 });
   const { pose: { pose: { position, orientation } }, twist: { twist } } = odom[1];
-  expect([position.z, 2 * Math.asin(orientation.y), yawOf(orientation), twist.linear.y]).toEqual([0.469, -0.1, 0, 0.2].map((value) => expect.closeTo(value, 2)));
+  expect([position.z, 2 * Math.asin(orientation.y), yawOf(orientation), twist.linear.y])
+    .toEqual([0.469, -0.1, 0, 0.2].map((value) => expect.closeTo(value, 2)));
 });

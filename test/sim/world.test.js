@@ -54,9 +54,11 @@ describe('clearance', () => {
   test('between two shapes is the most room in any direction, also when they overlap', () => {
     const random = seeded(2);
     const point = () => ({ x: random.between(-1, 1), y: random.between(-1, 1) });
-    const rectangle = () => new Rectangle({ ...point(), yaw: random.between(0, 7), length: random.between(0.1, 2), width: random.between(0.1, 1) });
+    const rectangle = () =>
+      new Rectangle({ ...point(), yaw: random.between(0, 7), length: random.between(0.1, 2), width: random.between(0.1, 1) });
     const shape = () => new Convex(random.pick([[point()], [point(), point()], rectangle().corners]), random.pick([0, 0.2]));
-    const extent = ({ corners, radius }, angle) => radius + Math.max(...corners.map(({ x, y }) => x * Math.cos(angle) + y * Math.sin(angle)));
+    const extent = ({ corners, radius }, angle) =>
+      radius + Math.max(...corners.map(({ x, y }) => x * Math.cos(angle) + y * Math.sin(angle)));
     for (let trial = 0; trial < 60; trial++) {
       const [body, ...others] = [shape(), shape(), shape()];
       const angles = Array.from({ length: 1500 }, (_, i) => (2 * Math.PI * i) / 1500);
@@ -88,7 +90,8 @@ test('a ray ends where a march along it first is under the ground, or in a box o
   const rectangle = () => ({ ...place(), yaw: random.between(0, 7), length: random.between(1, 4), width: random.between(1, 3) });
   for (let trial = 0; trial < 20; trial++) {
     const box = { ...rectangle(), bottom: random.pick([0, 0.5]), height: 0.6 }, pillar = { ...place(), radius: 0.4 };
-    const world = worldOf({ ramps: [{ ...rectangle(), rise: random.between(-0.6, 0.6) }], drops: [rectangle()], boxes: [box], obstacles: [pillar] });
+    const ramps = [{ ...rectangle(), rise: random.between(-0.6, 0.6) }];
+    const world = worldOf({ ramps, drops: [rectangle()], boxes: [box], obstacles: [pillar] });
     const plan = new Rectangle(box), bottom = world.ground.heightAt(box) + box.bottom;
     const isInside = (x, y, z) => z <= world.ground.heightAt({ x, y }) || Math.hypot(x - pillar.x, y - pillar.y) <= pillar.radius
       || (plan.contains(x, y) && z >= bottom && z <= bottom + box.height);

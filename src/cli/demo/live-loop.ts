@@ -24,7 +24,9 @@ const ANSWER_TIMEOUT = 15;
 const RESEND_AFTER = 0.1;
 
 /** A scene in real time, with the filter in another process. Like `closedLoop`, it gives a sample for each cycle. */
-export async function* liveLoop({ scene, world }: SceneFile, parameters: FilterParameters, link: RobotLink, node: NodeProcess): AsyncGenerator<Sample> {
+export async function* liveLoop(
+  { scene, world }: SceneFile, parameters: FilterParameters, link: RobotLink, node: NodeProcess,
+): AsyncGenerator<Sample> {
   // The node publishes only a picture of its obstacles, so those of the report come from the same messages, perceived here.
   const onlooker = new Supervisor({ ...parameters, bypass: true });
   function publish(clock: number, messages: readonly Incoming[]): void {

@@ -26,7 +26,9 @@ export class RobotLink {
 
   constructor(node: RosNode) {
     this.#node = node;
-    this.#listen(OUTPUT_TOPIC, OUTPUT_TYPES.twist, ({ linear, angular }: RosTwist) => this.command = { v: linear.x, vy: linear.y, omega: angular.z });
+    this.#listen(OUTPUT_TOPIC, OUTPUT_TYPES.twist, ({ linear, angular }: RosTwist) => {
+      this.command = { v: linear.x, vy: linear.y, omega: angular.z };
+    });
     this.#listen('safety_filter/status', STATUS_TYPE, (status: Status) => this.status = status);
     this.#listen('safety_filter/markers', MARKERS_TYPE, ({ markers }: { markers: { ns: string; points: Point[] }[] }) => {
       this.backupPath = markers.find(({ ns }) => ns === 'backup_path')?.points ?? [];

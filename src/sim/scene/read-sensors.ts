@@ -2,7 +2,8 @@ import { integer, mapping, number, optional, or, type Reader, refuse } from './s
 import type { CameraSpec, LidarSpec, Mount, TrackerSpec } from './types.js';
 
 /** A sensor is there if its key is, also with nothing after it. */
-const fitted = <Spec>(read: Reader<Spec>): Reader<Spec | undefined> => (value, path) => value === undefined ? undefined : read(value ?? {}, path);
+const fitted = <Spec>(read: Reader<Spec>): Reader<Spec | undefined> => (value, path) =>
+  value === undefined ? undefined : read(value ?? {}, path);
 
 const offset = (fallback: number): Reader<number> => or(number(-10, 10, 'm'), fallback);
 const angle = (fallback: number): Reader<number> => or(number(-7, 7, 'rad'), fallback);

@@ -20,18 +20,19 @@ export class Camera implements Sensor {
   readonly #pixels: readonly Vector[];
 
   constructor(private readonly spec: CameraSpec, private readonly world: World, private readonly blur: Blur) {
-    const { columns, rows, field_of_view, rate, mount } = spec, pitch = 2 * Math.tan(field_of_view / 2) / columns;
+    const { columns, rows, field_of_view, rate, mount } = spec, spacing = 2 * Math.tan(field_of_view / 2) / columns;
     this.frame = { name: 'camera_optical', baseFromSensor: compose(mounted(mount), MOUNT_FROM_OPTICAL) };
     this.#isDue = ticker(rate);
     this.#pixels = Array.from({ length: columns * rows }, (_, i) =>
-      ({ x: (i % columns - (columns - 1) / 2) * pitch, y: (Math.floor(i / columns) - (rows - 1) / 2) * pitch, z: 1 }));
+      ({ x: (i % columns - (columns - 1) / 2) * spacing, y: (Math.floor(i / columns) - (rows - 1) / 2) * spacing, z: 1 }));
   }
 
   read({ clock, time, fixedFromBase }: Moment): object[] {
     if (!this.#isDue(clock)) return [];
     const { columns, rows, noise, min_range, max_range } = this.spec;
     const { translation, rotation } = compose(fixedFromBase, this.frame.baseFromSensor);
-    const depths = this.world.cast(this.#pixels.map((pixel) => ({ origin: translation, direction: rotate(rotation, pixel) })), max_range, time);
+    const rays = this.#pixels.map((pixel) => ({ origin: translation, direction: rotate(rotation, pixel) }));
+    const depths = this.world.cast(rays, max_range, time);
     const points = new Float32Array(FIELDS.length * this.#pixels.length).fill(NaN);
     this.#pixels.forEach((pixel, i) => {
       const exact = depths[i];
@@ -40,7 +41,7 @@ export class Camera implements Sensor {
       const depth = this.blur(exact, noise * exact * exact);
       points.set([depth * pixel.x, depth * pixel.y, depth], FIELDS.length * i);
     });
-    const header = { stamp: toRosTime(clock), frame_id: this.frame.name };
-    return [{ header, height: rows, width: columns, fields: FIELDS, point_step: POINT_STEP, row_step: POINT_STEP * columns, data: new Uint8Array(points.buffer) }];
+    const header = { stamp: toRosTime(clock), frame_id: this.frame.name }, data = new Uint8Array(points.buffer);
+    return [{ header, height: rows, width: columns, fields: FIELDS, point_step: POINT_STEP, row_step: POINT_STEP * columns, data }];
   }
 }

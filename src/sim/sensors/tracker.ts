@@ -17,7 +17,8 @@ function trackedNames({ movers, fixtures }: World): Obstacle['id'][] {
 /** Words a result's reason with the scene's name for an obstacle, in place of its number on the wire. */
 export function withSceneNames(world: World): (result: StepResult) => StepResult {
   const names = trackedNames(world);
-  return (result) => ({ ...result, reason: result.reason.replace(/(?<=obstacle )\d+\b/, (number) => String(names[Number(number)] ?? number)) });
+  const nameOf = (number: string): string => String(names[Number(number)] ?? number);
+  return (result) => ({ ...result, reason: result.reason.replace(/(?<=obstacle )\d+\b/, nameOf) });
 }
 
 function nearest(discs: Obstacle[], robot: Point): Obstacle[] {

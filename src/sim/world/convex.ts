@@ -18,7 +18,8 @@ export const sidesOf = <Corner>(line: readonly Corner[]): [Corner, Corner][] => 
 /** The ends of equal pieces of a segment, each at most `longest` [m]. */
 export function divide(from: Point, to: Point, longest: number): Point[] {
   const count = Math.ceil(Math.hypot(to.x - from.x, to.y - from.y) / longest);
-  const after = (pieces: number): Point => ({ x: from.x + ((to.x - from.x) * pieces) / count, y: from.y + ((to.y - from.y) * pieces) / count });
+  const after = (pieces: number): Point =>
+    ({ x: from.x + ((to.x - from.x) * pieces) / count, y: from.y + ((to.y - from.y) * pieces) / count });
   return [from, ...Array.from({ length: count }, (_, i) => after(i + 1))];
 }
 

@@ -29,21 +29,35 @@ function discsAlong(line: readonly Point[], id: string): Obstacle[] {
 
 function wallSolids(line: readonly Point[]): Solid[] {
   const slabs = sidesOf(line).map(([from, to]) => new Rectangle({
-    x: (from.x + to.x) / 2, y: (from.y + to.y) / 2, yaw: Math.atan2(to.y - from.y, to.x - from.x), length: distance(from, to), width: 2 * WALL_RADIUS,
+    x: (from.x + to.x) / 2, y: (from.y + to.y) / 2, yaw: Math.atan2(to.y - from.y, to.x - from.x),
+    length: distance(from, to), width: 2 * WALL_RADIUS,
   }));
   return [...slabs, ...line.map(({ x, y }) => new Circle(x, y, WALL_RADIUS))].map((plan) => ({ plan, bottom: -Infinity, top: Infinity }));
 }
 
+function boxSolid(box: Scene['boxes'][number], ground: Ground): Solid {
+  const bottom = ground.heightAt(box) + box.bottom;
+  return { plan: new Rectangle(box), bottom, top: bottom + box.height };
+}
+
 export function fixturesOf({ walls, boxes, ramps, drops }: Scene, ground: Ground): Fixtures {
   const drawn = (kind: Scenery['kind']) => (spec: RectangleSpec): Scenery => ({ kind, corners: new Rectangle(spec).corners });
-  const inTheWay = boxes.map((box, i) => ({ ...box, id: `box ${i}`, corners: new Rectangle(box).corners })).filter(({ bottom }) => bottom < HEADROOM);
+  const inTheWay = boxes.map((box, i) => ({ ...box, id: `box ${i}`, corners: new Rectangle(box).corners }))
+    .filter(({ bottom }) => bottom < HEADROOM);
   return {
-    scenery: [...ramps.map(drawn('ramp')), ...drops.map(drawn('drop')), ...boxes.map(drawn('box')), ...walls.map((corners): Scenery => ({ kind: 'wall', corners }))],
-    solids: [
-      ...walls.flatMap(wallSolids),
-      ...boxes.map((box) => ({ plan: new Rectangle(box), bottom: ground.heightAt(box) + box.bottom, top: ground.heightAt(box) + box.bottom + box.height })),
+    scenery: [
+      ...ramps.map(drawn('ramp')), ...drops.map(drawn('drop')), ...boxes.map(drawn('box')),
+      ...walls.map((corners): Scenery => ({ kind: 'wall', corners })),
     ],
-    hazards: [...walls.flatMap(sidesOf).map((ends) => new Convex(ends, WALL_RADIUS)), ...inTheWay.map(({ corners }) => new Convex(corners)), ...ground.ledges()],
-    discs: [...walls.flatMap((line, i) => discsAlong(line, `wall ${i}`)), ...inTheWay.flatMap(({ id, corners }) => discsAlong([...corners, corners[0]], id))],
+    solids: [...walls.flatMap(wallSolids), ...boxes.map((box) => boxSolid(box, ground))],
+    hazards: [
+      ...walls.flatMap(sidesOf).map((ends) => new Convex(ends, WALL_RADIUS)),
+      ...inTheWay.map(({ corners }) => new Convex(corners)),
+      ...ground.ledges(),
+    ],
+    discs: [
+      ...walls.flatMap((line, i) => discsAlong(line, `wall ${i}`)),
+      ...inTheWay.flatMap(({ id, corners }) => discsAlong([...corners, corners[0]], id)),
+    ],
   };
 }

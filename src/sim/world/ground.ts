@@ -16,7 +16,8 @@ interface Patch {
   readonly rise: number;
 }
 
-const heightOn = (patch: Patch | undefined, x: number, y: number): number => patch ? patch.height + patch.rise * patch.plan.shareAlong(x, y) : 0;
+const heightOn = (patch: Patch | undefined, x: number, y: number): number =>
+  patch ? patch.height + patch.rise * patch.plan.shareAlong(x, y) : 0;
 
 /** A level floor at height 0, with ramps and drops set into it. Where they overlap, a drop wins, and then the later one. */
 export class Ground {
@@ -43,7 +44,8 @@ export class Ground {
       if (to <= from) continue;
       const within = from + Math.min(to - from, 1) / 2;
       const patch = this.#patchAt(origin.x + within * direction.x, origin.y + within * direction.y);
-      const above = (t: number): number => origin.z + t * direction.z - heightOn(patch, origin.x + t * direction.x, origin.y + t * direction.y);
+      const above = (t: number): number =>
+        origin.z + t * direction.z - heightOn(patch, origin.x + t * direction.x, origin.y + t * direction.y);
       const height = above(from), descent = height - above(from + 1);
       if (height <= 0) return from;
       if (descent > 0 && from + height / descent <= to) return from + height / descent;

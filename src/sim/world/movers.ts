@@ -64,7 +64,8 @@ function recordedPeople(tracks: readonly Track[], { frame_rate, start_frame, rad
   const first = tracks.reduce((least, { points }) => Math.min(least, points[0].frame), Infinity);
   const last = tracks.reduce((most, { points }) => Math.max(most, points[points.length - 1].frame), -Infinity);
   const timeOf = (frame: number): number => (frame - (start_frame ?? first)) / frame_rate;
-  const people = tracks.map(({ id, points }) => ({ id, points, from: timeOf(points[0].frame), to: timeOf(points[points.length - 1].frame) }))
+  const people = tracks
+    .map(({ id, points }) => ({ id, points, from: timeOf(points[0].frame), to: timeOf(points[points.length - 1].frame) }))
     .filter(({ from, to }) => from <= duration && to >= 0)
     .map(({ id, points, from, to }) =>
       ({ id: `track ${id}`, isPerson: true, from, to, at: follow(points.map(({ x, y, frame }) => ({ x, y, time: timeOf(frame) })), radius) }));

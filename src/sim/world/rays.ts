@@ -63,7 +63,8 @@ export class Rectangle implements Plan {
     ({ x: this.x, y: this.y } = centre);
     [this.#cos, this.#sin, this.#halfLength, this.#halfWidth] = [Math.cos(centre.yaw), Math.sin(centre.yaw), length / 2, width / 2];
     this.reach = Math.hypot(length, width) / 2;
-    this.corners = [[1, 1], [-1, 1], [-1, -1], [1, -1]].map(([ahead, left]) => placed(centre, { x: ahead * length / 2, y: left * width / 2 }));
+    this.corners = [[1, 1], [-1, 1], [-1, -1], [1, -1]]
+      .map(([ahead, left]) => placed(centre, { x: ahead * length / 2, y: left * width / 2 }));
   }
 
   /** How far a point is along the length: 0 at the rear end, and 1 at the front. */
@@ -72,7 +73,8 @@ export class Rectangle implements Plan {
   }
 
   contains(x: number, y: number): boolean {
-    return Math.abs(this.#ahead(x - this.x, y - this.y)) <= this.#halfLength && Math.abs(this.#left(x - this.x, y - this.y)) <= this.#halfWidth;
+    return Math.abs(this.#ahead(x - this.x, y - this.y)) <= this.#halfLength
+      && Math.abs(this.#left(x - this.x, y - this.y)) <= this.#halfWidth;
   }
 
   span({ origin, direction }: Ray): Span | undefined {
@@ -92,10 +94,12 @@ export class Rectangle implements Plan {
 
 /** Those of the solids that a fan of rays may meet up to t = `farthest`. It is bounded beside its first and last ray, and beyond them. */
 export function withinReach(solids: readonly Solid[], rays: readonly Ray[], farthest: number): Solid[] {
-  const bounds = [rays[0], rays[rays.length - 1]].flatMap(({ direction }) => [-1, 0, 1].map((quarters) => {
-    const bearing = Math.atan2(direction.y, direction.x) + quarters * Math.PI / 2, x = Math.cos(bearing), y = Math.sin(bearing);
+  const bounds = [rays[0], rays[rays.length - 1]].flatMap(({ direction: edge }) => [-1, 0, 1].map((quarters) => {
+    const bearing = Math.atan2(edge.y, edge.x) + quarters * Math.PI / 2, x = Math.cos(bearing), y = Math.sin(bearing);
     let most = -Infinity;
-    for (const ray of rays) most = Math.max(most, x * ray.origin.x + y * ray.origin.y + farthest * Math.max(0, x * ray.direction.x + y * ray.direction.y));
+    for (const { origin, direction } of rays) {
+      most = Math.max(most, x * origin.x + y * origin.y + farthest * Math.max(0, x * direction.x + y * direction.y));
+    }
     return { x, y, most };
   }));
   return solids.filter(({ plan }) => bounds.every(({ x, y, most }) => x * plan.x + y * plan.y - plan.reach <= most));
