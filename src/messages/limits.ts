@@ -10,7 +10,7 @@ export const LIMITS = {
   /** The discs that cover one topic's obstacles. */
   discs: 50_000,
   /** In one scan or cloud. */
-  points: 2_000_000,
+  points: 2_500_000,
   frames: 2000,
   /** Metres from a frame's origin, and likewise any size. UTM coordinates fit. */
   magnitude: 1e8,

@@ -95,7 +95,7 @@ test.each([
 ])('a shape that %s stops the robot', (_, message) => expectStopped(sensed(message), { kind: 'invalid' }));
 
 test('an empty list of every type is not silence', () => {
-  for (const type of INPUT_TYPES.obstacles.filter((name) => !name.endsWith('LaserScan'))) {
+  for (const type of INPUT_TYPES.obstacles.filter((name) => !/LaserScan|Range/.test(name))) {
     expect(new Rig().odom().sense(type, {}).cycle()).toMatchObject({ faults: [], obstacles: [] });
   }
 });

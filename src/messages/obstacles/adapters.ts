@@ -1,5 +1,6 @@
 import { fromCloud } from './cloud.js';
 import { fromMarkers } from './markers.js';
+import { fromRange } from './range.js';
 import { fromScan } from './scan.js';
 import {
   fromAutowareObjects, fromDerivedObjects, fromDetections, fromNav2Obstacles, fromObstacleDetector, fromOwnObstacles, fromPeople,
@@ -10,6 +11,7 @@ export const OBSTACLE_ADAPTERS = {
   'issf_safety_filter/msg/ObstacleArray': fromOwnObstacles,
   'sensor_msgs/msg/LaserScan': fromScan,
   'sensor_msgs/msg/PointCloud2': fromCloud,
+  'sensor_msgs/msg/Range': fromRange,
   'visualization_msgs/msg/MarkerArray': fromMarkers,
   'vision_msgs/msg/Detection3DArray': fromDetections,
   'derived_object_msgs/msg/ObjectArray': fromDerivedObjects,

@@ -20,13 +20,38 @@ export interface Body {
   readonly shapes: readonly Shape[];
 }
 
-/** The returns of a scan or a cloud, read straight from the message's bytes. */
-export interface Points {
-  /** True for a scan, whose points lie in one plane and in order. */
-  readonly planar: boolean;
-  /** Visits the points that are obstacles, all finite, as x, y, z in turn. The visitor may write to a batch, and must not keep it. */
-  readonly forEachBatch: (visit: (xyz: Float64Array) => void) => void;
+/** Evenly spaced beams about the z axis of their frame: a scan, or the arc on which a ranger's echo may lie. */
+export interface Beams {
+  readonly kind: 'scan' | 'ranger';
+  /** [rad] */
+  readonly firstAngle: number;
+  readonly angleStep: number;
+  /** The sensor measures from `least` to `most` [m]. */
+  readonly least: number;
+  readonly most: number;
+  /** [m]. Infinity where there is no return. */
+  readonly ranges: Float64Array;
+  /** Some beam says in so many words that nothing is in range, which zero and NaN do not. */
+  readonly saysClear: boolean;
+  /** From the first beam to the last [s]. Zero if they were taken at once. */
+  readonly duration: number;
 }
+
+/** Points that are read straight from the message's bytes. */
+export interface Cloud {
+  readonly kind: 'cloud';
+  /** With those that are no return. */
+  readonly size: number;
+  /** About when the first and the last point were taken [s after the stamp]. Undefined if the points have no times. */
+  readonly span: readonly [number, number] | undefined;
+  /** Visits the returns, all finite, as x, y, z in turn, with their times if there is a `span`. A batch may be written to, but not kept. */
+  readonly forEachBatch: (visit: (xyz: Float64Array, times: Float64Array) => void) => void;
+}
+
+export type Points = Beams | Cloud;
+
+/** No sensor takes longer over one message [s]. A longer time is in the wrong unit or on another clock, and is not used. */
+export const LONGEST_SWEEP = 0.5;
 
 /** What was seen in one frame at one time. */
 export interface Sighting {

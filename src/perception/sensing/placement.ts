@@ -1,4 +1,4 @@
-import type { Transform } from '../../messages/geometry.js';
+import { blend, type Transform } from '../../messages/geometry.js';
 import type { Points } from '../../messages/obstacles/reading.js';
 
 export interface TimedPose {
@@ -20,5 +20,22 @@ export interface Placement {
   readonly poses: readonly TimedPose[];
 }
 
-/** The times [s] after its stamp at which poses are wanted for a message. */
-export const poseOffsets = (points: Points): number[] => points.planar ? [0] : [0];
+const SHARES = [0, 0.25, 0.5, 0.75, 1];
+
+/** The times [s] after its stamp at which poses are wanted for a message. A scan's stamp may mark either end of its sweep. */
+export function poseOffsets(points: Points): number[] {
+  const [first, last] = points.kind === 'cloud' ? points.span ?? [0, 0] : [-points.duration, points.duration];
+  return [...new Set([0, ...SHARES.map((share) => first + share * (last - first))])].sort((a, b) => a - b);
+}
+
+/** The poses at any offset. Outside those that are known, the nearest serves. */
+export function poseAt(poses: readonly TimedPose[], offset: number): TimedPose {
+  const next = poses.findIndex((pose) => pose.offset >= offset);
+  if (next <= 0 || poses[next].offset === offset) return poses.at(next)!;
+  const from = poses[next - 1], to = poses[next], share = (offset - from.offset) / (to.offset - from.offset);
+  return {
+    offset,
+    fixedFromSensor: blend(from.fixedFromSensor, to.fixedFromSensor, share),
+    fixedFromBase: blend(from.fixedFromBase, to.fixedFromBase, share),
+  };
+}

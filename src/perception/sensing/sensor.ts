@@ -1,28 +1,122 @@
 import type { FilterParameters } from '../../common/parameters/index.js';
+import { outlineOf } from '../../filter/outline.js';
 import type { Transform } from '../../messages/geometry.js';
 import type { Points } from '../../messages/obstacles/reading.js';
+import { BlindnessWatch } from './blindness.js';
+import { CloudReader } from './cloud-reader.js';
 import { flatten } from './flatten.js';
-import type { Percept } from './percept.js';
-import type { Placement } from './placement.js';
+import { Marks } from './marks.js';
+import { Memory } from './memory.js';
+import { PastViews } from './past-views.js';
+import { NOTHING, type Percept } from './percept.js';
+import { type Placement, poseAt } from './placement.js';
+import { ScanReader } from './scan-reader.js';
+import { edgeOf, extend } from './seen-space.js';
+import { segmentsOf } from './segments.js';
+import type { Sight } from './sight.js';
+import { withoutSpecks } from './specks.js';
+import { poseOf, SteadyFrame } from './steady-frame.js';
+import { Tracker } from './tracker.js';
+import { depthTolerance } from './view.js';
 
-function perceive(points: Points, { time, poses }: Placement, parameters: FilterParameters): Percept {
-  const { fixedFromSensor, fixedFromBase } = poses.find(({ offset }) => offset === 0)!;
-  const standing = Float64Array.from(flatten(points, fixedFromSensor, fixedFromBase, parameters).flatMap(({ x, y, radius }) => [x, y, radius]));
-  return { time, standing, blindness: undefined };
-}
+/** A ranger's arc is mostly empty space, so it is remembered only if the echo is lost this near [m], where the arc is short. */
+const LOST_ECHO_RANGE = 1;
 
 /** For a latched message. A map holds no legs, and a wall in it must not vanish when the robot comes close. */
-export const perceiveMap = (points: Points, placement: Placement, parameters: FilterParameters): Percept =>
-  perceive(points, placement, { ...parameters, self_box: [0, 0, 0, 0] });
+export function perceiveMap(points: Points, placement: Placement, parameters: FilterParameters): Percept {
+  if (points.kind === 'cloud') return flatten(points, placement, parameters, false);
+  const bodiless = { ...parameters, self_box: [0, 0, 0, 0], footprint: '', use_tracking: false };
+  return { ...new Sensor().perceive(points, placement, bodiless), space: undefined };
+}
+
+function isEchoLost({ view, marks }: Sight, earlier: Marks): boolean {
+  const rangeOf = ({ size, x, y }: Marks): number => size > 0 ? view.rangeTo(x[size >> 1], y[size >> 1]) : Infinity, before = rangeOf(earlier);
+  return before < LOST_ECHO_RANGE && rangeOf(marks) > before + 2 * depthTolerance(before);
+}
+
+/** x, y and radius of the marks in view that are not `omitted`, and then of the remembered ones. */
+function discsOf(marks: Marks, omitted: Uint8Array, remembered: Marks): Pick<Percept, 'standing' | 'inView'> {
+  const discs = new Float64Array(3 * (marks.size + remembered.size));
+  let end = 0;
+  const append = ({ x, y, radius }: Marks, i: number): void => {
+    discs[end++] = x[i];
+    discs[end++] = y[i];
+    discs[end++] = radius[i];
+  };
+  for (let i = 0; i < marks.size; i++) if (!omitted[i]) append(marks, i);
+  const inView = end / 3;
+  for (let i = 0; i < remembered.size; i++) append(remembered, i);
+  return { standing: discs.subarray(0, end), inView };
+}
 
 /** One topic of scans, clouds or ranges. */
 export class Sensor {
+  readonly #frame = new SteadyFrame();
+  readonly #scans = new ScanReader();
+  readonly #clouds = new CloudReader();
+  readonly #watch = new BlindnessWatch();
+  readonly #past = new PastViews();
+  readonly #memory = new Memory();
+  #tracker = new Tracker();
+  readonly #marks = new Marks();
+  /** The marks of the latest message that stand, and a list for the next one's. */
+  #standing = new Marks();
+  #spare = new Marks();
+  /** From the latest message that was believed. */
+  #percept: Percept | undefined;
+  #doubtedAt = Infinity;
+
   /** Takes messages in order. The latest may be given again, after a jump or a change of parameters. */
-  perceive(points: Points, placement: Placement, parameters: FilterParameters): Percept {
-    return perceive(points, placement, parameters);
+  perceive(points: Points, given: Placement, parameters: FilterParameters): Percept {
+    // A cloud in a fixed frame does not say where it was seen from.
+    if (points.kind === 'cloud' && !given.onRobot) return flatten(points, given, parameters, true);
+    const placement = this.#frame.adopt(given), { time } = placement, marks = this.#marks;
+    if (time === this.#percept?.time && this.#doubtedAt > time) this.#undo();
+    marks.size = 0;
+    const sight = points.kind === 'cloud'
+      ? this.#clouds.read(points, placement, parameters, marks)
+      : this.#scans.read(points, placement, parameters, marks);
+
+    const blindness = parameters.trust_empty_scans ? undefined : this.#watch.judge(points, sight, this.#standing, this.#memory.marks);
+    this.#doubtedAt = blindness ? Math.min(this.#doubtedAt, time) : Infinity;
+    // For a single bad message, the one before serves.
+    if (blindness) return { ...this.#percept ?? NOTHING, frame: this.#frame.pose, blindness: this.#percept && time === this.#doubtedAt ? undefined : blindness };
+    if (points.kind === 'ranger' && !isEchoLost(sight, this.#standing)) this.#standing.size = 0;
+    return this.#percept = this.#believe(sight, placement, parameters);
   }
 
   followJump(newFromOld: Transform): void {
-    void newFromOld;
+    this.#frame.followJump(newFromOld);
+  }
+
+  #undo(): void {
+    this.#past.undo();
+    this.#standing.size = 0;
+  }
+
+  #believe(sight: Sight, { time, poses }: Placement, parameters: FilterParameters): Percept {
+    const { view, marks } = sight, { use_tracking, use_memory, person_radius } = parameters;
+    const robot = poseOf(poseAt(poses, view.time - time).fixedFromBase), outline = outlineOf(parameters);
+    const earlier = this.#standing, standing = this.#spare, held = new Uint8Array(marks.size);
+    const segments = withoutSpecks(segmentsOf(marks, view), sight, this.#past.recent, held), omitted = held.slice();
+
+    standing.size = 0;
+    if (use_tracking && sight.speck > 0) this.#tracker.update(segments, sight, this.#past, person_radius, omitted, earlier);
+    else this.#tracker = new Tracker();
+    const { movers } = this.#tracker;
+    for (let i = 0; i < marks.size; i++) if (!held[i] && !(marks.owner[i] > 0 && movers.has(marks.owner[i]))) standing.copy(marks, i);
+
+    if (use_memory) this.#memory.update(earlier, standing, { view, robot, outline, movers });
+    else this.#memory.marks.size = 0;
+    [this.#standing, this.#spare] = [standing, earlier];
+    this.#past.add(view);
+
+    const seen = extend(use_memory ? this.#percept?.space?.seen : undefined, view, robot, outline);
+    return {
+      time, frame: this.#frame.pose, ...discsOf(marks, omitted, this.#memory.marks), bodies: this.#tracker.bodies(time),
+      space: { seen, edge: edgeOf(seen, [marks, this.#memory.marks]) },
+      nearestInView: use_memory ? sight.nearestInView : -Infinity,
+      blindness: undefined,
+    };
   }
 }

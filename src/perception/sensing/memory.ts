@@ -1,0 +1,79 @@
+import type { Outline } from '../../filter/outline.js';
+import type { Pose } from '../../filter/types.js';
+import { EDGE, Marks, THIN } from './marks.js';
+import { length } from './matrix.js';
+import { NO_RETURN, PRESENT, THROUGH, type View } from './view.js';
+
+/** Odometry drifts, so only what is this near [m] to the robot is kept, and only the nearest so many marks. */
+export const MEMORY_REACH = 3;
+const MOST_MARKS = 2000;
+/** A mark is forgotten after this many messages with no return at its place, or that passed a thin thing. */
+const PATIENCE = 3, THIN_PATIENCE = 4;
+/** A walker's marks are withdrawn if it shows its motion within this long [s]. */
+const PROBATION = 1.5;
+/** Of small marks in one cell of this size [m], the newest stands for all. */
+const CELL = 0.04, SMALL = 0.1;
+
+const SIDE = Math.ceil(2 * MEMORY_REACH / CELL) + 2;
+/** Which cells hold a mark. The grid wraps round, so that it stays put in the world. Shared between uses. */
+const taken = new Uint8Array(SIDE * SIDE);
+const wrapped = (coordinate: number): number => {
+  const cell = Math.floor(coordinate / CELL);
+  return cell - SIDE * Math.floor(cell / SIDE);
+};
+const cellOf = (x: number, y: number): number => wrapped(x) * SIDE + wrapped(y);
+
+/** What the memory is told with each message. */
+export interface Occasion {
+  readonly view: View;
+  readonly robot: Pose;
+  readonly outline: Outline;
+  /** The tracks that are moving. */
+  readonly movers: ReadonlySet<number>;
+}
+
+/** The evidence that a mark is gone, after one more view. One that is in plain view is in the new message, and need not be kept. */
+function doubtOf({ x, y, z, kind, doubt }: Marks, i: number, view: View): number {
+  if (kind[i] === EDGE) return view.showsGroundAt(x[i], y[i]) ? 1 : 0;
+  const verdict = view.look(x[i], y[i], z[i], 0);
+  if (kind[i] === THIN) return verdict === PRESENT ? 0 : doubt[i] + (verdict === THROUGH || verdict === NO_RETURN ? 1 / THIN_PATIENCE : 0);
+  return verdict === PRESENT || verdict === THROUGH ? 1 : doubt[i] + (verdict === NO_RETURN ? 1 / PATIENCE : 0);
+}
+
+/** The obstacles that a sensor saw and no longer sees. None is forgotten for its age. */
+export class Memory {
+  marks = new Marks();
+  #spare = new Marks();
+
+  /** Takes in `earlier`, the standing marks of the message before, and forgets what the new view or its marks, `current`, replace. */
+  update(earlier: Marks, current: Marks, { view, robot, outline, movers }: Occasion): void {
+    const kept = this.#spare, inReach = (x: number, y: number): boolean => length(x - robot.x, y - robot.y) < MEMORY_REACH;
+    kept.size = 0;
+    taken.fill(0);
+    for (let i = 0; i < current.size; i++) if (inReach(current.x[i], current.y[i])) taken[cellOf(current.x[i], current.y[i])] = 1;
+
+    for (const marks of [earlier, this.marks]) {
+      for (let i = 0; i < marks.size; i++) {
+        const x = marks.x[i], y = marks.y[i], small = marks.radius[i] < SMALL;
+        if (!inReach(x, y) || (small && taken[cellOf(x, y)])) continue;
+        if (marks.owner[i] > 0 && view.time - marks.time[i] < PROBATION && movers.has(marks.owner[i])) continue;
+        const doubt = doubtOf(marks, i, view);
+        if (doubt > 0.99 || (length(x - robot.x, y - robot.y) < outline.reach && outline.gapAt(robot, { x, y }) < 0)) continue;
+        if (small) taken[cellOf(x, y)] = 1;
+        const at = kept.copy(marks, i);
+        kept.doubt[at] = doubt;
+      }
+    }
+    [this.marks, this.#spare] = [kept, this.marks];
+    if (kept.size > MOST_MARKS) this.#keepNearest(robot);
+  }
+
+  #keepNearest(robot: Pose): void {
+    const { marks } = this, count = marks.size;
+    const distances = marks.x.slice(0, count).map((x, i) => length(x - robot.x, marks.y[i] - robot.y)), limit = distances.toSorted()[MOST_MARKS];
+    const kept = this.#spare;
+    kept.size = 0;
+    for (let i = 0; i < count; i++) if (distances[i] < limit) kept.copy(marks, i);
+    [this.marks, this.#spare] = [kept, marks];
+  }
+}

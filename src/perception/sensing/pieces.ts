@@ -1,0 +1,87 @@
+import type { Marks } from './marks.js';
+import { length } from './matrix.js';
+import type { Segment } from './segments.js';
+import { isClear, isOccupied, type View } from './view.js';
+
+/** Longer things [m] are walls, and farther ones [m] are no danger yet. */
+const LONGEST = 2, FARTHEST = 12;
+/** A place counts as having been empty only if this much [m] on each side of it was. */
+const ELBOW_ROOM = 0.04;
+/** What was already there this long ago [s] stands. A foot stays down for less. */
+const SETTLED_AFTER = 0.75;
+/** A round thing's middle lies this share of its width behind the surface that is seen, up to the greatest [m]. */
+const DEPTH_PER_WIDTH = 0.4, GREATEST_DEPTH = 0.12;
+
+/** A place on a surface. */
+export interface Probe {
+  readonly x: number;
+  readonly y: number;
+  readonly z: number;
+}
+
+/** A segment that may be all or part of something that moves: a leg, a torso, a cart. */
+export interface Piece {
+  readonly members: readonly number[];
+  /** Its middle [m], and when it was there [s]. */
+  readonly x: number;
+  readonly y: number;
+  readonly time: number;
+  /** Across the line of sight, and at its longest [m]. */
+  readonly width: number;
+  readonly size: number;
+  /** Its middle and its ends. */
+  readonly probes: readonly Probe[];
+  /** The sensor sees past it on at least one side, as it does not past a bit of wall between two shadows. */
+  readonly standsFree: boolean;
+  /** `entered`: it lies in space that was seen empty a moment ago. `settled`: it has long been there. */
+  readonly history: 'entered' | 'settled' | 'unknown';
+}
+
+/** Whether a view showed a place empty, with room for the errors of both views. */
+export function wasEmpty({ x, y, z }: Probe, view: View, blur: number): boolean {
+  return isClear(view.look(x, y, z, ELBOW_ROOM + (blur + view.blur) * view.rangeTo(x, y)));
+}
+
+function historyOf(probes: readonly Probe[], now: View, past: readonly View[]): Piece['history'] {
+  if (past.some((view) => probes.some((probe) => wasEmpty(probe, view, now.blur)))) return 'entered';
+  const oldest = past.at(-1);
+  const settled = oldest && now.time - oldest.time >= SETTLED_AFTER && probes.every(({ x, y, z }) => isOccupied(oldest.look(x, y, z, 0)));
+  return settled ? 'settled' : 'unknown';
+}
+
+function pieceOf({ members, returns }: Segment, marks: Marks, view: View, past: readonly View[]): Piece | undefined {
+  const { x, y, z, radius } = marks, middle = members[members.length >> 1], range = view.rangeTo(x[middle], y[middle]);
+  if (returns < 2 || range > FARTHEST || range === 0) return undefined;
+  const outX = (x[middle] - view.origin.x) / range, outY = (y[middle] - view.origin.y) / range;
+  let right = Infinity, left = -Infinity, near = Infinity, far = -Infinity, rightmost = middle, leftmost = middle, sumOut = 0;
+  for (const i of members) {
+    const dx = x[i] - x[middle], dy = y[i] - y[middle], out = dx * outX + dy * outY, aside = dy * outX - dx * outY;
+    if (aside - radius[i] < right) [right, rightmost] = [aside - radius[i], i];
+    if (aside + radius[i] > left) [left, leftmost] = [aside + radius[i], i];
+    near = Math.min(near, out);
+    far = Math.max(far, out);
+    sumOut += out;
+    if (left - right > LONGEST || far - near > LONGEST) return undefined;
+  }
+  const gap = view.rayStep * range, width = left - right + gap / 2;
+  const out = sumOut / members.length + Math.min(DEPTH_PER_WIDTH * width, GREATEST_DEPTH), aside = (left + right) / 2;
+  const probes = [...new Set([middle, rightmost, leftmost])].map((i) => ({ x: x[i], y: y[i], z: z[i] }));
+  const isOpenBeside = (i: number, side: number): boolean => {
+    const step = side * (radius[i] + 2.5 * Math.max(gap, 2 * Math.PI * range / view.columns));
+    return isClear(view.look(x[i] - step * outY, y[i] + step * outX, z[i], 0));
+  };
+  return {
+    members, width, probes,
+    x: x[middle] + out * outX - aside * outY,
+    y: y[middle] + out * outY + aside * outX,
+    time: marks.time[middle],
+    size: length(width, far - near),
+    standsFree: isOpenBeside(leftmost, 1) || isOpenBeside(rightmost, -1),
+    history: historyOf(probes, view, past),
+  };
+}
+
+/** `past` are some earlier views, newest first. */
+export function piecesOf(segments: readonly Segment[], marks: Marks, view: View, past: readonly View[]): Piece[] {
+  return segments.map((segment) => pieceOf(segment, marks, view, past)).filter((piece) => piece !== undefined);
+}

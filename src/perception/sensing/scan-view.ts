@@ -1,0 +1,72 @@
+import type { Transform } from '../../messages/geometry.js';
+import type { Beams } from '../../messages/obstacles/reading.js';
+import { bearing } from './directions.js';
+import { length, toX, toY, toZ } from './matrix.js';
+import { depthTolerance, GLIMPSED, HIDDEN, NO_RETURN, OUT, PRESENT, SURE_RANGE, THROUGH, TOO_NEAR, View } from './view.js';
+
+const MOST_COLUMNS = 720, LEAST_COLUMNS = 4;
+/** Columns are a little wider than the step between beams, so that each gets one although the robot turns. */
+const COLUMNS_PER_BEAM = 0.9;
+/** Returns begin to fail this far [m] outside `range_min`. */
+const BLIND_FRINGE = 0.05;
+/** A tilted scanner speaks only for places this near [m] to its plane. A level one takes all things to be upright. */
+const PLANE_THICKNESS = 0.08;
+
+/** The view of a scan or a ranger: one range for each direction in its plane. */
+export class ScanView extends View {
+  readonly rayStep: number;
+  /** The nearest in each column [m]. Infinity for no return, and NaN for no beam. */
+  readonly #ranges: Float32Array;
+  readonly #least: number;
+  readonly #most: number;
+  readonly #level: boolean;
+
+  constructor(time: number, fixedFromSensor: Transform, { angleStep, least, most }: Beams, level: boolean) {
+    const step = Math.abs(angleStep);
+    super(time, fixedFromSensor, Math.max(LEAST_COLUMNS, Math.min(MOST_COLUMNS, Math.floor(COLUMNS_PER_BEAM * 2 * Math.PI / step))));
+    this.rayStep = step;
+    this.#ranges = new Float32Array(this.columns).fill(NaN);
+    this.#least = least + BLIND_FRINGE;
+    this.#most = SURE_RANGE * most;
+    this.#level = level;
+  }
+
+  /** Adds a beam that ended at a point of the fixed frame, or only passed it if it had no return. */
+  add(x: number, y: number, z: number, returned: boolean): void {
+    const ahead = toX(this.viewFromFixed, x, y, z), aside = toY(this.viewFromFixed, x, y, z);
+    const column = (bearing(ahead, aside) * this.columns) | 0, range = returned ? length(ahead, aside) : Infinity;
+    if (!(this.#ranges[column] <= range)) this.#ranges[column] = range;
+  }
+
+  look(x: number, y: number, z: number, width: number): number {
+    const { viewFromFixed, columns } = this, ranges = this.#ranges;
+    if (!this.#level && Math.abs(toZ(viewFromFixed, x, y, z)) > PLANE_THICKNESS) return OUT;
+    const ahead = toX(viewFromFixed, x, y, z), aside = toY(viewFromFixed, x, y, z), range = length(ahead, aside);
+    const middle = (bearing(ahead, aside) * columns) | 0, spread = this.spread(width, range);
+    let nearest = Infinity, right = false, left = false, lost = false;
+    for (let offset = -spread; offset <= spread; offset++) {
+      const column = middle + offset, measured = ranges[column < 0 ? column + columns : column >= columns ? column - columns : column];
+      if (!(measured >= 0)) continue;
+      if (offset < 0) right = true;
+      if (offset > 0) left = true;
+      if (measured === Infinity) lost = true;
+      else if (measured < nearest) nearest = measured;
+    }
+    const tolerance = depthTolerance(range), blind = lost && range < this.#least;
+    if (nearest < range - tolerance) return HIDDEN;
+    if (nearest <= range + tolerance) return left && right && !blind ? PRESENT : GLIMPSED;
+    if (!left || !right) return OUT;
+    if (!lost) return THROUGH;
+    return blind ? TOO_NEAR : range < this.#most ? NO_RETURN : OUT;
+  }
+
+  showsGroundAt(): boolean {
+    return false;
+  }
+
+  protected clearIn(column: number): number {
+    if (!this.#level) return 0;
+    const own = this.#ranges[column], range = own >= 0 ? own : this.#ranges[(column + 1) % this.columns];
+    return range === Infinity ? this.#most : range;
+  }
+}

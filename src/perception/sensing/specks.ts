@@ -1,0 +1,29 @@
+import { THIN } from './marks.js';
+import type { Segment } from './segments.js';
+import type { Sight } from './sight.js';
+import { HIDDEN, type View } from './view.js';
+
+/** A dense scanner hits dust with several beams, but a thing this wide [m] is none. */
+const SPECK_WIDTH = 0.01;
+/** Farther than this [m], dust does not move the robot, so nothing is held back. */
+const SHAKING_RANGE = 4;
+/** A thing that spans no more rays than this may slip between them. */
+const THIN_RAYS = 2;
+
+/** A speck counts once all but one of the recent views have had something at its place, or before it. */
+function isAgreed(x: number, y: number, z: number, recent: readonly View[]): boolean {
+  const against = recent.filter((view) => view.look(x, y, z, 0) < HIDDEN).length;
+  return against === 0 || (against === 1 && recent.length > 2);
+}
+
+/** The segments that are not dust or speckle. Marks the thin ones as such, and sets `held` for each mark that does not count yet. */
+export function withoutSpecks(segments: readonly Segment[], { view, marks, speck }: Sight, recent: readonly View[], held: Uint8Array): Segment[] {
+  return segments.filter(({ members, returns }) => {
+    const first = members[0], x = marks.x[first], y = marks.y[first], range = view.rangeTo(x, y);
+    const isSpeck = speck > 0 && (returns <= speck || returns * view.rayStep * range < SPECK_WIDTH);
+    if (isSpeck || marks.lastRay[members.at(-1)!] - marks.firstRay[first] < THIN_RAYS) for (const i of members) marks.kind[i] = THIN;
+    if (!isSpeck || range > SHAKING_RANGE || isAgreed(x, y, marks.z[first], recent)) return true;
+    for (const i of members) held[i] = 1;
+    return false;
+  });
+}

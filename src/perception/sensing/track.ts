@@ -1,0 +1,88 @@
+import { length } from './matrix.js';
+import { Motion } from './motion.js';
+import { type Piece, type Probe, wasEmpty } from './pieces.js';
+import type { View } from './view.js';
+
+/** A leg is this wide [m]. Two stand at most `STANCE` apart, and in mid-stride at most `STRIDE`. */
+const THINNEST_LEG = 0.06, THICKEST_LEG = 0.24, STANCE = 0.45;
+export const STRIDE = 0.65;
+/** The error [m] of the body's place, judged from the whole of it and from one swinging leg. */
+const WHOLE_ERROR = 0.04, LEG_ERROR = 0.14;
+/** It starts to count as moving above the first speed [m/s], and stops below the second. */
+const STARTING_SPEED = 0.25, STOPPING_SPEED = 0.15;
+/** It must have shown its motion in this many messages, none of them longer [s] after the one before. */
+const PROOFS = 2, PROOF_LASTS = 1.2;
+/** Where it was this long ago [s] is checked for being empty now. */
+const WAKE_AGE = 0.4;
+
+export const isLeg = ({ size, width }: Piece): boolean => size <= THICKEST_LEG && width >= THINNEST_LEG;
+export const apart = (a: { x: number; y: number }, b: { x: number; y: number }): number => length(a.x - b.x, a.y - b.y);
+
+/** One thing, followed from message to message. */
+export class Track {
+  readonly motion: Motion;
+  /** What it is made of in the latest message. Empty if it was not found. */
+  pieces: Piece[];
+  /** When it was last found [s], in how many messages in all, and how many have lacked it since. */
+  seenAt: number;
+  sightings = 0;
+  misses = 0;
+  /** How many messages have shown more of it than one leg. */
+  wholeSightings = 0;
+  /** [m] */
+  size = 0;
+  height = 0;
+  moving = false;
+  /** It has moved, or stands on two legs, so there may be a wider body than the sensor sees. */
+  isBody = false;
+  #proofs = 0;
+  #provedAt = -Infinity;
+  #wake: { readonly probe: Probe; readonly time: number }[] = [];
+
+  constructor(readonly id: number, first: Piece, time: number) {
+    this.pieces = [first];
+    this.motion = new Motion(first.x, first.y, time, 1);
+    this.seenAt = time;
+  }
+
+  /** Takes in its pieces, of which there is at least one. */
+  update(view: View): void {
+    const { pieces, motion } = this, [first] = pieces;
+    let x = 0, y = 0, time = 0, size = 0;
+    for (const piece of pieces) {
+      x += piece.x / pieces.length;
+      y += piece.y / pieces.length;
+      time += (piece.time - view.time) / pieces.length;
+      for (const other of pieces) size = Math.max(size, apart(piece, other) + (piece.size + other.size) / 2);
+    }
+    // The middle of a large thing shifts as more or less of it comes into view.
+    const shift = size > STRIDE && this.sightings > 0 ? Math.abs(size - this.size) / 2 : 0;
+    const whole = size > THICKEST_LEG;
+    motion.correct(x, y, view.time + time, (whole ? WHOLE_ERROR : LEG_ERROR) + shift);
+    if (whole) this.wholeSightings++;
+    this.size = size;
+    this.height = first.probes[0].z;
+    this.seenAt = view.time;
+    this.sightings++;
+    this.misses = 0;
+
+    this.#weighProof(view);
+    const least = this.moving ? STOPPING_SPEED : Math.max(STARTING_SPEED, Math.sqrt(motion.velocityVariance));
+    this.moving = this.#proofs >= PROOFS && motion.speed > least;
+    const onTwoLegs = pieces.length === 2 && apart(first, pieces[1]) <= STANCE && pieces.every((piece) => isLeg(piece) && piece.standsFree);
+    this.isBody ||= this.moving || onTwoLegs;
+  }
+
+  /** A thing moves only if it enters space that was empty, or leaves space empty behind it. Walls do neither, however their image shifts. */
+  #weighProof(view: View): void {
+    const wake = this.#wake, { time } = view;
+    while (wake.length > 1 && time - wake[1].time >= WAKE_AGE) wake.shift();
+    const entered = this.pieces.some(({ history }) => history === 'entered');
+    if (time - this.#provedAt > PROOF_LASTS) this.#proofs = 0;
+    if (entered || (wake.length > 0 && wasEmpty(wake[0].probe, view, view.blur))) {
+      this.#proofs++;
+      this.#provedAt = time;
+    }
+    wake.push({ probe: this.pieces[0].probes[0], time });
+  }
+}
