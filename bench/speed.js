@@ -17,6 +17,7 @@ const REPEATS = 4;
 const PAPER = resolveParameters({ backup: 'turn_away', v_min: 0.1, v_max: 0.2, omega_max: 0.3, robot_radius: 0.3, T: 4, n_constraints: 400 });
 const PAPER_RUN = { driver: followLane(0.2, 0.5, 0.5), obstacles: () => [{ x: 2, y: -0.25, radius: 0.45 }], seconds: 30 };
 const WALKER = resolveParameters({ v_max: 1, omega_max: 1.5, robot_radius: 0.3 });
+const OUTLINED = resolveParameters({ vy_max: 0.4, footprint: '[[0.3, 0.18], [0.3, -0.18], [-0.36, -0.18], [-0.36, 0.18]]' }, WALKER);
 const walk = (obstacles) => ({ driver: followLane(0.8), obstacles, seconds: 20, lag: 0.15 });
 
 /** People on straight lines, with 8 m² each. */
@@ -66,7 +67,7 @@ function measureSolver(solve) {
   return measure(SafetyFilter, PAPER, PAPER_RUN, (spans, step, input) => {
     backup.decide(input);
     const { rows } = backup, result = step();
-    const list = Array.from({ length: rows.count }, (_, row) => [rows.perV[row], rows.perOmega[row], rows.demand[row]]);
+    const list = Array.from({ length: rows.count }, (_, row) => [rows.perV[row], 0, rows.perOmega[row], rows.demand[row]]);
     if (rows.count > 0 && result.guaranteed) timed(spans, () => solve(rows, list, input.desired));
     return result;
   });
@@ -75,11 +76,14 @@ function measureSolver(solve) {
 const loads = {
   'The paper’s problem, N_c 400': () => measure(SafetyFilter, PAPER, PAPER_RUN),
   '50 people': () => measure(SafetyFilter, WALKER, walk(crowd(50))),
+  '50 people, outline and sideways': () => measure(SafetyFilter, OUTLINED, walk(crowd(50))),
   '500 people': () => measure(SafetyFilter, WALKER, walk(crowd(500))),
   '1,080 laser points': () => measure(SafetyFilter, WALKER, walk(scan(1080))),
+  '1,080 points, outline and sideways': () => measure(SafetyFilter, OUTLINED, walk(scan(1080))),
   '10,800 laser points': () => measure(SafetyFilter, WALKER, walk(scan(10_800))),
   'The paper’s QP alone': () => measureSolver((rows, _, desired) => solveQp(rows, desired, PAPER)),
-  'The same rows in quadprog': () => measureSolver((rows, list, desired) => solveWithQuadprog({ list, desired, box: rows.box, weights: PAPER })),
+  'The same rows in quadprog': () => measureSolver((rows, list, desired) =>
+    solveWithQuadprog({ list, desired: { ...desired, vy: 0 }, box: rows.box, weights: PAPER })),
   'A plain CBF-QP, 50 people': () => measure(PlainCbfFilter, WALKER, walk(crowd(50))),
 };
 

@@ -1,4 +1,4 @@
-import { LARGEST_LENGTH, LARGEST_RATE, type ObstacleTable } from './obstacle-table.js';
+import { isLength, LARGEST_LENGTH, LARGEST_RATE, type ObstacleTable } from './obstacle-table.js';
 import type { Obstacle, StepInput } from './types.js';
 
 export const MOST_OBSTACLES = 200_000;
@@ -25,9 +25,17 @@ function obstaclesComplaint(obstacles: StepInput['obstacles'] | undefined, table
   return table.count < obstacles.length ? obstacleComplaint(obstacles[table.count], `obstacles[${table.count}]`) : undefined;
 }
 
+function unseenComplaint(unseen: StepInput['unseen']): string | undefined {
+  if (unseen === undefined) return undefined;
+  const isList: boolean = Array.isArray(unseen);
+  if (!isList || unseen.length > MOST_OBSTACLES) return `unseen is not a list of at most ${MOST_OBSTACLES} points; leave it out when all space is seen`;
+  const bad = unseen.findIndex((point) => !(isLength(point?.x) && isLength(point.y)));
+  return bad < 0 ? undefined : complaint(`unseen[${bad}].x`, unseen[bad]?.x, LARGEST_LENGTH) ?? complaint(`unseen[${bad}].y`, unseen[bad].y, LARGEST_LENGTH);
+}
+
 /** Loads the obstacles into `table`, and says what is wrong with the input. It may come from plain JavaScript, so nothing is assumed. */
 export function inputComplaint(input: Partial<StepInput> | undefined, table: ObstacleTable): string | undefined {
-  const { time, pose, desired, obstacles } = input ?? {};
+  const { time, pose, desired, obstacles, unseen, roomAhead = Infinity } = input ?? {};
   return complaint('time', time)
     ?? complaint('pose.x', pose?.x, LARGEST_LENGTH)
     ?? complaint('pose.y', pose?.y, LARGEST_LENGTH)
@@ -35,5 +43,7 @@ export function inputComplaint(input: Partial<StepInput> | undefined, table: Obs
     ?? complaint('desired.v', desired?.v)
     ?? complaint('desired.vy', desired?.vy === undefined ? 0 : desired.vy)
     ?? complaint('desired.omega', desired?.omega)
+    ?? (roomAhead === Infinity ? undefined : complaint('roomAhead', roomAhead))
+    ?? unseenComplaint(unseen)
     ?? obstaclesComplaint(obstacles, table);
 }

@@ -66,7 +66,7 @@ function isDisc(x: number, y: number, radius: number): boolean {
   return isLength(x) && isLength(y) && isLength(radius) && radius >= 0;
 }
 
-function isLength(value: unknown): boolean {
+export function isLength(value: unknown): boolean {
   return typeof value === 'number' && Math.abs(value) <= LARGEST_LENGTH;
 }
 

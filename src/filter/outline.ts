@@ -12,9 +12,11 @@ const STRIDE = 5;
 export class Outline {
   /** Counter-clockwise. Empty for a disc. */
   readonly corners: readonly Point[];
-  /** The radii [m] of the discs about the origin that hold the body, and that it holds. The second is negative if the origin is outside. */
+  /** The radius [m] of the disc about the origin that holds the body. */
   readonly reach: number;
-  readonly core: number;
+  /** The body is all within `rounding` [m] of the hull of these points, given as x, y in turn. */
+  readonly hull: Float64Array;
+  readonly rounding: number;
   /** After `gap`: the unit direction in which moving the body widens that gap fastest. */
   awayX = NaN;
   awayY = NaN;
@@ -28,7 +30,8 @@ export class Outline {
       return [nx, ny, nx * from.x + ny * from.y, nx * from.y - ny * from.x, nx * to.y - ny * to.x];
     }));
     this.reach = corners.length > 0 ? Math.max(...corners.map(({ x, y }) => Math.hypot(x, y))) : robot_radius;
-    this.core = -this.gap(0, 0);
+    this.hull = Float64Array.from(corners.length > 0 ? corners.flatMap(({ x, y }) => [x, y]) : [0, 0]);
+    this.rounding = corners.length > 0 ? 0 : robot_radius;
   }
 
   /** The distance [m] from the body to a point of its frame; negative inside. */

@@ -3,7 +3,7 @@ import { intoLimits, isAllowed, isIdle, isStop, limitsOf, STOP } from './limits.
 import type { Backup, Decision } from './backup.js';
 import { leastBarrier } from './barrier.js';
 import { inputComplaint } from './check-input.js';
-import { HoldTimer } from './hold-timer.js';
+import { askedAndGiven, HoldTimer } from './hold-timer.js';
 import { Maneuvers } from './maneuvers/maneuvers.js';
 import { ObstacleTable } from './obstacle-table.js';
 import { type FilterParameters, resolveParameters } from '../common/parameters/index.js';
@@ -98,7 +98,7 @@ export class SafetyFilter {
     const wanted = isIdle(desired, limits) && isStop(decision) ? STOP : intoLimits(desired, limits);
     const changed = v !== wanted.v || vy !== wanted.vy || omega !== wanted.omega;
     const guaranteed = slack === 0 && slackBackup === 0 && Math.min(h, hFlow, hBackup) >= 0;
-    const heldFor = this.#hold.update(time, wanted.v, v);
+    const heldFor = this.#hold.update(time, ...askedAndGiven(wanted, { v, vy, omega }));
 
     const state = heldFor >= blocked_after ? 'blocked' : !guaranteed ? 'unguaranteed' : changed ? 'filtering' : 'passing';
     const limitingIndex = state === 'passing' ? -1 : decision.limitingIndex;

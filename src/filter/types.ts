@@ -40,6 +40,8 @@ export interface StepInput {
    * that does. Left out, all space counts as seen.
    */
   readonly unseen?: readonly Point[];
+  /** How far [m] the robot may walk forward before something ahead leaves its sensor's view. It slows at the rate γ to stay within that. */
+  readonly roomAhead?: number;
 }
 
 /**

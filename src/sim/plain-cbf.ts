@@ -32,7 +32,7 @@ class PlainCbf implements Backup {
       const [perX, perY] = [nx + (perYaw * ny) / distance, ny - (perYaw * nx) / distance];
       const approach = perX * (obstacle.vx ?? 0) + perY * (obstacle.vy ?? 0);
       const least = sigma * (perX ** 2 + perY ** 2 + perYaw ** 2) - gamma * nearestBarrier(pose, [obstacle], this.parameters);
-      rows.add(perX * cos + perY * sin, perYaw, least + approach, index);
+      rows.add(perX * cos + perY * sin, 0, perYaw, least + approach, index);
     });
     const { v, omega } = solveQp(rows, desired, this.parameters);
     return {
@@ -40,9 +40,9 @@ class PlainCbf implements Backup {
       omega,
       hFlow: nearestBarrier(pose, obstacles, this.parameters),
       hBackup: Infinity,
-      slack: rows.slack(v, omega, false),
+      slack: rows.slack({ v, omega }, false),
       slackBackup: 0,
-      limitingIndex: rows.tightestOwner(v, omega),
+      limitingIndex: rows.tightestOwner({ v, omega }),
     };
   }
 

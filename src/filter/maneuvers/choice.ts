@@ -1,124 +1,174 @@
-import type { Command } from '../types.js';
-import { Comfort } from './comfort.js';
-import type { Family, Member } from './family.js';
-import { Flow } from './flow.js';
-import { NO_TRAFFIC, type Risk } from './risk.js';
+import { clamp } from '../limits.js';
+import type { Command, Velocity } from '../types.js';
+import { Family } from './family.js';
+import type { Leeway } from './leeway.js';
+import { type Maneuver, maneuver, NO_STEP, scaled, speedOf, type Step, stepNow } from './maneuver.js';
+import { Path } from './path.js';
+import { Risk } from './risk.js';
 import type { Scales } from './scales.js';
-import type { SpeedLimit } from './speed-limit.js';
-import { CHANGE_COST, CHANGE_SHARE, SEARCH_PERIOD, THROTTLED_RISK } from './tuning.js';
+import type { Surroundings } from './surroundings.js';
+import { Turn } from './turn.js';
+import { CHANGE_COST, HURRY_COST, MEDDLING_COST, PERIOD, TURN_COST, WAIT_COST, WIDEST_SWERVE } from './tuning.js';
+import { Way } from './way.js';
 
-/** A member must be cheaper by this to win, so that rounding never decides between left and right. */
+/** A maneuver must be cheaper by this to win, so that rounding never decides between left and right. */
 const TIE = 1e-6;
-/** The family is searched early when the member in use has become dearer by this much, plus this share of its cost. */
-const DEARER = 0.1;
-const DEARER_SHARE = 0.2;
 
-/** Picks the backup to keep open: the one most like the driver's command among those that keep their margins. */
+/** What the driver asks for in one cycle, and what has happened since the last. */
+export interface Request {
+  /** As given, and within the limits. */
+  readonly desired: Command;
+  readonly wanted: Velocity;
+  /** The robot's heading [rad], the least gap to anything that stands [m], and the time since the last cycle [s]. */
+  readonly yaw: number;
+  readonly gap: number;
+  readonly elapsed: number;
+}
+
+/** Picks the maneuver that does most for the driver at the least risk. */
 export class Choice {
-  /** How far the driver's way is blocked by something that stays, from 0 to 1. */
-  blockage = 0;
-  /** From 0 to 1: how much is gained, within the look-ahead, by following the chosen member rather than the driver. */
-  urgency = 0;
-  /** The chosen member's own risk, or 0 if it is the driver's. */
-  danger = 0;
-  /** The robot may go faster than asked, or turn round: something that moves is coming, or it may not stop. */
+  /** The chosen maneuver and its path, which ends where it is barred. */
+  best: Maneuver;
+  path: Path;
+  /** It does better than the driver's own within the look-ahead, so the robot should follow it now. */
+  leads = false;
+  /** It goes the driver's way, and nothing bars it. */
+  open = false;
+  /** Something that moves threatens the robot, or it may not stop. */
   mayFlee = false;
-  /** A push is driving the robot into something, and the ISSf bound needs it to push back. */
-  pushed = false;
+  /** The obstacle in the driver's way, or −1. */
+  culprit = -1;
+  /** The path of standing still. */
+  readonly standing: Path;
 
-  /** The member that carries on as the driver asks: its controller's command is the desired one. */
-  readonly #own: Member;
-  /** The member in use. It alone keeps its heading in the world, so that what was safe last cycle is still on offer. */
-  readonly #kept: Member;
-  readonly #comfort: Comfort;
-  #keptHeading = 0;
-  #best: Member;
-  #bestCost = 0;
-  #correcting = false;
+  readonly #family: Family;
+  readonly #way: Way;
+  readonly #risk: Risk;
+  readonly #ownTurn: Turn;
+  readonly #keptTurn: Turn;
+  #trial: Path;
+  #own: Maneuver;
+  /** The maneuver of the last cycle. It keeps its heading in the world, so that what was safe then is still on offer. */
+  #kept: Maneuver | undefined;
+  #keptHeading = NaN;
+  #bestCost = NaN;
+  #pace = NaN;
+  #look = NaN;
+  #pathTime = NaN;
   #sinceSearch = Infinity;
-  #searchedCost = 0;
 
-  constructor(
-    private readonly scales: Scales,
-    private readonly family: Family,
-    private readonly risk: Risk,
-    private readonly speedLimit: SpeedLimit,
-  ) {
-    this.#best = this.#own = { flow: new Flow(scales), speed: 0 };
-    this.#kept = { flow: new Flow(scales), speed: 0 };
-    this.#comfort = new Comfort(scales, this.#own);
+  constructor(private readonly scales: Scales, private readonly surroundings: Surroundings, private readonly leeway: Leeway) {
+    this.#family = new Family(scales);
+    this.#way = new Way(scales, surroundings);
+    this.#risk = new Risk(scales, surroundings);
+    this.#ownTurn = new Turn(scales);
+    this.#keptTurn = new Turn(scales);
+    this.best = this.#own = this.#family.stand;
+    this.path = new Path(scales);
+    this.#trial = new Path(scales);
+    this.standing = new Path(scales).follow(this.best, scales.horizon, 0);
   }
 
   forget(): void {
-    this.#best = this.#own;
-    this.#comfort.forget();
+    this.#kept = undefined;
     this.#sinceSearch = Infinity;
+    this.#family.forget();
   }
 
-  /** `yaw` is the robot's heading [rad]. `correcting` says that the last command differed from the driver's. */
-  choose(wanted: Command, yaw: number, elapsed: number, correcting: boolean): Member {
-    const own = this.#own, last = this.#best;
-    own.flow.turnAndHold(wanted.omega / this.scales.headingGain, false);
-    own.speed = wanted.v;
-    this.#correcting = correcting;
-    this.mayFlee = this.pushed || !this.scales.mayStop || this.risk.threatens(own) || this.risk.threatens(this.family.stand);
-
-    // A robot that only turns on the spot leaves its place for nothing that stands still.
-    const ownCost = wanted.v !== 0 || this.risk.threatens(own) ? this.#riskOf(own, Infinity) : 0;
-    this.#best = own;
-    this.#bestCost = ownCost;
-    this.danger = 0;
-    this.#sinceSearch = ownCost > 0 ? this.#sinceSearch + elapsed : Infinity;
-    this.blockage = ownCost > 0 && wanted.v > 0 ? this.risk.blockage(own) : 0;
-    const traffic = ownCost > 0 ? this.risk.traffic(own) : NO_TRAFFIC;
-    this.#comfort.observe(this.blockage, traffic, correcting);
-    if (ownCost > 0) {
-      if (last !== own) this.#consider(this.#carryOver(last, yaw), 0);
-      if (this.#sinceSearch > SEARCH_PERIOD - TIE || this.#bestCost > this.#searchedCost * (1 + DEARER_SHARE) + DEARER) this.#search();
-    }
-
-    this.#comfort.follow(this.#best, elapsed);
-    this.#keptHeading = yaw + this.#best.flow.turn;
-    this.urgency = Math.min(1, traffic.risk + this.blockage, ownCost - this.#bestCost);
-    return this.#best;
+  /** Whether something that really moves will come near a robot that stands. */
+  threatened(): boolean {
+    this.#risk.ofMoving(this.standing, Infinity);
+    return this.#risk.real;
   }
 
-  #carryOver(last: Member, yaw: number): Member {
-    if (last.flow.rests) return last;
-    const turn = this.#keptHeading - yaw;
-    this.#kept.speed = this.mayFlee ? last.speed : this.#own.speed;
-    this.#kept.flow.turnAndHold(turn - 2 * Math.PI * Math.round(turn / (2 * Math.PI)), last.flow.pivots);
-    return this.#kept;
-  }
+  choose({ desired, wanted, yaw, gap, elapsed }: Request): void {
+    const { scales } = this, { headingGain, horizon, mayStop } = scales, step = { v: wanted.v, vy: wanted.vy };
+    const own = this.best = this.#own = maneuver(this.#ownTurn.to(wanted.omega / headingGain), step, 0, step);
+    const pace = this.#pace = speedOf(step), lookTime = scales.lookTime(pace);
+    this.#look = pace * lookTime;
+    this.#pathTime = mayStop ? this.surroundings.moving.count > 0 ? horizon : 0 : Infinity;
+    const heading = this.leeway.course(clamp(desired.omega / headingGain, -Math.PI / 2, Math.PI / 2));
+    this.#way.aim(heading + Math.atan2(step.vy, step.v), this.#look, gap);
 
-  #search(): void {
-    const pace = this.#own.speed, change = this.#correcting ? CHANGE_COST + CHANGE_SHARE * this.#bestCost : 0;
-    if (pace !== 0 && pace < this.scales.parameters.v_max) {
-      for (const member of this.family.paced) {
-        member.speed = pace;
-        this.#consider(member, change);
+    const path = this.path.follow(own, this.#pathTime, this.#look);
+    const ownWay = this.#way.cost(path, true), ownRisk = this.#risk.ofMoving(path, Infinity), lasting = this.#risk.ofStanding(path);
+    this.culprit = ownRisk > 0 ? this.#risk.culprit : this.#way.culprit;
+    // An open way needs no better one, however far it leads from the course. A robot that only turns moves for nothing that stands.
+    const hindered = this.#way.culprit >= 0 || ownRisk > 0 || lasting > 0;
+    this.mayFlee = !mayStop || this.#risk.real || (hindered && this.threatened());
+    const kept = this.#kept && this.#carryOver(this.#kept, yaw, elapsed);
+    this.#kept = kept;
+    const ownCost = ownWay + ownRisk + (this.leads ? this.#changeCost(own) : 0);
+    this.#bestCost = ownCost + lasting;
+
+    if (hindered && (pace > 0 || this.mayFlee)) {
+      this.#sinceSearch += elapsed;
+      if (kept) this.#consider(kept);
+      if (this.#sinceSearch > PERIOD - TIE && this.#bestCost > MEDDLING_COST) {
+        this.#sinceSearch = 0;
+        const span = Math.max(pace > 0 ? lookTime : 0, horizon);
+        this.#family.search(own, span, this.mayFlee, this.leeway.recovery > 0, this.#consider);
+        this.#family.refine(this.best, step, span, this.#consider);
       }
+    } else {
+      this.#sinceSearch = Infinity;
     }
-    for (const member of this.family.fixed) this.#consider(member, change);
-    this.#sinceSearch = 0;
-    this.#searchedCost = this.#bestCost;
+    this.open = this.path.restsFrom === this.path.count && this.#look > 0 && stepNow(this.best).v * step.v >= 0;
+    this.leads = this.best !== own && this.#bestCost < ownCost;
+    this.#kept = this.best;
+    this.#keptHeading = yaw + this.best.turn.goal;
   }
 
-  #consider(member: Member, changeCost: number): void {
-    const flees = (member.speed !== 0 && member.speed !== this.#own.speed) || Math.abs(member.flow.turn) > Math.PI / 2;
-    if (flees && !this.mayFlee) return;
-    const discomfort = changeCost + this.#comfort.cost(member), budget = this.#bestCost - TIE - discomfort;
-    if (budget <= 0) return;
-    const risk = this.#riskOf(member, budget);
-    if (risk >= budget) return;
-    this.#best = member;
-    this.#bestCost = discomfort + risk;
-    this.danger = risk;
+  #carryOver(last: Maneuver, yaw: number, elapsed: number): Maneuver {
+    if (last.circles) return last;
+    const turn = this.#keptHeading - yaw, { brake_only } = this.scales.parameters, wanted = this.#own.then;
+    const lasts = Math.max(0, last.lasts - elapsed);
+    if (brake_only) return maneuver(this.#ownTurn, this.#pace > 0 ? scaled(wanted, Math.min(1, speedOf(last.first) / this.#pace)) : NO_STEP, lasts, wanted);
+    return maneuver(this.#keptTurn.to(turn - 2 * Math.PI * Math.round(turn / (2 * Math.PI))), last.first, lasts, last.then);
   }
 
-  #riskOf(member: Member, budget: number): number {
-    const cut = this.speedLimit.cutFrom(member.speed * member.flow.speedShare);
-    const factor = cut > 0 ? 1 + THROTTLED_RISK * cut / Math.abs(member.speed) : 1;
-    return factor * this.risk.of(member, budget / factor);
+  readonly #consider = (offered: Maneuver): void => {
+    const one = this.mayFlee ? offered : this.#tamed(offered);
+    if (!one) return;
+    let cost = MEDDLING_COST + this.#changeCost(one) + this.#discomfort(one);
+    const budget = this.#bestCost - TIE;
+    if (cost >= budget) return;
+    const path = this.#trial.follow(one, this.#pathTime, this.#look);
+    if ((cost += this.#way.cost(path, false)) >= budget) return;
+    if ((cost += this.#risk.ofMoving(path, budget - cost)) >= budget) return;
+    if ((cost += this.#risk.ofStanding(path)) >= budget) return;
+    this.best = one;
+    this.#bestCost = cost;
+    this.#trial = this.path;
+    this.path = path;
+  };
+
+  /** With nothing to flee from, a maneuver is no faster than asked, and neither steps against the driver nor turns round. */
+  #tamed({ turn, first, lasts, then }: Maneuver): Maneuver | undefined {
+    const wanted = this.#own.then, { swerve, recovery } = this.leeway;
+    if (Math.abs(turn.goal + swerve) > WIDEST_SWERVE) return undefined;
+    const slowed = (step: Step): Step => {
+      const most = step.v * wanted.v + step.vy * wanted.vy < -TIE ? recovery : this.#pace, speed = speedOf(step);
+      return speed > most ? scaled(step, most / speed) : step;
+    };
+    return maneuver(turn, slowed(first), lasts, slowed(then));
+  }
+
+  #discomfort({ turn, first, lasts, then, circles }: Maneuver): number {
+    const { horizon, limits: { vMax } } = this.scales, pace = this.#pace, early = Math.min(1, lasts / horizon);
+    const unlike = (step: Step): number => {
+      const change = speedOf(step) - pace;
+      return change < 0 ? WAIT_COST * -change / pace : HURRY_COST * change / vMax;
+    };
+    if (circles) return WAIT_COST;
+    return TURN_COST * (turn.goal - this.#ownTurn.goal) ** 2 + early * unlike(first) + (1 - early) * unlike(then);
+  }
+
+  #changeCost(one: Maneuver): number {
+    const kept = this.#kept;
+    if (!kept) return 0;
+    const step = stepNow(one), last = stepNow(kept), { weight_v, weight_omega } = this.scales.parameters;
+    const turning = weight_omega / weight_v * (one.turn.omega - kept.turn.omega) ** 2;
+    return CHANGE_COST * Math.sqrt((step.v - last.v) ** 2 + (step.vy - last.vy) ** 2 + turning);
   }
 }

@@ -1,42 +1,31 @@
 import { clamp } from '../limits.js';
-import { COMMIT_RATE, ESCAPE_RATE, RELEASE_TIME } from './tuning.js';
+import { COMMIT_RATE, RELEASE_OVERSHOOT, RELEASE_TIME } from './tuning.js';
 
-/** A correction fades toward this share of the limit beyond zero, so that it reaches exactly zero. */
-const OVERSHOOT = 0.05;
-
-/** How one input is drawn toward the chosen member's `goal` during `elapsed` seconds. The other two are as in `Choice`. */
-export interface Pull {
-  readonly goal: number;
-  readonly urgency: number;
-  readonly danger: number;
-  readonly elapsed: number;
+/** What is left of `size` after `elapsed` [s]. It reaches exactly zero, in a time that depends on its share of `limit`. */
+export function faded(size: number, limit: number, elapsed: number): number {
+  const overshoot = RELEASE_OVERSHOOT * limit;
+  return size === 0 ? 0 : Math.sign(size) * Math.max(0, (Math.abs(size) + overshoot) * Math.exp(-elapsed / RELEASE_TIME) - overshoot);
 }
 
-/** Remembers how one input, the speed or the yaw rate, was last corrected, so that the correction can change smoothly. */
+/** Remembers how one input was last corrected, so that the correction can change smoothly. */
 export class Correction {
   #size = 0;
   #sent = 0;
-
-  get active(): boolean {
-    return this.#size !== 0;
-  }
 
   remember(wanted: number, sent: number): void {
     this.#size = sent - wanted;
     this.#sent = sent;
   }
 
-  /** The wanted value, bit for bit, once the correction has faded and nothing pulls. */
-  target(wanted: number, limit: number, { goal, urgency, danger, elapsed }: Pull): number {
-    const released = this.active ? this.#release(wanted, limit, elapsed * (1 - urgency)) : wanted;
-    const rate = COMMIT_RATE * urgency + ESCAPE_RATE * danger;
-    return rate > 0 ? goal + (released - goal) * Math.exp(-rate * elapsed) : released;
+  /** On the way back to the wanted value, which it gives bit for bit once the correction has faded. */
+  released(wanted: number, limit: number, elapsed: number): number {
+    if (this.#size === 0) return wanted;
+    // When the driver slows down, what is left of a braking must not turn into motion the other way.
+    return clamp(wanted + faded(this.#size, limit, elapsed), Math.min(this.#sent, wanted), Math.max(this.#sent, wanted));
   }
 
-  #release(wanted: number, limit: number, elapsed: number): number {
-    const overshoot = OVERSHOOT * limit;
-    const left = Math.max(0, (Math.abs(this.#size) + overshoot) * Math.exp(-elapsed / RELEASE_TIME) - overshoot);
-    // When the driver slows down, what is left of a braking must not turn into motion the other way.
-    return clamp(wanted + Math.sign(this.#size) * left, Math.min(this.#sent, wanted), Math.max(this.#sent, wanted));
+  /** On the way to a maneuver's value. */
+  drawn(wanted: number, goal: number, elapsed: number): number {
+    return goal + (this.released(wanted, 0, 0) - goal) * Math.exp(-COMMIT_RATE * elapsed);
   }
 }

@@ -1,142 +1,147 @@
-import { clamp, limitsOf } from '../limits.js';
-import { type Backup, type Decision } from '../backup.js';
-import { leastBarrier } from '../barrier.js';
-import type { ObstacleTable } from '../obstacle-table.js';
 import type { FilterParameters } from '../../common/parameters/index.js';
-import { intoBox } from '../qp/line.js';
-import { type Box } from '../qp/rows.js';
-import type { Command, Point, Pose, StepInput } from '../types.js';
+import type { Backup, Decision } from '../backup.js';
+import { intoLimits, isIdle, STOP } from '../limits.js';
+import type { ObstacleTable } from '../obstacle-table.js';
+import { nearestCommand } from '../qp/nearest.js';
+import type { Point, Pose, StepInput, Velocity } from '../types.js';
 import { Choice } from './choice.js';
-import { Correction, type Pull } from './correction.js';
-import { buildFamily, type Family, type Member, pathOf } from './family.js';
-import { Intrusion } from './intrusion.js';
+import { Correction } from './correction.js';
+import { EscapeQp } from './escape-qp.js';
 import { Lag } from './lag.js';
-import { MemberQp } from './member-qp.js';
-import { Risk } from './risk.js';
+import { Leeway } from './leeway.js';
+import { commandOf, speedOf } from './maneuver.js';
+import type { Path } from './path.js';
 import { Scales } from './scales.js';
-import { SpeedLimit } from './speed-limit.js';
+import { StandingRows } from './standing-rows.js';
 import { Surroundings } from './surroundings.js';
-import { FULL_PACE_BLOCKAGE } from './tuning.js';
 
-const STOP: Command = { v: 0, omega: 0 };
+/** What is known of the robot's motion. It keeps moving while its parameters change, so this carries over. */
+class Motion {
+  time = NaN;
+  wanted: Velocity = STOP;
+  readonly lag = new Lag();
+  readonly leeway = new Leeway();
+  readonly v = new Correction();
+  readonly vy = new Correction();
+  readonly omega = new Correction();
+}
 
-/** An ISSf backup-set QP over a family of backups, each checked against all obstacles at once. See docs/method.md. */
+/** An ISSf backup-set QP over a family of escapes, each checked against all obstacles at once. See docs/method.md. */
 export class Maneuvers implements Backup {
   readonly #scales: Scales;
-  readonly #limits: Box;
-  readonly #family: Family;
+  readonly #motion: Motion;
   readonly #surroundings: Surroundings;
-  readonly #speedLimit: SpeedLimit;
-  readonly #risk: Risk;
+  readonly #standingRows: StandingRows;
   readonly #choice: Choice;
-  readonly #qp: MemberQp;
-  readonly #lag: Lag;
-  readonly #speedCorrection: Correction;
-  readonly #yawCorrection: Correction;
-  readonly #intrusion = new Intrusion();
-  #time: number;
-  #member: Member;
+  readonly #qp: EscapeQp;
+  #shown: Path;
   #from: Pose = { x: 0, y: 0, yaw: 0 };
 
-  /** The robot keeps moving while its parameters change, so what `previous` knows of that motion carries over. */
   constructor(private readonly parameters: FilterParameters, previous?: Backup) {
-    const scales = this.#scales = new Scales(parameters);
-    this.#limits = limitsOf(parameters);
-    this.#family = buildFamily(scales);
-    this.#surroundings = new Surroundings(scales);
-    this.#speedLimit = new SpeedLimit(scales);
-    this.#risk = new Risk(scales, this.#surroundings);
-    this.#choice = new Choice(scales, this.#family, this.#risk, this.#speedLimit);
-    this.#qp = new MemberQp(scales, this.#surroundings);
-    this.#member = this.#family.stand;
-    const known = previous instanceof Maneuvers ? previous : undefined;
-    this.#lag = known ? known.#lag : new Lag();
-    this.#speedCorrection = known ? known.#speedCorrection : new Correction();
-    this.#yawCorrection = known ? known.#yawCorrection : new Correction();
-    this.#time = known ? known.#time : NaN;
+    const scales = this.#scales = new Scales(parameters), surroundings = this.#surroundings = new Surroundings(scales);
+    this.#motion = previous instanceof Maneuvers ? previous.#motion : new Motion();
+    this.#standingRows = new StandingRows(scales, surroundings);
+    this.#choice = new Choice(scales, surroundings, this.#motion.leeway);
+    this.#qp = new EscapeQp(scales, surroundings);
+    this.#shown = this.#choice.standing;
   }
 
-  decide({ time, pose, desired }: StepInput, obstacles: ObstacleTable): Decision {
-    const { response_time, dodge_when_idle } = this.parameters;
-    const elapsed = this.#advance(time);
-    const from = this.#from = this.#lag.settle(pose, response_time);
-    this.#surroundings.gather(from, obstacles, desired.v === 0 ? undefined : pose);
+  decide({ time, pose, desired, unseen = [], roomAhead = Infinity }: StepInput, obstacles: ObstacleTable): Decision {
+    const scales = this.#scales, choice = this.#choice, qp = this.#qp, { response_time, dodge_when_idle, brake_only } = this.parameters;
+    const elapsed = this.#advance(time), idle = isIdle(desired, scales.limits);
+    const wanted = intoLimits(desired, scales.limits), pace = speedOf(wanted);
+    const from = this.#from = this.#motion.lag.settle(pose, response_time);
+    this.#surroundings.gather(from, obstacles, unseen, pace * scales.lookTime(pace));
+    this.#standingRows.measure(pose, from);
+    qp.clear();
+    if (idle && !(dodge_when_idle && choice.threatened())) return this.#stand();
 
-    const idle = desired.v === 0 && desired.omega === 0;
-    if (idle && !(dodge_when_idle && this.#risk.threatens(this.#family.stand))) return this.#stand(desired);
+    const { gap, settledGap } = this.#standingRows;
+    this.#motion.leeway.measure(gap, pace, scales);
+    choice.choose({ desired, wanted, yaw: from.yaw, gap: settledGap, elapsed });
+    const { mayFlee } = choice;
+    const target = this.#motion.leeway.bound(qp.holding, scales, { wanted, target: this.#target(wanted, elapsed), mayFlee, elapsed });
+    qp.recovery = this.#motion.leeway.recovery;
+    // Standing's rows can only slow a unicycle down, so where its path is open, that path keeps the margin instead.
+    const mayStand = scales.mayStop && (scales.limits.vyMax > 0 || !choice.open || gap < scales.innerMargin);
+    this.#standingRows.addTo(qp, wanted, mayStand);
+    qp.brakes.add(-1, 0, 0, -scales.flowGain * Math.max(0, roomAhead));
+    // An outline that would swing into something turns less, but only where slowing down is not enough.
+    if (brake_only) qp.wishes.add(0, 0, wanted.omega, wanted.omega ** 2);
 
-    const wanted = intoBox(desired.v, desired.omega, this.#limits);
-    this.#speedLimit.measure(this.#surroundings, this.#lag.coasting(response_time), this.#lag.swinging(response_time));
-    const correcting = this.#speedCorrection.active || this.#yawCorrection.active;
-    this.#choice.pushed = this.#intrusion.update(leastBarrier(pose, obstacles, this.parameters)) > 0;
-    const member = this.#member = this.#choice.choose(wanted, from.yaw, elapsed, correcting);
-    this.#limitSpeed(member, wanted);
-    this.#qp.build(member, wanted);
-    const command = this.#qp.solve(this.#target(member, wanted, elapsed));
-    const decision = this.#qp.judge(command);
-
-    const { low, high, lowOwner, highOwner } = this.#speedLimit;
-    const guaranteed = decision.slack === 0 && decision.slackBackup === 0;
+    const decision = qp.judge(this.#solve(target, mayStand), choice.culprit);
     // A robot that may not stop stops all the same, rather than walk into something with no way out.
-    if (!guaranteed && command.v > high) return { ...decision, ...this.#send(wanted, STOP), limitingIndex: highOwner };
-    this.#send(wanted, command);
-    if (!guaranteed || (command.v !== high && command.v !== low)) return decision;
-    return { ...decision, limitingIndex: command.v < wanted.v ? highOwner : lowOwner };
+    const halts = !scales.mayStop && decision.slack + decision.slackBackup > 0 && qp.brakes.slack(decision) > 0;
+    this.#send(wanted, halts ? STOP : decision);
+    return halts ? { ...decision, ...STOP, limitingIndex: qp.brakes.tightestOwner(decision) } : decision;
   }
 
   path(): Point[] {
-    return pathOf(this.#member, this.#from, this.#scales);
+    return this.#shown.points(this.#from);
   }
 
   interrupt(): void {
     this.#send(STOP, STOP);
+    this.#motion.leeway.forget();
     this.#choice.forget();
   }
 
   /** Returns the time since the last cycle [s]. */
   #advance(time: number): number {
-    if (time < this.#time) this.interrupt();
-    const elapsed = time > this.#time ? time - this.#time : 0;
-    this.#time = time;
-    this.#lag.advance(elapsed, this.parameters.response_time);
+    const motion = this.#motion;
+    if (time < motion.time) this.interrupt();
+    const elapsed = time > motion.time ? time - motion.time : 0, { wanted, lag: { sent } } = motion;
+    motion.time = time;
+    motion.lag.advance(elapsed, this.parameters.response_time);
+    motion.leeway.follow(wanted.omega, sent.omega, sent.v !== wanted.v || sent.vy !== wanted.vy || sent.omega !== wanted.omega, elapsed);
     return elapsed;
   }
 
   /** Stands still, and reports whether that is safe. */
-  #stand(desired: Command): Decision {
+  #stand(): Decision {
     this.interrupt();
-    this.#member = this.#family.stand;
-    this.#qp.build(this.#member, desired);
-    return this.#qp.judge(desired);
+    this.#standingRows.addTo(this.#qp, STOP, true);
+    this.#qp.addEscape(this.#shown = this.#choice.standing, STOP, STOP, true);
+    return this.#qp.judge(STOP, -1);
   }
 
-  #limitSpeed({ flow, speed }: Member, wanted: Command): void {
-    const { v_min, v_max, sigma, brake_only } = this.parameters;
-    const added = brake_only ? 0 : this.#choice.mayFlee ? Infinity : sigma;
-    const least = Math.max(v_min, Math.min(wanted.v, 0) - added), most = Math.min(v_max, Math.max(wanted.v, 0) + added);
-    const { box } = this.#qp;
-    box.vMax = clamp(this.#speedLimit.high, least, most);
-    box.vMin = clamp(this.#speedLimit.low, least, most);
-    // Crawling meets every row of what stands still, so on a detour the robot keeps up its pace.
-    const pace = Math.min(speed * flow.speedShare, wanted.v, box.vMax) * Math.min(1, this.#choice.blockage / FULL_PACE_BLOCKAGE);
-    if (pace > 0) box.vMin = Math.max(box.vMin, pace);
+  /** The QP's target: the driver's command, with a correction that fades, or follows the chosen maneuver. */
+  #target(wanted: Velocity, elapsed: number): Velocity {
+    const { v, vy, omega } = this.#motion, { topSpeed, limits } = this.#scales;
+    if (!this.#choice.leads) {
+      return {
+        v: v.released(wanted.v, topSpeed, elapsed),
+        vy: vy.released(wanted.vy, topSpeed, elapsed),
+        omega: omega.released(wanted.omega, limits.omegaMax, elapsed),
+      };
+    }
+    const goal = commandOf(this.#choice.best);
+    return { v: v.drawn(wanted.v, goal.v, elapsed), vy: vy.drawn(wanted.vy, goal.vy, elapsed), omega: omega.drawn(wanted.omega, goal.omega, elapsed) };
   }
 
-  /** The QP's target: the desired command, with a correction that fades, or follows the member while that is urgent. */
-  #target({ flow, speed }: Member, wanted: Command, elapsed: number): Command {
-    const { urgency, blockage, danger } = this.#choice;
-    const { v_max, omega_max, brake_only } = this.parameters;
-    const follow = (goal: number, share: number): Pull => ({ goal, urgency: share * urgency, danger: share * danger, elapsed });
-    // Slowing early for what stands still would be a crawl, and a robot at rest may turn as it likes.
-    const v = this.#speedCorrection.target(wanted.v, v_max, follow(speed * flow.speedShare, 1 - blockage));
-    const omega = this.#yawCorrection.target(wanted.omega, omega_max, follow(flow.omega, flow.rests ? 0 : 1));
-    return { v, omega: brake_only ? wanted.omega : omega };
+  /** Standing is the escape as long as it can be kept open, and the chosen maneuver otherwise. */
+  #solve(target: Velocity, mayStand: boolean): Velocity {
+    const qp = this.#qp, { best, path, standing, leads } = this.#choice;
+    this.#shown = path;
+    if (mayStand) {
+      const command = qp.solve(target);
+      if (qp.keepsStandingOpen(standing, command)) {
+        if (!leads) this.#shown = standing;
+        return command;
+      }
+    }
+    const own = path.restsFrom === 0 && !best.circles ? STOP : commandOf(best);
+    const feasible = nearestCommand(qp.holding, own, this.parameters) ?? STOP;
+    qp.addEscape(path, own, feasible, mayStand);
+    return qp.solve(target, feasible);
   }
 
-  #send(wanted: Command, command: Command): Command {
-    this.#lag.sent = command;
-    this.#speedCorrection.remember(wanted.v, command.v);
-    this.#yawCorrection.remember(wanted.omega, command.omega);
-    return command;
+  #send(wanted: Velocity, { v, vy = 0, omega }: Decision | Velocity): void {
+    const motion = this.#motion;
+    motion.wanted = wanted;
+    motion.lag.sent = { v, vy, omega };
+    motion.v.remember(wanted.v, v);
+    motion.vy.remember(wanted.vy, vy);
+    motion.omega.remember(wanted.omega, omega);
   }
 }

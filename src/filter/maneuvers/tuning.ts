@@ -1,93 +1,81 @@
-// Every constant that shapes behaviour. Times and lengths are scaled by the robot's limits in `scales.ts`.
+// Every constant that shapes behaviour. `scales.ts` fits the times and lengths to the robot's size and limits.
+
+// Looking ahead
+
+/** The way is judged over this many of the robot's radii. Further, and it shies from doors; nearer, and it misses ways round. */
+export const LOOK_RADII = 5;
+/** A robot that takes longer than this [s] to walk that far has T stretched by the same factor, so that it can step aside. */
+export const USUAL_LOOK = 3;
+/** Neither the look nor the stretch goes beyond this [s], or a slow robot would swerve for things that are minutes away. */
+export const LONGEST_LOOK = 10;
+/** A path's first full segment turns this far [rad], and each is longer by this factor. A long first chord would hide a contact. */
+export const FIRST_SEGMENT_TURN = 0.18;
+export const SEGMENT_GROWTH = 1.25;
+/** The longest control period [s] for which the gains stay stable. The family is searched this often. */
+export const PERIOD = 0.1;
 
 // The family
 
-/** Backups turn at this share of ω_max, which leaves some yaw rate for winning back lost margin. */
-export const TURN_SHARE = 0.9;
-/** The heading error [rad] below which a backup eases off its turn. */
+/** The heading error [rad] below which a maneuver eases off its turn. */
 export const EASING_ANGLE = 0.55;
-/** The headings on offer to either side [rad]; denser ahead, where a door is lined up. */
-export const TURNS = [0.06, 0.15, 0.3, 0.5, 0.8, 1.15, 1.6, 2.3];
-/** From this heading on [rad], there is also a member that turns on the spot first. */
-export const PIVOT_FROM = 0.8;
-/** The headings that are also offered in reverse [rad]. */
-export const REVERSE_TURNS = [0, 0.5, 1.15];
-/** What stands still is looked at for as long as a turn by this angle takes [rad]. Any longer, and the robot shies from doors. */
-export const LOOK_AHEAD_TURN = 2.1;
+/** The headings on offer to either side [rad]. The first is also the step by which the best maneuver is refined. */
+export const TURNS = [0.08, 0.3, 0.6, 1, 1.5, 2.3];
+/** Each first step is tried for this many durations in one search. */
+export const DURATIONS = 2;
+/** For what stands, the filter turns the robot this far [rad] off the driver's course at most. */
+export const WIDEST_SWERVE = 1.45;
+/** Steering that the driver asks for in vain counts toward that limit at this share, so a detour along a long wall runs out. */
+export const DENIED_SHARE = 0.1;
 
 // The forecast
 
-/** From this speed on [m/s], an obstacle is treated as somebody walking. */
-export const WALKING_SPEED = 0.5;
-/** Below this speed [m/s], motion may be a tracker's noise on something that stands. */
-export const STANDING_SPEED = 0.15;
-/** A speed counts as noise up to this [m/s], if it also covers less than this [m] in the look-ahead: a slow robot must act early. */
+/** A speed may be a tracker's noise up to this [m/s], if it is also under this share of v_max: a slow robot must act early. */
 export const NOISE_SPEED = 0.12;
-export const NOISE_DRIFT = 0.25;
-/** Such an obstacle grows at this multiple of its speed, up to that limit, so that its growth hardly changes with the noise. */
-export const NOISE_GAIN = 4;
-/** An obstacle at this speed [m/s] may stray at `forecast_error`. Others by the square root of their speed. */
-export const REFERENCE_SPEED = 1;
-/** Straying levels off after this time [s], because the robot reacts to a change of course. */
-export const STRAY_LASTS = 1.2;
-/** An obstacle's acceleration is believed for this long [s]. */
-export const ACCELERATION_LASTS = 1;
+export const NOISE_SHARE = 0.2;
+/** An acceleration is believed for this long [s], and straying levels off after it, because the robot reacts to a change of course. */
+export const REACTION = 1.2;
 
 // The rows
 
 /** The robot aims this far [m] outside its margin, so that noise and discrete time do not use slack. */
 export const PAD = 0.02;
-/** Braking acts at this multiple of γ. At γ itself, a corridor becomes a crawl. */
+/** Braking acts at this multiple of γ_b. At γ_b itself, a door becomes a crawl. */
 export const BRAKING_GAIN = 3;
-/** The speed limit is a last defence at this share of the margin. At the whole margin, the robot could not brush past anything. */
-export const LAST_DEFENCE_SHARE = 0.4;
-/** A row fades out completely where the room to spare is this long [s] at v_max, so far obstacles can be culled exactly. */
+/** A row fades out completely where the room to spare is this long [s] at top speed, so far obstacles can be left out exactly. */
 export const ROW_REACH_TIME = 0.5;
+/** Within this share of the margin a path is barred, and the robot takes no step toward a person. The rows ease it past the rest. */
+export const INNER_SHARE = 0.6;
+/** A path that starts too near must gain this much room for each metre that it walks. */
+export const PARTING_SLOPE = 0.15;
 
-// The choice. Costs have no unit: only their ratios count.
+// The choice. Costs are in units of losing all progress along the driver's way.
 
-/** For each rad² between a member's heading and the driver's. */
-export const TURN_COST = 0.33;
-/** For each rad of turning with somebody who crosses at 1 m/s. Passing behind ends a conflict; running alongside never does. */
-export const CUT_IN_COST = 0.25;
-/** For giving up all of the desired speed, and for doubling it. */
-export const WAIT_COST = 0.55;
-export const HURRY_COST = 0.03;
-/** That cost grows by the square of this times its recent mean. A dodge stays cheap, and a long flight does not. */
-export const HERDING_GAIN = 15;
-/** The time constant [s] of that mean. */
-export const HERDING_MEMORY = 4;
-/** Added to waiting when what blocks the way stands still, since it will not leave. */
-export const PARKING_COST = 1.2;
-/** For each metre of detour so far that the driver steered hard against. After some 5 m along a wall, the robot stops and says so. */
-export const DETOUR_COST = 0.35;
-/** For reversing against the driver's wish: a slow robot cannot dodge. */
-export const REVERSE_COST = 1.1;
-/** For leaving the member in use, plus this share of that member's cost. Without them, a noisy track makes the robot dither. */
-export const CHANGE_COST = 0.05;
-export const CHANGE_SHARE = 0.12;
-/** For changing the side on which an obstacle is passed. */
-export const SIDE_COST = 0.2;
-/** For each metre inside the pad of what stands still, and for each metre inside its margin, which no comfort may buy. */
-export const PAD_COST = 16;
-export const MARGIN_COST = 1000;
-/** For each metre inside a moving obstacle's margin, and for contact with its plain forecast (by the square of the way there). */
-export const CROWDING_COST = 2.5;
-export const CONTACT_COST = 55;
-/** A member that the speed limit brings to a halt cannot be followed, so its risk counts this many times more. */
-export const THROTTLED_RISK = 5;
-/** A risk counts less, at this rate [1/s], the further ahead it lies. */
-export const DISCOUNT_RATE = 0.32;
-/** The whole family is searched this often [s], and at once when the member in use gets dearer. */
-export const SEARCH_PERIOD = 0.1;
+/** For any maneuver but the driver's own. */
+export const MEDDLING_COST = 0.04;
+/** For each rad² between a maneuver's heading and the driver's. */
+export const TURN_COST = 0.1;
+/** For giving up all of the desired speed. */
+export const WAIT_COST = 0.5;
+/** For adding all of v_max to it. */
+export const HURRY_COST = 0.05;
+/** For each m/s between a maneuver's command and that of the one in use. Without it, noise makes the robot dither. */
+export const CHANGE_COST = 0.15;
+/** For each factor e by which the spare room shrinks in passing something that stands. */
+export const SQUEEZE_COST = 0.15;
+/** For each metre inside the margin of what stands, for a second. A unicycle that is pushed sideways must walk on to get away. */
+export const LINGER_COST = 60;
+/** The choice likes to keep this much [m] more than the padded margin. */
+export const ELBOW_ROOM = 0.08;
+/** For contact with somebody's plain forecast, by the square of the way there from the edge of their room. */
+export const CONTACT_COST = 30;
+/** A risk at the horizon counts e to the minus this. */
+export const DISCOUNT = 1.35;
 
-// The release
+// The command
 
-/** A correction is made at once and fades with this time constant [s], which stops the command from chattering. */
+/** The command is drawn toward the chosen maneuver at this rate [1/s]. The nearest safe command alone would act at the last moment. */
+export const COMMIT_RATE = 8;
+/** A correction fades with this time constant [s], which stops the command from chattering. */
 export const RELEASE_TIME = 0.4;
-/** While the driver's way is unsafe, the command is drawn toward the chosen member at this rate [1/s], so that it acts early. */
-export const COMMIT_RATE = 5;
-/** That rate grows by this much [1/s] for each unit of the member's own risk: with no safe member, the least harmful is followed. */
-export const ESCAPE_RATE = 2;
-/** From this share of blockage on, a detour keeps the whole of the desired speed. */
-export const FULL_PACE_BLOCKAGE = 0.3;
+/** It fades toward this share of the limit beyond zero, so that it reaches exactly zero. */
+export const RELEASE_OVERSHOOT = 0.05;

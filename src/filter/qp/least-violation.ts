@@ -1,6 +1,5 @@
 import { clamp } from '../limits.js';
-import type { Command } from '../types.js';
-import { intoBox } from './line.js';
+import type { Command, Velocity } from '../types.js';
 import { type Rows } from './rows.js';
 
 /** Both searches end exactly after a few rounds; this only bounds the time that rounding errors can cost. */
@@ -8,13 +7,13 @@ const MOST_ROUNDS = 60;
 /** A step [m/s, rad/s] below this ends the search. */
 const SETTLED = 1e-12;
 
-/** A command in the box with the least sum of squared violations, by Newton's method on that piecewise quadratic. */
-export function leastViolation(rows: Rows, start: Command): Command {
-  let command = intoBox(start.v, start.omega, rows.box);
+/** A unicycle's command in the box with the least sum of squared violations, by Newton's method on that piecewise quadratic. */
+export function leastViolation(rows: Rows, start: Command): Velocity {
+  let command = rows.box.nearest(start.v, 0, start.omega);
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const step = newtonStep(rows, command);
     const share = bestShare(rows, command, step);
-    command = intoBox(command.v + share * step.v, command.omega + share * step.omega, rows.box);
+    command = rows.box.nearest(command.v + share * step.v, 0, command.omega + share * step.omega);
     if (!(share * (Math.abs(step.v) + Math.abs(step.omega)) > SETTLED)) break;
   }
   return command;
@@ -24,7 +23,7 @@ export function leastViolation(rows: Rows, start: Command): Command {
 function newtonStep(rows: Rows, { v, omega }: Command): Command {
   let vv = 0, vw = 0, ww = 0, pullV = 0, pullW = 0;
   for (let row = 0; row < rows.count; row++) {
-    const violation = rows.violation(row, v, omega);
+    const violation = rows.violation(row, v, 0, omega);
     if (violation <= 0) continue;
     const perV = rows.perV[row], perW = rows.perOmega[row];
     vv += perV * perV;
@@ -63,7 +62,7 @@ function bestShare(rows: Rows, from: Command, step: Command): number {
     let descent = 0, curvature = 0;
     for (let row = 0; row < rows.count; row++) {
       const relief = rows.perV[row] * step.v + rows.perOmega[row] * step.omega;
-      const violation = rows.violation(row, from.v, from.omega) - share * relief;
+      const violation = rows.violation(row, from.v, 0, from.omega) - share * relief;
       if (violation <= 0) continue;
       descent += violation * relief;
       curvature += relief * relief;

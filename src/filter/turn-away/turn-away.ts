@@ -52,10 +52,10 @@ export class TurnAway implements Backup {
       hBackup = Math.min(hBackup, end.value);
     }
 
-    const { v, omega } = solveQp(rows, desired, this.parameters);
-    this.#limitingIndex = rows.count ? rows.tightestOwner(v, omega) : nearest;
-    const slack = rows.slack(v, omega, false), slackBackup = rows.slack(v, omega, true);
-    return { v, omega, hFlow, hBackup, slack, slackBackup, limitingIndex: this.#limitingIndex };
+    const command = solveQp(rows, desired, this.parameters);
+    this.#limitingIndex = rows.count ? rows.tightestOwner(command) : nearest;
+    const slack = rows.slack(command, false), slackBackup = rows.slack(command, true);
+    return { v: command.v, vy: 0, omega: command.omega, hFlow, hBackup, slack, slackBackup, limitingIndex: this.#limitingIndex };
   }
 
   path({ time, pose, obstacles }: StepInput): Point[] {
@@ -72,7 +72,7 @@ export class TurnAway implements Backup {
   #addRow({ value, gradient, drift }: Barrier, sigma: number, gamma: number, owner: number, terminal: boolean): void {
     const perV = gradient[0] * this.#cos + gradient[1] * this.#sin, perYaw = gradient[2];
     const least = sigma * (gradient[0] ** 2 + gradient[1] ** 2 + perYaw ** 2) - gamma * value;
-    this.rows.add(perV, perYaw, least - drift + perV * this.#flow.speed + perYaw * this.#backupOmega, owner, terminal);
+    this.rows.add(perV, 0, perYaw, least - drift + perV * this.#flow.speed + perYaw * this.#backupOmega, owner, terminal);
   }
 
   /** The rows along the flow. Returns the least h̄. */
@@ -113,7 +113,7 @@ export class TurnAway implements Backup {
         const demand = sigma * (perX * perX + perY * perY + perYaw * perYaw) - gamma * h - drift + perV * speed + perYaw * backupOmega;
         if (h < least) least = h;
         // Along a straight end only h̄ changes, and it grows. After one row that cannot bind, none can.
-        if (!rows.add(perV, perYaw, demand, owner, false) && flow.straight) return least;
+        if (!rows.add(perV, 0, perYaw, demand, owner, false) && flow.straight) return least;
       }
     }
     return least;
