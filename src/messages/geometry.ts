@@ -1,3 +1,5 @@
+import type { Pose } from '../filter/types.js';
+
 export interface Vector {
   readonly x: number;
   readonly y: number;
@@ -23,6 +25,7 @@ export const add = (a: Vector, b: Vector): Vector => ({ x: a.x + b.x, y: a.y + b
 export const subtract = (a: Vector, b: Vector): Vector => ({ x: a.x - b.x, y: a.y - b.y, z: a.z - b.z });
 export const scale = (a: Vector, factor: number): Vector => ({ x: a.x * factor, y: a.y * factor, z: a.z * factor });
 export const midpoint = (a: Vector, b: Vector): Vector => scale(add(a, b), 0.5);
+export const norm = ({ x, y, z }: Vector): number => Math.hypot(x, y, z);
 export const groundDistance = (a: Vector, b: Vector): number => Math.hypot(a.x - b.x, a.y - b.y);
 
 export function rotate(q: Quaternion, v: Vector): Vector {
@@ -71,3 +74,5 @@ export function blend(from: Transform, to: Transform, share: number): Transform 
 
 /** The heading [rad] of the frame's x axis, seen from above. */
 export const yawOf = ({ x, y, z, w }: Quaternion): number => Math.atan2(2 * (w * z + x * y), 1 - 2 * (y * y + z * z));
+
+export const groundPose = ({ translation: { x, y }, rotation }: Transform): Pose => ({ x, y, yaw: yawOf(rotation) });

@@ -42,11 +42,12 @@ export class FilterNode implements Task {
     const odometry = new InputTopic(node, 'odometry', 'odom', receive);
     const obstacles = parameters.obstacle_topics.map((topic) => new InputTopic(node, 'obstacles', topic, receive));
     const transforms = [new InputTopic(node, 'tf_static', '/tf_static', receive), new InputTopic(node, 'tf', '/tf', receive)];
-    this.#inputs = [command, odometry, ...obstacles];
+    this.#inputs = [command, ...parameters.pose_source === 'odom' ? [odometry] : [], ...obstacles];
     const outputName = node.resolve(OUTPUT_TOPIC);
     refuseLoop(this.#inputs.map(({ name }) => name), outputName);
 
-    const topics = { command: command.name, odometry: odometry.name, obstacles: obstacles.map(({ name }) => name) };
+    const latched = parameters.latched_topics.map((topic) => node.resolve(topic));
+    const topics = { command: command.name, odometry: odometry.name, obstacles: obstacles.map(({ name }) => name), latched };
     this.#supervisor = new Supervisor(parameters, { topics });
     this.#baseFrame = parameters.base_frame;
     this.#output = new CommandOutput(node, parameters.output_type);
@@ -60,7 +61,7 @@ export class FilterNode implements Task {
     new ParameterServices(node, log, this.#clock, this.#supervisor);
     for (const input of [...transforms, ...this.#inputs]) input.listen();
     log.write('info', `filtering ${command.name} to ${outputName} (${parameters.output_type}), `
-    + `with the pose from ${odometry.name} and obstacles from ${topics.obstacles.join(', ')}`);
+    + `with the pose from ${parameters.pose_source === 'odom' ? odometry.name : 'tf'} and obstacles from ${topics.obstacles.join(', ')}`);
   }
 
   work(steady: number): number {
@@ -92,6 +93,7 @@ export class FilterNode implements Task {
     const steady = steadySeconds();
     this.#commandWaiting = false;
     this.#cycleAt = steady;
+    this.#supervisor.useSimTime = this.#clock.useSimTime;
     const cycle = this.#supervisor.cycle(this.#clock.now(), steady);
     const computeTime = steadySeconds() - steady;
     this.#baseFrame = cycle.baseFrame;

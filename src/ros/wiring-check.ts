@@ -1,3 +1,4 @@
+import { OUTPUT_TYPES } from '../messages/outputs.js';
 import { MARKERS_TYPE } from '../supervisor/telemetry/markers.js';
 import { wiringWarnings } from '../supervisor/wiring.js';
 import { OUTPUT_TOPIC } from './command-output.js';
@@ -8,16 +9,19 @@ import type { Endpoint, RosNode } from './ros-node.js';
 /** [s] that a mistake must last before it is named. Discovery makes each of them appear for a moment. */
 const SETTLING_TIME = 2;
 
-const isWatchdog = ({ node }: Endpoint): boolean => node.endsWith('watchdog');
+/** The watchdog may publish on the output. So do a Go2's own services, which are no ROS nodes. */
+const belongsOnOutput = ({ node, type }: Endpoint): boolean =>
+  node.endsWith('watchdog') || (type === OUTPUT_TYPES.go2_sport && /_CREATED_BY_BARE_DDS_APP_|_NODE_NAME_UNKNOWN_/.test(node));
 
 /** A publisher that restarts is listed twice for a while, so publishers are told apart by name. */
 function sharedInputWarnings({ role, name, publishers }: InputTopic): string[] {
   const types = [...new Set(publishers.map(({ type }) => type))].sort();
   const nodes = [...new Set(publishers.map(({ node }) => node))].sort();
   if (types.length > 1) return [`${name} is published as ${types.join(' and ')}, and only one type is heard at a time; use one type`];
-  // Several may send commands in turn, and markers add up.
-  if (nodes.length < 2 || role === 'command' || types[0] === MARKERS_TYPE) return [];
-  return [`${name} has several publishers (${nodes.join(', ')}), whose messages replace each other; give each a topic of its own`];
+  // Markers add up.
+  if (nodes.length < 2 || types[0] === MARKERS_TYPE) return [];
+  const cure = role === 'command' ? 'choose between them with twist_mux' : 'give each a topic of its own';
+  return [`${name} has several publishers (${nodes.join(', ')}), whose messages replace each other; ${cure}`];
 }
 
 /** Reads the graph for the usual wiring mistakes, and logs each when it comes. */
@@ -50,7 +54,7 @@ export class WiringCheck {
     const subscribers = this.#node.subscribersOf(OUTPUT_TOPIC);
     // Only one of our own name is left out: a second is another filter.
     const own = publishers.find(({ node }) => node === this.#node.name);
-    const otherPublishers = publishers.filter((publisher) => publisher !== own && !isWatchdog(publisher)).map(({ node }) => node);
+    const otherPublishers = publishers.filter((publisher) => publisher !== own && !belongsOnOutput(publisher)).map(({ node }) => node);
     const ofOtherLayout = subscribers
       .filter(({ type, typeHash }) => type === own?.type && typeHash && own.typeHash && typeHash !== own.typeHash);
     return [

@@ -2,27 +2,25 @@ import { INPUT_TYPES } from '../messages/inputs.js';
 import { PAUSED_AFTER } from './clock.js';
 import type { Fault, FaultKind, Role } from './types.js';
 
-/** Beyond this offset [s], one clock counts from 1970 and the other from the start of a simulation. */
-const OTHER_EPOCH = 1e6;
+/** A stamp that is off by more than this [s] is from another clock, and not from a slow sender or a drift. */
+const OTHER_CLOCK = 10;
+const OWN_CLOCK = 'if it counts from a sensor’s power-on, have the driver stamp with ROS time (an Ouster takes timestamp_mode '
+  + 'TIME_FROM_ROS_TIME), or else synchronise the clocks';
 
 const TIMEOUT_OF: Partial<Record<Role, string>> = { command: 'command_timeout', odometry: 'odom_timeout', obstacles: 'obstacle_timeout' };
 
 const timeoutOf = ({ role }: Fault): string => (role && TIMEOUT_OF[role]) ?? 'its timeout';
 const seconds = (offset = 0): string => `${Math.abs(offset).toFixed(Math.abs(offset) < 10 ? 2 : 0)} s`;
-const otherEpoch = ({ offset = 0 }: Fault): boolean => Math.abs(offset) > OTHER_EPOCH;
 
 const WORDS: Record<FaultKind, (fault: Fault) => string> = {
   no_clock: () => 'simulation time is zero; publish /clock, or set use_sim_time to false',
   clock_paused: () => `/clock has stood still for ${PAUSED_AFTER} s; resume the simulator or the bag, or set use_sim_time to false`,
-  missing: ({ topic, role }) =>
-    `nothing has arrived on ${topic}; start its publisher, or ${role === 'obstacles' ? 'correct obstacle_topics' : 'remap odom'}`,
-  silent: (fault) => `nothing new on ${fault.topic} for ${fault.detail}; check its publisher, or raise ${timeoutOf(fault)}`,
-  stale: (fault) => `${fault.topic} arrives ${seconds(fault.offset)} after its stamp; ${otherEpoch(fault)
-    ? 'it looks like simulation time or a recording, so set use_sim_time to true'
-    : `synchronise the clocks, check use_sim_time, or raise ${timeoutOf(fault)}`}`,
-  future: (fault) => `${fault.topic} is stamped ${seconds(fault.offset)} in the future; ${otherEpoch(fault)
-    ? 'give its publisher and this node the same use_sim_time'
-    : 'synchronise the clocks, or check use_sim_time'}`,
+  missing: ({ topic, role, cure }) => `nothing has arrived on ${topic}; ${cure ?? (role === 'obstacles'
+    ? 'start its publisher, or correct obstacle_topics'
+    : 'start its publisher, remap odom, or set pose_source to tf')}`,
+  silent: (fault) => `nothing new on ${fault.topic} for ${fault.detail}; ${fault.cure ?? `check its publisher, or raise ${timeoutOf(fault)}`}`,
+  stale: ({ topic, offset, cure }) => `${topic} arrives ${seconds(offset)} after its stamp; ${cure}`,
+  future: ({ topic, offset, cure }) => `${topic} is stamped ${seconds(offset)} in the future; ${cure}`,
   unsupported: ({ topic, detail, role = 'obstacles' }) => `${topic} is a ${detail}, which is not supported; publish one of ${INPUT_TYPES[role].join(', ')}`,
   unreadable: ({ topic, detail }) => `a message on ${topic} fits no known layout of its type: ${detail}; check the version of its package`,
   invalid: ({ topic, detail }) => `a message on ${topic} is invalid: ${detail}; mend its publisher`,
@@ -41,3 +39,20 @@ export const FAULT_KINDS = Object.keys(WORDS) as readonly FaultKind[];
 
 /** The fault and its cure, in one line. */
 export const describeFault = (fault: Fault): string => WORDS[fault.kind](fault);
+
+export interface ClockFacts {
+  readonly useSimTime: boolean;
+  /** Some sensor or the odometry keeps the node's time. */
+  readonly othersAgree: boolean;
+}
+
+function clockCure(fault: Fault, { useSimTime, othersAgree }: ClockFacts): string {
+  const late = fault.kind === 'stale', slight = Math.abs(fault.offset ?? 0) <= OTHER_CLOCK;
+  const cure = useSimTime ? 'have its publisher take the time from /clock' : slight ? 'synchronise the clocks' : OWN_CLOCK;
+  if (slight) return late ? `${cure}, or raise ${timeoutOf(fault)}` : cure;
+  return late && !useSimTime && !othersAgree ? `for a simulator or a recording, set use_sim_time to true; ${cure}` : cure;
+}
+
+/** Gives a fault of a stamp the cure that fits what else is known. */
+export const advised = (fault: Fault, facts: ClockFacts): Fault =>
+  fault.offset === undefined ? fault : { ...fault, cure: clockCure(fault, facts) };

@@ -2,18 +2,18 @@ import { type FilterParameters, resolveParameters } from '../common/parameters/i
 import { STOP } from '../filter/limits.js';
 import { SafetyFilter } from '../filter/safety-filter.js';
 import type { Point } from '../filter/types.js';
+import type { Transform } from '../messages/geometry.js';
 import { expressibleLimits } from '../messages/outputs.js';
-import { Fusion } from '../perception/sensing/fusion.js';
 import { Clock } from './clock.js';
 import { decide } from './decide.js';
+import { advised } from './faults.js';
 import { CommandInput } from './inputs/command-input.js';
 import { FramesInput } from './inputs/frames-input.js';
 import { OdometryInput } from './inputs/odometry-input.js';
-import { merge } from './pipeline/merge.js';
-import { Pipeline } from './pipeline/pipeline.js';
 import { InlineHost } from './pipeline/sensor-host.js';
+import { Sources } from './pipeline/sources.js';
 import type { Cycle, Incoming, Level, NodeState, SupervisorOptions, Topics } from './types.js';
-import { commandWarnings, setupWarnings } from './warnings.js';
+import { bodyWarnings, commandWarnings, setupWarnings } from './warnings.js';
 
 const LEVELS: Record<NodeState, Level> = {
   passing: 'ok', filtering: 'ok', idle: 'ok', blocked: 'warn', unguaranteed: 'warn', bypassed: 'warn', stopped: 'error',
@@ -26,17 +26,18 @@ const LEVELS: Record<NodeState, Level> = {
  * timer that does not follow `/clock`. Then a paused clock stops the robot, and a command queued while the process hung is dropped.
  */
 export class Supervisor {
+  /** Whether ROS time comes from `/clock`. It only changes the advice on a bad stamp. */
+  useSimTime = false;
   #parameters: FilterParameters;
   #setupWarnings: readonly string[];
   readonly #filter: SafetyFilter;
   readonly #topics: Topics;
   readonly #holdCommands: boolean;
   readonly #clock = new Clock();
-  readonly #fusion = new Fusion();
   readonly #command: CommandInput;
   readonly #odometry: OdometryInput;
   readonly #frames: FramesInput;
-  readonly #sources: readonly Pipeline[];
+  readonly #sources: Sources;
 
   /** Throws a ParameterError for a bad parameter. */
   constructor(parameters: Partial<FilterParameters> = {}, options: SupervisorOptions = {}) {
@@ -49,8 +50,8 @@ export class Supervisor {
     this.#holdCommands = holdCommands;
     this.#command = new CommandInput(this.#topics.command);
     this.#odometry = new OdometryInput(this.#topics.odometry, this.#parameters);
-    this.#frames = new FramesInput(this.#odometry);
-    this.#sources = [...new Set(this.#topics.obstacles)].map((topic) => new Pipeline(topic, this.#frames, hostFor));
+    this.#frames = new FramesInput(this.#odometry, this.#parameters);
+    this.#sources = new Sources(this.#topics.obstacles, this.#topics.latched ?? this.#parameters.latched_topics, this.#frames, hostFor);
   }
 
   get parameters(): FilterParameters {
@@ -63,48 +64,40 @@ export class Supervisor {
     this.#filter.configure({ ...parameters, ...expressibleLimits(parameters) });
     this.#parameters = parameters;
     this.#setupWarnings = setupWarnings(parameters);
-    for (const source of this.#sources) source.invalidate();
+    this.#sources.invalidate();
   }
 
   /** A message that cannot be used becomes a fault of the cycles that follow. */
   receive(incoming: Incoming, rosTime: number, steady?: number): void {
-    const now = this.#observeTime(rosTime, steady), { lead } = this.#clock;
+    const now = this.#observeTime(rosTime, steady), { lead } = this.#clock, parameters = this.#parameters;
     const message = lead === 0 ? incoming : { ...incoming, clockOffset: (incoming.clockOffset ?? 0) - lead };
     switch (message.role) {
       case 'command':
         this.#command.receive(message, now);
         if (this.#clock.inBacklog) this.#command.cancel();
         return;
-      case 'odometry': {
-        const newFromOld = this.#odometry.receive(message, now, this.#parameters);
-        if (!newFromOld) return;
-        for (const source of this.#sources) source.followJump(newFromOld);
-        return this.#filter.reset();
+      case 'odometry':
+        if (parameters.pose_source === 'odom') this.#followJump(this.#odometry.receive(message, now, parameters));
+        return;
+      case 'obstacles': return this.#sources.receive(message, now, parameters);
+      case 'tf': case 'tf_static': {
+        this.#frames.receive(message, now);
+        const reading = parameters.pose_source === 'tf' && this.#frames.newPose();
+        if (reading) this.#followJump(this.#odometry.take(reading, now, parameters));
       }
-      case 'obstacles': {
-        const source = this.#sources.find(({ topic }) => topic === message.topic);
-        if (!source) throw new RangeError(`${message.topic} is not one of the obstacle topics, ${this.#topics.obstacles.join(', ')}`);
-        return source.receive(message, now, this.#parameters);
-      }
-      case 'tf': case 'tf_static': return this.#frames.receive(message, now);
     }
   }
 
   /** Decides what to send now. The caller must send it. */
   cycle(rosTime: number, steady?: number): Cycle {
     const now = this.#observeTime(rosTime, steady);
-    const parameters = this.#parameters, { command_timeout, odom_timeout, obstacle_timeout } = parameters;
-    for (const source of this.#sources) source.advance(now, parameters);
-    const faults = [
-      this.#clock.fault,
-      this.#odometry.fault(now, odom_timeout),
-      this.#frames.fault(now),
-      ...this.#sources.map((source) => source.fault(now, obstacle_timeout)),
-      this.#command.fault(now, command_timeout),
-    ].filter((fault) => fault !== undefined);
+    const parameters = this.#parameters, { command_timeout, odom_timeout } = parameters;
+    const pose = this.#frames.pose(now, odom_timeout), poseFault = this.#odometry.fault(now, odom_timeout);
+    const survey = this.#sources.survey(now, pose, parameters), { obstacles, unseen } = survey;
+    const faults = [this.#clock.fault, poseFault, this.#frames.fault(now), ...survey.faults, this.#command.fault(now, command_timeout)]
+      .filter((fault) => fault !== undefined)
+      .map((fault) => advised(fault, { useSimTime: this.useSimTime, othersAgree: !poseFault || survey.live }));
 
-    const pose = this.#odometry.pose(now, odom_timeout);
-    const { obstacles, unseen, topicOf } = merge(this.#sources, this.#fusion, pose, now, parameters);
     const asked = this.#command.current(now, this.#holdCommands ? Infinity : command_timeout);
     const desired = this.#command.cancelled ? undefined : asked?.command;
     const decision = decide({ time: now, pose, obstacles, unseen, desired, faults, commandTopic: this.#topics.command }, this.#filter);
@@ -112,7 +105,12 @@ export class Supervisor {
     // Neither the end of a fault nor a longer timeout may bring a command back.
     if (!this.#holdCommands && (state === 'stopped' || state === 'idle')) this.#command.cancel();
 
-    const warnings = [...commandWarnings(parameters, state, asked?.command ?? STOP, this.#topics.command), ...this.#setupWarnings];
+    const warnings = [
+      ...commandWarnings(parameters, state, asked?.command ?? STOP, this.#topics.command),
+      ...this.#setupWarnings,
+      ...bodyWarnings(this.#frames, now, parameters),
+      ...survey.warnings,
+    ];
     return {
       time: rosTime,
       command: { v: result.v, vy: result.vy, omega: result.omega },
@@ -120,18 +118,14 @@ export class Supervisor {
       ...decision,
       level: LEVELS[state] === 'ok' && warnings.length > 0 ? 'warn' : LEVELS[state],
       warnings,
-      ages: {
-        command: this.#command.age(now),
-        odometry: this.#odometry.age(now),
-        obstacles: Math.max(0, ...this.#sources.map((source) => source.age(now))),
-      },
+      ages: { command: this.#command.age(now), odometry: this.#odometry.age(now), obstacles: survey.age },
       fixedFrame: this.#odometry.fixedFrame,
-      baseFrame: this.#odometry.baseFrame,
+      baseFrame: this.#frames.baseFrame,
       pose,
-      measured: this.#odometry.speeds,
+      measured: this.#frames.speeds(now),
       obstacles,
       unseen,
-      limitingTopic: result.limitingIndex < 0 ? '' : topicOf(result.limitingIndex),
+      limitingTopic: result.limitingIndex < 0 ? '' : survey.topicOf(result.limitingIndex),
     };
   }
 
@@ -143,6 +137,12 @@ export class Supervisor {
   /** For recordings only: takes a frame that has no transform to be at the robot's origin, along with the frames tied to it. */
   assumeTransform(frame: string): void {
     this.#frames.assume(frame);
+  }
+
+  #followJump(newFromOld: Transform | undefined): void {
+    if (!newFromOld) return;
+    this.#sources.followJump(newFromOld);
+    this.#filter.reset();
   }
 
   /** Gives the time that the inputs live by. After a jump back the robot may be anywhere, so it waits for a pose and a command. */

@@ -24,6 +24,8 @@ export interface Topics {
   readonly command: string;
   readonly odometry: string;
   readonly obstacles: readonly string[];
+  /** Those of `obstacles` that hold for ever. By default `latched_topics`. */
+  readonly latched?: readonly string[];
 }
 
 export interface SupervisorOptions {

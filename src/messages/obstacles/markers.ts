@@ -1,8 +1,8 @@
 import { frameName, objectPose, type RosHeader, type RosPose, type RosTime, toSeconds } from '../common.js';
-import { apply, type Vector } from '../geometry.js';
+import { add, apply, groundDistance, isZero, ORIGIN, scale as times, type Vector } from '../geometry.js';
 import { LIMITS } from '../limits.js';
 import { checkCount, MessageError } from '../message-error.js';
-import type { ObstacleReading, Shape, Sighting } from './reading.js';
+import type { Body, ObstacleReading, Shape, Sighting } from './reading.js';
 import { ball, box, cylinder, ellipsoid, outline, segment } from './shapes.js';
 
 export const MARKER_TYPE = {
@@ -12,6 +12,9 @@ export const MARKER_TYPE = {
 export const MARKER_ACTION = { add: 0, delete: 2, deleteAll: 3 };
 
 const ANNOTATIONS = [MARKER_TYPE.arrow, MARKER_TYPE.text, MARKER_TYPE.arrowStrip];
+
+/** A marker whose points reach farther than this [m] from their middle is a wall or the like. */
+const LARGEST_MOVER = 1.5;
 
 interface Marker {
   readonly header: RosHeader;
@@ -54,13 +57,21 @@ function shapesOf({ type, pose: rosPose, scale, points }: Marker): Shape[] | und
   return placed.map((translation) => solid({ translation, rotation: pose.rotation }, scale).at(0) ?? ball(translation, 0));
 }
 
+/** Motion is read from where the shapes are, as many senders leave the pose unset. The middle of a wall only moves with the view. */
+function placeOf({ pose }: Marker, shapes: readonly Shape[]): Pick<Body, 'position' | 'velocity'> {
+  if (shapes.length === 0) return { position: pose.position };
+  const middle = times(shapes.reduce((sum, { center }) => add(sum, center), ORIGIN), 1 / shapes.length);
+  if (shapes.every(({ center }) => groundDistance(center, middle) <= LARGEST_MOVER)) return { position: middle };
+  return { position: pose.position, velocity: isZero(pose.position) ? ORIGIN : undefined };
+}
+
 function toSighting(marker: Marker, key: string): Sighting | undefined {
   const shapes = shapesOf(marker);
   const lifetime = toSeconds(marker.lifetime);
   return shapes && {
     frame: frameName(marker.header.frame_id),
     stamp: toSeconds(marker.header.stamp),
-    bodies: [{ id: key, position: marker.pose.position, shapes }],
+    bodies: [{ id: key, ...placeOf(marker, shapes), shapes }],
     marker: { namespace: marker.ns, key, lifetime: lifetime > 0 ? lifetime : Infinity, followsFrame: marker.frame_locked },
   };
 }

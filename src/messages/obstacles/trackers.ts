@@ -1,5 +1,5 @@
 import { frameName, objectPose, type RosHeader, type RosPose, type RosTwist, toSeconds } from '../common.js';
-import { apply, groundDistance, IDENTITY, isZero, midpoint, rotate, type Transform, type Vector } from '../geometry.js';
+import { apply, groundDistance, IDENTITY, isZero, midpoint, norm, ORIGIN, rotate, subtract, type Transform, type Vector } from '../geometry.js';
 import { MessageError } from '../message-error.js';
 import { type Body, type ObstacleReading, readingInOneFrame, type Shape } from './reading.js';
 import { ball, box, cylinder, outline, segment } from './shapes.js';
@@ -12,13 +12,12 @@ interface Polygon { readonly points: readonly Vector[] }
 const inOneFrame = (header: RosHeader, bodies: readonly Body[]): ObstacleReading => readingInOneFrame(header, { bodies });
 
 /** For lists whose items have headers too. An item's frame wins over the list's, and the list's stamp over the item's. */
-function inOwnFrames<Item extends Stamped>(header: RosHeader, items: readonly Item[], toBody: (item: Item) => Body): ObstacleReading {
+function inOwnFrames<Item extends Stamped>(header: RosHeader, items: readonly Item[], toBody: (item: Item, frame: string) => Body): ObstacleReading {
   if (items.length === 0) return inOneFrame(header, []);
-  const sightings = items.map((item) => ({
-    frame: frameName(item.header.frame_id || header.frame_id),
-    stamp: toSeconds(header.stamp) || toSeconds(item.header.stamp),
-    bodies: [toBody(item)],
-  }));
+  const sightings = items.map((item) => {
+    const frame = frameName(item.header.frame_id || header.frame_id);
+    return { frame, stamp: toSeconds(header.stamp) || toSeconds(item.header.stamp), bodies: [toBody(item, frame)] };
+  });
   return { stamp: sightings.reduce((newest, { stamp }) => Math.max(newest, stamp), 0), sightings };
 }
 
@@ -71,12 +70,36 @@ interface Detection {
   tracking_id?: string;
 }
 
+/** A flat box with both sides this long is in pixels. */
+const LEAST_PIXELS = 4;
+const FLAT = 0.011;
+/** A detection's result may lie this far [m] outside its box. */
+const RESULT_SLACK = 0.5;
+
+/** As an OAK-D sends it. In a camera's optical frame, z is the depth, which is never zero. */
+function isInPixels({ center: { position }, size }: Detection['bbox'], frame: string): boolean {
+  const flat = position.z === 0 && size.z <= FLAT;
+  return flat && (Math.min(size.x, size.y) >= LEAST_PIXELS || (/optical/i.test(frame) && !isZero(position)));
+}
+
+/** The box and the first result may each be unset, and the box may be in pixels. */
+function detectedBody({ results, bbox, id, tracking_id }: Detection, frame: string): Body {
+  const result = results.map(({ pose }) => objectPose(pose.pose)).find(({ translation }) => !isZero(translation));
+  const body = (pose: Transform, size: Vector): Body => ({ id: id ?? tracking_id, position: pose.translation, shapes: box(pose, size) });
+  if (isInPixels(bbox, frame)) {
+    if (result) return body(result, ORIGIN);
+    throw new MessageError('invalid', 'a detection’s box is in pixels, and no result gives its position in metres');
+  }
+  if (isZero(bbox.center.position)) return body(result ?? objectPose(bbox.center), bbox.size);
+  const apart = result ? norm(subtract(result.translation, bbox.center.position)) : 0;
+  if (apart > norm(bbox.size) / 2 + RESULT_SLACK) {
+    throw new MessageError('invalid', `a detection’s box and its result are ${apart.toFixed(1)} apart, so it is unclear which is in metres`);
+  }
+  return body(objectPose(bbox.center), bbox.size);
+}
+
 export function fromDetections({ header, detections }: Listing<'detections', Detection>): ObstacleReading {
-  return inOwnFrames(header, detections, ({ results, bbox, id, tracking_id }) => {
-    // Some detectors leave the box at the origin, and give the pose with their first hypothesis.
-    const pose = objectPose(isZero(bbox.center.position) && results.length > 0 ? results[0].pose.pose : bbox.center);
-    return { id: id ?? tracking_id, position: pose.translation, shapes: box(pose, bbox.size) };
-  });
+  return inOwnFrames(header, detections, detectedBody);
 }
 
 interface Primitive { type: number; dimensions: readonly number[]; polygon?: Polygon }

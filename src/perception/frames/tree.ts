@@ -18,7 +18,26 @@ export interface Route {
   readonly fromTarget: readonly Link[];
 }
 
-export const moves = (link: Link): boolean => link.pose instanceof History;
+/** The names that REP 105 and the usual estimators give to frames that do not travel with the robot. */
+const WORLD_NAME = /(?<![a-z])(earth|world|map|odom|odometry|camera_init)(?![a-z])/i;
+
+export const isWorldName = (frame: string): boolean => WORLD_NAME.test(frame);
+export const linksOf = ({ fromSource, fromTarget }: Route): Link[] => [...fromSource, ...fromTarget];
+
+const moves = (link: Link): boolean => link.pose instanceof History;
+
+/** Whether a frame travels with the robot, from its routes to the robot's frame and to the fixed one. */
+export function ridesOnRobot(toBase: Route, toFixed: Route | undefined): boolean {
+  if (!toFixed) return !toBase.fromTarget.some(moves);
+  const looseFromFixed = linksOf(toFixed).some(moves);
+  if (looseFromFixed !== linksOf(toBase).some(moves)) return looseFromFixed;
+  // Between the two may lie a footprint as well as a map, and only its name tells which.
+  return toFixed.fromSource.length > toBase.fromSource.length && !toBase.fromTarget.some(({ parent }) => isWorldName(parent));
+}
+
+/** The latest time [s] that all the moving links of a route have reached. Infinity if none moves. */
+export const latestAlong = (route: Route): number =>
+  Math.min(...linksOf(route).map(({ pose }) => pose instanceof History ? pose.latest?.time ?? -Infinity : Infinity));
 
 /** targetFromSource along a route. `sample` reads each moving link; if it gives nothing, neither does this. */
 export function transformAlong(route: Route, sample: (history: History) => Transform | undefined): Transform | undefined {
@@ -48,6 +67,8 @@ export class FrameTree {
   setMoving(parent: string, child: string, pose: Transform, time: number): void {
     const link = this.#links.get(child);
     if (link?.parent === parent && link.pose instanceof History) return link.pose.add(time, pose);
+    // A lidar's odometry may claim the lidar for its child, which must not cut it off the robot.
+    if (link && !moves(link) && isWorldName(parent) && !isWorldName(link.parent)) return;
     if (!link) {
       if (this.#links.size >= LIMITS.frames) this.#forgetMoving(time - ABANDONED_AFTER);
       checkCount(this.#links.size + 1, LIMITS.frames, 'frames');

@@ -13,8 +13,6 @@ const TO_START = 4.5;
 const TO_KEEP = 3;
 /** Slower things [m/s] count as standing. */
 const LEAST_SPEED = 0.1;
-/** A step beyond this distance [m] plus this speed [m/s] is another object under the same identity. */
-const SWAP = { distance: 0.3, speed: 8 };
 
 const STANDING: Point = { x: 0, y: 0 };
 
@@ -24,19 +22,16 @@ interface Sample extends Point {
 
 /** One object's velocity, as the slope of a line through its recent positions. Exactly zero unless it stands out from the noise. */
 export class VelocityEstimator {
-  #samples: Sample[] = [];
-  #velocity = STANDING;
+  readonly #samples: Sample[] = [];
+  #velocity: Point | undefined;
 
-  /** Adds a position [m] at a time [s], and gives the velocity [m/s]. */
-  update(time: number, { x, y }: Point): Point {
-    const last = this.#samples.at(-1);
-    if (last && Math.hypot(x - last.x, y - last.y) > SWAP.distance + SWAP.speed * Math.abs(time - last.time)) this.#samples = [];
-    else if (last && time - last.time < LEAST_INTERVAL) return this.#velocity;
-
+  /** Adds a position [m] at a time [s], and gives the velocity [m/s] once there are enough. */
+  update(time: number, { x, y }: Point): Point | undefined {
+    if (time - (this.#samples.at(-1)?.time ?? -Infinity) < LEAST_INTERVAL) return this.#velocity;
     const samples = this.#samples;
     samples.push({ time, x, y });
     while (samples.length > LEAST_SAMPLES && samples[0].time < time - WINDOW) samples.shift();
-    this.#velocity = samples.length < LEAST_SAMPLES ? STANDING : fit(samples, this.#velocity === STANDING ? TO_START : TO_KEEP);
+    if (samples.length >= LEAST_SAMPLES) this.#velocity = fit(samples, (this.#velocity ?? STANDING) === STANDING ? TO_START : TO_KEEP);
     return this.#velocity;
   }
 }

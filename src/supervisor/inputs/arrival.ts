@@ -8,6 +8,8 @@ const MOST_AHEAD = 0.25;
 export interface Origin {
   readonly role: Role;
   readonly topic: string;
+  /** For its absence, where the usual cure does not fit. */
+  readonly cure?: string;
 }
 
 /** A stamp on our clock [s]. Zero means that the sender set none, and counts as `now`. */

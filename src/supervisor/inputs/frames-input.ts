@@ -1,7 +1,10 @@
-import { compose, type Transform } from '../../messages/geometry.js';
+import type { FilterParameters } from '../../common/parameters/index.js';
+import type { Pose } from '../../filter/types.js';
+import { compose, groundPose, IDENTITY, invert, rotate, type Transform } from '../../messages/geometry.js';
 import type { History } from '../../perception/frames/history.js';
-import { FrameTree, moves, type Route, transformAlong } from '../../perception/frames/tree.js';
+import { FrameTree, isWorldName, latestAlong, linksOf, ridesOnRobot, type Route, transformAlong } from '../../perception/frames/tree.js';
 import { readTransforms } from '../../messages/inputs.js';
+import type { OdometryReading, Speeds } from '../../messages/odometry.js';
 import type { Fault, Incoming } from '../types.js';
 import { refusal, resolveStamp } from './arrival.js';
 import type { OdometryInput } from './odometry-input.js';
@@ -23,13 +26,22 @@ function sample(history: History, time: number, lenient: boolean): Transform | u
   return history.at(time, MOST_EXTRAPOLATION) ?? (lenient ? history.latest?.transform : undefined);
 }
 
-/** Where any frame is, from `/tf`, `/tf_static` and the odometry. */
+/** Where the robot's body and any other frame is, from `/tf`, `/tf_static` and the odometry. */
 export class FramesInput {
   readonly #tree = new FrameTree();
+  readonly #named: Pick<OdometryReading, 'fixedFrame' | 'baseFrame'>;
+  #tfPoseAt = Infinity;
   #refusal: Fault | undefined;
   #refusedAt = -Infinity;
 
-  constructor(readonly odometry: OdometryInput) {}
+  constructor(readonly odometry: OdometryInput, { odom_frame, base_frame }: FilterParameters) {
+    this.#named = { fixedFrame: odom_frame, baseFrame: base_frame };
+  }
+
+  /** The frame that is taken for the body: `base_frame` if tf joins it to the odometry's child frame, or else that frame. */
+  get baseFrame(): string {
+    return this.#mount() ? this.#named.baseFrame : this.odometry.childFrame;
+  }
 
   receive(message: Incoming, now: number): void {
     try {
@@ -45,7 +57,7 @@ export class FramesInput {
 
   /** Puts the tree that holds `frame` at the robot's origin, unless the two are joined already. */
   assume(frame: string): void {
-    if (!this.anchor(frame)) this.#tree.graft(frame, this.odometry.baseFrame);
+    if (!this.anchor(frame)) this.#tree.graft(frame, this.baseFrame);
   }
 
   fault(now: number): Fault | undefined {
@@ -54,15 +66,16 @@ export class FramesInput {
 
   /** Undefined if nothing joins the frame to the robot or to the fixed frame. */
   anchor(frame: string): Anchor | undefined {
-    const { fixedFrame, baseFrame } = this.odometry;
-    const toFixed = this.#tree.route(frame, fixedFrame), toBase = this.#tree.route(frame, baseFrame);
+    const { fixedFrame } = this.odometry;
+    const toFixed = this.#tree.route(frame, fixedFrame), toBase = this.#tree.route(frame, this.baseFrame);
     const along = (route: Route): Anchor['at'] => (time, lenient) => transformAlong(route, (history) => sample(history, time, lenient));
-    if (toFixed && toFixed.fromSource.length <= (toBase?.fromSource.length ?? Infinity)) return { onRobot: false, at: along(toFixed) };
+    const onRobot = toBase !== undefined && ridesOnRobot(toBase, toFixed);
+    if (toFixed && !onRobot) return { onRobot, at: along(toFixed) };
     if (!toBase) return undefined;
 
-    // The robot's own pose comes from the odometry and never from tf, which may be missing or be another estimator's.
+    // The robot's own pose comes from the odometry, since tf may lack it or have another estimator's.
     return {
-      onRobot: toFixed !== undefined || !toBase.fromTarget.some(moves),
+      onRobot,
       at: (time, lenient) => {
         const fixedFromBase = this.robotAt(time, lenient), baseFromFrame = along(toBase)(time, lenient);
         return fixedFromBase && baseFromFrame && compose(fixedFromBase, baseFromFrame);
@@ -70,7 +83,45 @@ export class FramesInput {
     };
   }
 
+  /** fixedFromBase */
   robotAt(time: number, lenient: boolean): Transform | undefined {
-    return sample(this.odometry.history, time, lenient);
+    const fixedFromChild = sample(this.odometry.history, time, lenient);
+    return fixedFromChild && compose(fixedFromChild, this.childFromBase(time));
+  }
+
+  /** The body's last good pose, carried forward while it is fresh. */
+  pose(now: number, timeout: number): Pose | undefined {
+    const fixedFromChild = this.odometry.carried(now, timeout);
+    return fixedFromChild && groundPose(compose(fixedFromChild, this.childFromBase(now)));
+  }
+
+  /** The speeds that the odometry reports, as the body has them. */
+  speeds(now: number): Speeds | undefined {
+    const { speeds } = this.odometry, childFromBase = this.childFromBase(now);
+    if (!speeds || childFromBase === IDENTITY) return speeds;
+    const { v, lateral, omega } = speeds, { x, y } = childFromBase.translation, { rotation } = invert(childFromBase);
+    const linear = rotate(rotation, { x: v - omega * y, y: lateral + omega * x, z: 0 });
+    return { v: linear.x, lateral: linear.y, omega: rotate(rotation, { x: 0, y: 0, z: omega }).z };
+  }
+
+  childFromBase(time: number): Transform {
+    const mount = this.#mount();
+    return (mount && transformAlong(mount, (history) => sample(history, time, true))) ?? IDENTITY;
+  }
+
+  /** The pose that tf gives the body, if it has a new one. A static transform is none, since it would never grow old. */
+  newPose(): OdometryReading | undefined {
+    const route = this.#tree.route(this.#named.baseFrame, this.#named.fixedFrame), stamp = route ? latestAlong(route) : Infinity;
+    if (!route || stamp === Infinity || stamp === this.#tfPoseAt) return undefined;
+    this.#tfPoseAt = stamp;
+    const fixedFromBase = transformAlong(route, (history) => history.at(stamp, 0));
+    return fixedFromBase && { ...this.#named, stamp, fixedFromBase, speeds: undefined };
+  }
+
+  /** From `base_frame` to the odometry's child frame, where they differ. A route through the world joins estimates, not parts of a robot. */
+  #mount(): Route | undefined {
+    const { childFrame, fixedFrame } = this.odometry, { baseFrame } = this.#named;
+    const route = childFrame === baseFrame ? undefined : this.#tree.route(baseFrame, childFrame);
+    return route && linksOf(route).every(({ parent }) => parent !== fixedFrame && !isWorldName(parent)) ? route : undefined;
   }
 }

@@ -1,5 +1,5 @@
 import type { FilterParameters } from '../../common/parameters/index.js';
-import type { Pose } from '../../filter/types.js';
+import { nameInLine } from '../../common/text.js';
 import { add, compose, groundDistance, invert, rotate, type Transform, yawOf } from '../../messages/geometry.js';
 import { History } from '../../perception/frames/history.js';
 import { readOdometry } from '../../messages/inputs.js';
@@ -12,11 +12,11 @@ const JUMP = { distance: 0.1, speed: 2, angle: 0.15, turnRate: 4 };
 /** The pose is carried forward by no more than this [s], whatever the timeout. */
 const LONGEST_CARRY = 0.5;
 
-/** The robot's pose over the last few seconds. */
+/** The pose of the odometry's child frame over the last few seconds. That frame need not be the body's. */
 export class OdometryInput {
   readonly history = new History();
   fixedFrame: string;
-  baseFrame: string;
+  childFrame: string;
   speeds: Speeds | undefined;
   /** The stamp of the first message after the last jump. */
   jumpedAt = -Infinity;
@@ -24,10 +24,11 @@ export class OdometryInput {
   #arrival: Arrival | undefined;
   #refusal: Fault | undefined;
 
-  constructor(topic: string, { odom_frame, base_frame }: FilterParameters) {
-    this.#origin = { role: 'odometry', topic };
+  constructor(topic: string, { odom_frame, base_frame, pose_source }: FilterParameters) {
+    const cure = `publish the transform from "${nameInLine(odom_frame)}" to "${nameInLine(base_frame)}", or correct odom_frame and base_frame`;
+    this.#origin = pose_source === 'tf' ? { role: 'odometry', topic: '/tf', cure } : { role: 'odometry', topic };
     this.fixedFrame = odom_frame;
-    this.baseFrame = base_frame;
+    this.childFrame = base_frame;
   }
 
   /** If the odometry jumped, gives the transform from the old coordinates to the new. */
@@ -39,8 +40,13 @@ export class OdometryInput {
       this.#refusal = refusal(error, this.#origin);
       return undefined;
     }
+    return this.take({ ...reading, stamp: resolveStamp(reading.stamp, message, now) }, now, parameters);
+  }
+
+  /** The same for a reading whose stamp is on our clock. */
+  take(reading: OdometryReading, now: number, parameters: FilterParameters): Transform | undefined {
     this.#refusal = undefined;
-    this.#arrival = new Arrival(resolveStamp(reading.stamp, message, now), now);
+    this.#arrival = new Arrival(reading.stamp, now);
     const { stamp, isFuture } = this.#arrival;
     return isFuture || stamp < (this.history.latest?.time ?? stamp) ? undefined : this.#record(reading, stamp, parameters);
   }
@@ -59,22 +65,21 @@ export class OdometryInput {
   }
 
   /** The last good pose, carried forward at the speed that it was changing with, if it is fresh. */
-  pose(now: number, timeout: number): Pose | undefined {
+  carried(now: number, timeout: number): Transform | undefined {
     const { latest } = this.history;
     if (!latest) return undefined;
     const ahead = this.fault(now, timeout) ? 0 : Math.min(this.age(now), LONGEST_CARRY);
-    const { translation, rotation } = this.history.at(latest.time + ahead, Infinity) ?? latest.transform;
-    return { x: translation.x, y: translation.y, yaw: yawOf(rotation) };
+    return this.history.at(latest.time + ahead, Infinity) ?? latest.transform;
   }
 
   #record(reading: OdometryReading, stamp: number, parameters: FilterParameters): Transform | undefined {
-    const fixedFrame = reading.fixedFrame || parameters.odom_frame, baseFrame = reading.baseFrame || parameters.base_frame;
+    const fixedFrame = reading.fixedFrame || parameters.odom_frame, childFrame = reading.baseFrame || parameters.base_frame;
     const previous = this.history.latest;
     let pose = reading.fixedFromBase, newFromOld;
     if (previous) {
       const elapsed = stamp - previous.time;
       if (reading.deadReckoning && reading.speeds) pose = reckon(previous.transform, pose, reading.speeds, elapsed);
-      if (fixedFrame !== this.fixedFrame || baseFrame !== this.baseFrame || isJump(previous.transform, pose, elapsed, parameters)) {
+      if (fixedFrame !== this.fixedFrame || childFrame !== this.childFrame || isJump(previous.transform, pose, elapsed, parameters)) {
         // The robot is where it was, and the coordinates have moved.
         newFromOld = compose(pose, invert(previous.transform));
         this.history.shift(newFromOld);
@@ -83,7 +88,7 @@ export class OdometryInput {
     }
     this.history.add(stamp, pose);
     this.fixedFrame = fixedFrame;
-    this.baseFrame = baseFrame;
+    this.childFrame = childFrame;
     this.speeds = reading.speeds;
     return newFromOld;
   }
@@ -95,8 +100,8 @@ function reckon(previous: Transform, { rotation }: Transform, { v, lateral }: Sp
   return { translation: add(previous.translation, { ...step, z: 0 }), rotation };
 }
 
-function isJump(from: Transform, to: Transform, elapsed: number, { v_min, v_max, omega_max }: FilterParameters): boolean {
+function isJump(from: Transform, to: Transform, elapsed: number, { v_min, v_max, vy_max, omega_max }: FilterParameters): boolean {
   const turn = Math.acos(Math.cos(yawOf(to.rotation) - yawOf(from.rotation)));
-  return groundDistance(from.translation, to.translation) > JUMP.distance + elapsed * Math.max(JUMP.speed, 2 * v_max, -2 * v_min)
+  return groundDistance(from.translation, to.translation) > JUMP.distance + elapsed * Math.max(JUMP.speed, 2 * v_max, -2 * v_min, 2 * vy_max)
     || turn > JUMP.angle + elapsed * Math.max(JUMP.turnRate, 2 * omega_max);
 }

@@ -1,40 +1,38 @@
 import type { FilterParameters } from '../../common/parameters/index.js';
+import { significant } from '../../common/text.js';
 import { compose, type Transform } from '../../messages/geometry.js';
 import { type Origin, refusal } from '../inputs/arrival.js';
 import type { FramesInput } from '../inputs/frames-input.js';
 import type { Fault, Incoming } from '../types.js';
 import { decodeReport, type Report } from './decode.js';
+import { Latching } from './latching.js';
 import { Perception } from './perceive.js';
 import { place } from './place.js';
 import type { SensorHost } from './sensor-host.js';
 import { WaitingRoom } from './wait.js';
-
-/** After this many messages in a row, each within the timeout of the last, a latched topic is a stream: its silence is a fault. */
-const STREAM_LENGTH = 5;
 
 /** One obstacle topic. Each message is decoded, waits for its transform, is placed in the fixed frame, and is perceived. */
 export class Pipeline {
   readonly perception: Perception;
   readonly #origin: Origin;
   readonly #frames: FramesInput;
+  readonly #latching: Latching;
   readonly #waiting = new WaitingRoom();
   #newest: Report | undefined;
   #refusal: Fault | undefined;
   #placeAgainAt = Infinity;
-  #run = 0;
 
-  constructor(readonly topic: string, frames: FramesInput, hostFor: (type: string) => SensorHost) {
+  constructor(readonly topic: string, latched: boolean, frames: FramesInput, hostFor: (type: string) => SensorHost) {
     this.#origin = { role: 'obstacles', topic };
     this.#frames = frames;
+    this.#latching = new Latching(latched);
     this.perception = new Perception(this.#origin, hostFor);
   }
 
   receive(message: Incoming, now: number, parameters: FilterParameters): void {
-    const previous = this.#newest, timeout = parameters.obstacle_timeout;
-    if (this.#run < STREAM_LENGTH) this.#run = previous && Math.abs(now - previous.arrival.receivedAt) <= timeout ? this.#run + 1 : 1;
-    const latched = message.latched === true && this.#run < STREAM_LENGTH;
+    const timeout = parameters.obstacle_timeout, latched = this.#latching.admit(message, now, timeout);
     try {
-      this.#newest = decodeReport(message, { now, timeout, latched, previous });
+      this.#newest = decodeReport(message, { now, timeout, latched, previous: this.#newest });
       this.#waiting.add(this.#newest);
       this.#refusal = undefined;
     } catch (error) {
@@ -66,6 +64,21 @@ export class Pipeline {
     this.invalidate();
   }
 
+  /** The type of its latest message. */
+  get type(): string | undefined {
+    return this.#newest?.message.type;
+  }
+
+  /** Its latest list does not age. */
+  get lasting(): boolean {
+    return this.#newest?.lasting ?? false;
+  }
+
+  /** Its list would have timed out, but for a guess that it is latched. */
+  presumed(now: number, timeout: number): boolean {
+    return this.#newest !== undefined && this.#latching.presumes(this.#newest, now, timeout);
+  }
+
   age(now: number): number {
     const { report } = this.perception;
     return report?.lasting ? 0 : (report ?? this.#newest)?.arrival.age(now) ?? Infinity;
@@ -81,7 +94,15 @@ export class Pipeline {
     return this.#untimely(this.#newest, now, timeout) ?? hindered ?? this.perception.fault ?? behind;
   }
 
+  /** The fault of having sent nothing for `seconds`. */
+  silence(seconds: number): Fault {
+    return { kind: 'silent', ...this.#origin, detail: `${significant(seconds)} s`, cure: this.#latching.cure };
+  }
+
   #untimely({ lasting, arrival }: Report, now: number, timeout: number): Fault | undefined {
-    return lasting ? undefined : arrival.fault(now, timeout, this.#origin);
+    const { patience } = this.#latching;
+    if (lasting) return now - arrival.receivedAt > patience ? this.silence(patience) : undefined;
+    const fault = arrival.fault(now, timeout, this.#origin);
+    return fault?.kind === 'silent' ? this.silence(timeout) : fault;
   }
 }

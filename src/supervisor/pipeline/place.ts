@@ -33,7 +33,7 @@ function sweepPoses(points: Points, stamp: number, atStamp: Transform, anchor: A
 }
 
 export function place(report: Report, frames: FramesInput, now: number, timeout: number): Placed | Hindrance {
-  const { fixedFrame, baseFrame, jumpedAt } = frames.odometry;
+  const { fixedFrame, jumpedAt } = frames.odometry;
   const anchors = new Map<string, Anchor | undefined>();
   const objects: Located[] = [];
   let sensed: Placed['sensed'], nextExpiry = Infinity;
@@ -42,7 +42,7 @@ export function place(report: Report, frames: FramesInput, now: number, timeout:
     const empty = bodies.length === 0 && !points;
     if (entry.expiresAt <= now || (empty && frame === '')) continue;
     const hindered = (kind: Fault['kind']): Hindrance =>
-      ({ kind, frames: { source: nameInLine(frame), fixed: nameInLine(fixedFrame), base: nameInLine(baseFrame) } });
+      ({ kind, frames: { source: nameInLine(frame), fixed: nameInLine(fixedFrame), base: nameInLine(frames.baseFrame) } });
 
     const anchor = anchors.get(frame) ?? frames.anchor(frame);
     anchors.set(frame, anchor);

@@ -1,0 +1,83 @@
+import type { FilterParameters } from '../../common/parameters/index.js';
+import { nameInLine } from '../../common/text.js';
+import type { Obstacle, Pose } from '../../filter/types.js';
+import type { Transform } from '../../messages/geometry.js';
+import { Fusion, type Surroundings } from '../../perception/sensing/fusion.js';
+import type { FramesInput } from '../inputs/frames-input.js';
+import type { Fault, Incoming } from '../types.js';
+import { Pipeline } from './pipeline.js';
+import type { SensorHost } from './sensor-host.js';
+
+/** What all obstacle topics together say at one time. */
+export interface Survey extends Surroundings {
+  readonly faults: readonly Fault[];
+  readonly warnings: readonly string[];
+  /** The oldest topic's [s]. */
+  readonly age: number;
+  /** Some topic is a stream with nothing wrong. */
+  readonly live: boolean;
+  /** The topic that `obstacles[index]` comes from. */
+  readonly topicOf: (index: number) => string;
+}
+
+/** All the obstacle topics, each with its pipeline. */
+export class Sources {
+  readonly #pipelines: readonly Pipeline[];
+  readonly #fusion = new Fusion();
+  readonly #misnamed: readonly string[];
+
+  constructor(topics: readonly string[], latched: readonly string[], frames: FramesInput, hostFor: (type: string) => SensorHost) {
+    this.#pipelines = [...new Set(topics)].map((topic) => new Pipeline(topic, latched.includes(topic), frames, hostFor));
+    this.#misnamed = latched.filter((topic) => !topics.includes(topic))
+      .map((topic) => `latched_topics names ${nameInLine(topic)}, which is not an obstacle topic; add it to obstacle_topics`);
+  }
+
+  receive(message: Incoming, now: number, parameters: FilterParameters): void {
+    const pipeline = this.#pipelines.find(({ topic }) => topic === message.topic);
+    if (!pipeline) throw new RangeError(`${message.topic} is not one of the obstacle topics, ${this.#pipelines.map(({ topic }) => topic).join(', ')}`);
+    pipeline.receive(message, now, parameters);
+  }
+
+  invalidate(): void {
+    for (const pipeline of this.#pipelines) pipeline.invalidate();
+  }
+
+  followJump(newFromOld: Transform): void {
+    for (const pipeline of this.#pipelines) pipeline.followJump(newFromOld);
+  }
+
+  survey(now: number, pose: Pose | undefined, parameters: FilterParameters): Survey {
+    const pipelines = this.#pipelines, timeout = parameters.obstacle_timeout, tracked: Obstacle[] = [];
+    const ends = pipelines.map((pipeline) => {
+      pipeline.advance(now, parameters);
+      pipeline.perception.tracks.appendTo(tracked, now, parameters);
+      return tracked.length;
+    });
+    const percepts = pipelines.flatMap(({ topic, perception: { percept } }) => percept ? [{ topic, percept }] : []);
+    const { obstacles, unseen } = this.#fusion.at(now, pose, percepts, tracked, parameters);
+
+    const presumed = pipelines.filter((pipeline) => pipeline.presumed(now, timeout));
+    // A tracker that hung on an empty list looks just like this.
+    const unfounded = obstacles.length === 0 && presumed.length === pipelines.length;
+    const faults = pipelines.map((pipeline) => pipeline.fault(now, timeout) ?? (unfounded ? pipeline.silence(timeout) : undefined));
+    return {
+      obstacles, unseen,
+      faults: faults.filter((fault) => fault !== undefined),
+      warnings: this.#warnings(presumed),
+      age: Math.max(0, ...pipelines.map((pipeline) => pipeline.age(now))),
+      live: pipelines.some(({ lasting }, i) => !lasting && !faults[i]),
+      // The trackers' obstacles come first. A sensor's have its topic for an identity, with a number after # if they move.
+      topicOf: (index) => pipelines[ends.findIndex((end) => index < end)]?.topic ?? String(obstacles[index].id).replace(/#\d+$/, ''),
+    };
+  }
+
+  #warnings(presumed: readonly Pipeline[]): string[] {
+    const warnings = presumed.map(({ topic }) =>
+      `${topic} is presumed to be latched, so a dead publisher would go unnoticed; name it in latched_topics, or send it more often`);
+    const streams = this.#pipelines.filter(({ lasting }) => !lasting);
+    if (streams.length > 0 && streams.every(({ type }) => type?.startsWith('obstacle_detector/'))) {
+      warnings.push(`${streams[0].topic} is the only live source, and obstacle_detector goes on after its lidar dies; add the scan to obstacle_topics`);
+    }
+    return warnings.concat(this.#misnamed);
+  }
+}
