@@ -1,6 +1,6 @@
 """Runs the node under steady load: odometry at 500 Hz, commands at 100 Hz, 1,080-beam scans at 40 Hz, parameters changing at 2 Hz.
 
-Reports its memory over time, the longest gap between two outputs, and the longest pause of the garbage collector.
+Reports its memory over time, the gaps between its outputs beside those of a bare timer, and the longest pause of the garbage collector.
 """
 import argparse
 import array
@@ -18,7 +18,7 @@ from geometry_msgs.msg import Twist
 from issf_safety_filter.msg import FilterStatus
 from rcl_interfaces.srv import SetParametersAtomically
 from rclpy.parameter import Parameter
-from rig import Rig, Stamped, twist
+from rig import Rig, Stamped, percentile, twist
 from sensor_msgs.msg import LaserScan, PointCloud2, PointField
 
 MOST_MEGABYTES = 200
@@ -26,8 +26,12 @@ BEAMS = 1080
 POINTS = 300_000
 ROWS = 10
 SILENT_MS = 5000
-# A line of V8's --trace-gc: the time since the start, and the pause.
-COLLECTION = re.compile(r"(\d+) ms: .* MB, (?:pooled: [\d.]+ MB, )?([\d.]+) / ")
+RATE = 100
+SETTLING_SECONDS = 2
+# Prints the time [ms] between its ticks: what this machine does to a process with no work at all.
+BARE_TIMER = f"let last = performance.now(); setInterval(() => console.log(-last + (last = performance.now())), {1000 / RATE})"
+# A line of V8's --trace-gc: the thread's heap, the time since the start, and the pause.
+COLLECTION = re.compile(r"\[\d+:(\w+)[^]]*\] +(\d+) ms: .* MB, (?:pooled: [\d.]+ MB, )?([\d.]+) / ")
 
 
 def room():
@@ -60,17 +64,21 @@ class Listener:
 
     def __init__(self, node):
         self.last, self.number, self.missed = None, None, 0
-        self.moving, self.gap, self.states = False, 0, collections.Counter()
+        self.moving, self.gaps, self.states = False, array.array("f"), collections.Counter()
         node.create_subscription(Twist, "cmd_vel_safe", self.hear, 1000)
         node.create_subscription(FilterStatus, "safety_filter/status", lambda status: self.states.update([status.state]), 1000)
 
     def hear(self, message, info):
         sent, number = info["source_timestamp"] / 1e6, info["publication_sequence_number"]
         if self.number == number - 1:
-            self.gap = max(self.gap, sent - self.last)
+            self.gaps.append(sent - self.last)
         elif self.number is not None:
             self.missed += number - 1 - self.number
         self.last, self.number, self.moving = sent, number, message.linear.x != 0
+
+
+def describe(gaps):
+    return f"longest {max(gaps):.1f} ms, 99.99th percentile {percentile(gaps, 0.9999):.1f} ms, 99th {percentile(gaps, 0.99):.1f} ms, of {len(gaps):,}"
 
 
 def main():
@@ -79,9 +87,9 @@ def main():
     parser.add_argument("--cloud", action="store_true", help=f"send a cloud of {POINTS:,} points at 10 Hz instead of the scans")
     options = parser.parse_args()
     seconds = 60 * options.minutes
-    with Rig() as rig, tempfile.TemporaryFile("w+") as log:
+    with Rig() as rig, tempfile.TemporaryFile("w+") as log, tempfile.TemporaryFile("w+") as ticks:
         launched = time.monotonic()
-        node = rig.start("run", "-p", "obstacle_topics:=[scan]", node_flags=["--trace-gc"], stdout=log)
+        node = rig.start("run", "-p", "obstacle_topics:=[scan]", "-p", f"rate:={RATE}", node_flags=["--trace-gc"], stdout=log)
         scans = Stamped(rig.node, "scan", cloud(), qos=1) if options.cloud else Stamped(rig.node, "scan", room())
         commands = rig.node.create_publisher(Twist, "cmd_vel", 10)
         client = rig.node.create_client(SetParametersAtomically, "safety_filter/set_parameters_atomically")
@@ -97,13 +105,16 @@ def main():
             answer.add_done_callback(lambda done: changes.update([done.result().result.successful]))
 
         rig.repeat(lambda: [rig.odometry.send(), scans.send(), command()], until=lambda: listener.moving and client.service_is_ready())
-        for rate, action in ((500, rig.odometry.send), (100, command), (10 if options.cloud else 40, scans.send), (2, change)):
+        for rate, action in ((500, rig.odometry.send), (RATE, command), (10 if options.cloud else 40, scans.send), (2, change)):
             rig.node.create_timer(1 / rate, action)
+        timer = rig.spawn("node", "-e", BARE_TIMER, stdout=ticks)
+        rig.spin(SETTLING_SECONDS)
         listener.states.clear()
-        begun, memory, gaps, (_, busy) = time.monotonic(), [], [], usage(node.pid)
+        del listener.gaps[:]
+        begun, memory, (_, busy) = time.monotonic(), [], usage(node.pid)
         print(f"{'minute':>7}{'memory, MB':>12}{'CPU, %':>8}{'longest gap, ms':>17}")
         for row in range(1, ROWS + 1):
-            listener.gap, before = 0, busy
+            first, before = len(listener.gaps), busy
             rig.spin(seconds / ROWS, until=lambda: node.poll() is not None)
             if node.poll() is not None:
                 sys.exit(f"The node ended with status {node.returncode}.")
@@ -111,17 +122,23 @@ def main():
             memory.append(megabytes)
             if 1000 * time.time() - listener.last > SILENT_MS:
                 sys.exit("The node has stopped publishing.")
-            gaps.append(listener.gap)
-            print(f"{row * seconds / ROWS / 60:>7.1f}{megabytes:>12.1f}{100 * (busy - before) * ROWS / seconds:>8.0f}{gaps[-1]:>17.1f}", flush=True)
+            gap = max(listener.gaps[first:])
+            print(f"{row * seconds / ROWS / 60:>7.1f}{megabytes:>12.1f}{100 * (busy - before) * ROWS / seconds:>8.0f}{gap:>17.1f}", flush=True)
         peak = int(re.search(r"VmHWM:\s*(\d+)", Path(f"/proc/{node.pid}/status").read_text())[1]) * 1024 / 1e6
-        node.terminate()
-        node.wait()
+        for program in (node, timer):
+            program.terminate()
+            program.wait()
+        ticks.seek(0)
+        bare = [float(line) for line in ticks][SETTLING_SECONDS * RATE:]
         log.seek(0)
-        pauses = [float(pause) for at, pause in COLLECTION.findall(log.read()) if int(at) > 1000 * (begun - launched)]
+        collected = COLLECTION.findall(log.read())
+        # The first to collect is the control thread.
+        pauses = [float(pause) for heap, at, pause in collected if heap == collected[0][0] and int(at) > 1000 * (begun - launched)]
 
     print(f"memory: {peak:.1f} MB at most, {memory[-1] - memory[ROWS // 2 - 1]:+.1f} MB over the second half")
-    print(f"longest gap between outputs: {max(gaps):.1f} ms; {listener.missed} outputs did not reach this script")
-    print(f"longest collector pause: {max(pauses):.1f} ms, of {len(pauses)}")
+    print(f"gaps between outputs: {describe(listener.gaps)}; {listener.missed} outputs did not reach this script")
+    print(f"gaps of a bare {RATE} Hz timer: {describe(bare)}")
+    print(f"longest collector pause on the control thread: {max(pauses):.1f} ms, of {len(pauses)}")
     print(f"cycles: {dict(listener.states)}; parameter changes: {changes[True]} accepted, {changes[False]} refused")
     sys.exit(peak > MOST_MEGABYTES or changes[False] > 0)
 

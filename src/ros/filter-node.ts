@@ -1,23 +1,22 @@
 import type { FilterParameters } from '../common/parameters/index.js';
+import { InlineHost, type SensorHost } from '../supervisor/pipeline/sensor-host.js';
 import { Supervisor } from '../supervisor/supervisor.js';
 import type { Incoming } from '../supervisor/types.js';
 import { warmUp } from '../supervisor/warm-up.js';
 import { refuseLoop } from '../supervisor/wiring.js';
 import { RosClock, steadySeconds } from './clock.js';
 import { CommandOutput, OUTPUT_TOPIC } from './command-output.js';
-import { InputTopic } from './input-topic.js';
+import { CLOUD_TYPE, InputTopic } from './input-topic.js';
 import type { Log } from './log.js';
 import { isDue, type Task } from './main-loop.js';
 import { ParameterServices } from './parameter-services.js';
 import type { RosNode } from './ros-node.js';
+import { SensorThread } from './sensor-thread.js';
 import { Telemetry } from './telemetry.js';
 import { WiringCheck } from './wiring-check.js';
 
 /** [s] between two looks at the graph. */
 const GRAPH_PERIOD = 0.1;
-
-/** A larger message takes milliseconds to read. */
-const BULKY_BYTES = 200_000;
 
 /** Carries messages to the supervisor, and its decisions to the robot. Cycles follow the steady clock, whatever ROS time does. */
 export class FilterNode implements Task {
@@ -27,17 +26,14 @@ export class FilterNode implements Task {
   readonly #output: CommandOutput;
   readonly #telemetry: Telemetry;
   readonly #wiring: WiringCheck;
-  readonly #bulky: Incoming[] = [];
+  readonly #threads: SensorThread[] = [];
   #baseFrame: string;
   #commandWaiting = false;
   #cycleAt = -Infinity;
   #graphAt = -Infinity;
 
   constructor(node: RosNode, log: Log, parameters: FilterParameters, useSimTime: boolean) {
-    const receive = (incoming: Incoming): void => {
-      if (incoming.bytes.length > BULKY_BYTES) this.#bulky.push(incoming);
-      else this.#receive(incoming);
-    };
+    const receive = (incoming: Incoming): void => this.#receive(incoming);
     const command = new InputTopic(node, 'command', 'cmd_vel', receive);
     const odometry = new InputTopic(node, 'odometry', 'odom', receive);
     const obstacles = parameters.obstacle_topics.map((topic) => new InputTopic(node, 'obstacles', topic, receive));
@@ -48,7 +44,7 @@ export class FilterNode implements Task {
 
     const latched = parameters.latched_topics.map((topic) => node.resolve(topic));
     const topics = { command: command.name, odometry: odometry.name, obstacles: obstacles.map(({ name }) => name), latched };
-    this.#supervisor = new Supervisor(parameters, { topics });
+    this.#supervisor = new Supervisor(parameters, { topics, hostFor: (type) => this.#hostFor(type, log) });
     this.#baseFrame = parameters.base_frame;
     this.#output = new CommandOutput(node, parameters.output_type);
     this.#telemetry = new Telemetry(node, log, this.#supervisor);
@@ -66,11 +62,7 @@ export class FilterNode implements Task {
 
   work(steady: number): number {
     const period = 1 / this.#supervisor.parameters.rate;
-    // With a cycle just before each cloud, neither a command nor the next output waits for more than one of them.
-    for (const incoming of this.#bulky.splice(0)) {
-      this.#cycle();
-      this.#receive(incoming);
-    }
+    for (const thread of this.#threads) thread.poll();
     if (this.#commandWaiting || isDue(this.#cycleAt, period, steady)) this.#cycle();
     if (steady - this.#graphAt >= GRAPH_PERIOD) {
       this.#graphAt = steady;
@@ -82,6 +74,14 @@ export class FilterNode implements Task {
 
   stop(): void {
     this.#output.sendLastZero(this.#supervisor.parameters, { time: this.#clock.now(), frame: this.#baseFrame });
+  }
+
+  /** A cloud takes longer than the robot may go without a command. A scan is done sooner than a thread could hand it back. */
+  #hostFor(type: string, log: Log): SensorHost {
+    if (type !== CLOUD_TYPE) return new InlineHost();
+    const thread = new SensorThread((error) => log.write('error', `the thread that reads a cloud has died; restart the node: ${error.stack}`));
+    this.#threads.push(thread);
+    return thread;
   }
 
   #receive(incoming: Incoming): void {

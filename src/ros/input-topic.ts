@@ -9,7 +9,7 @@ const LATEST_ONLY: Qos = { reliable: false, latched: false, depth: 1 };
 /** For topics whose messages add to each other, so that the latest is not enough. */
 const DEEP_QUEUE = 100;
 
-const CLOUD_TYPE = 'sensor_msgs/msg/PointCloud2';
+export const CLOUD_TYPE = 'sensor_msgs/msg/PointCloud2';
 
 /** [s] of silence after which another type on the same topic is tried. DDS lists a killed publisher for some 20 s more. */
 const PATIENCE = 1;

@@ -1,7 +1,8 @@
+import { nameInLine } from '../common/text.js';
 import type { Supervisor } from '../supervisor/supervisor.js';
 import { diagnosticLevel, DIAGNOSTICS_TYPE, encodeDiagnostics } from '../supervisor/telemetry/diagnostics.js';
 import { encodeMarkers, MARKERS_TYPE } from '../supervisor/telemetry/markers.js';
-import { encodeStatus, STATUS_TYPE } from '../supervisor/telemetry/status.js';
+import { DETAILS_TYPE, encodeDetails, encodeStatus, STATUS_TYPE } from '../supervisor/telemetry/status.js';
 import type { Cycle } from '../supervisor/types.js';
 import { steadySeconds } from './clock.js';
 import type { Log } from './log.js';
@@ -20,6 +21,7 @@ export class Telemetry {
   readonly #log: Log;
   readonly #supervisor: Supervisor;
   readonly #status: Publisher;
+  readonly #details: Publisher;
   readonly #diagnostics: Publisher;
   readonly #markers: Publisher;
   #startedAt: number | undefined;
@@ -32,12 +34,14 @@ export class Telemetry {
     this.#log = log;
     this.#supervisor = supervisor;
     this.#status = node.advertise('~/status', STATUS_TYPE, 10);
+    this.#details = node.advertise('~/details', DETAILS_TYPE, 10);
     this.#diagnostics = node.advertise('/diagnostics', DIAGNOSTICS_TYPE, 10);
     this.#markers = node.advertise('~/markers', MARKERS_TYPE, 1);
   }
 
   report(cycle: Cycle, computeTime: number, wiring: string[]): void {
     const steady = steadySeconds();
+    if (this.#details.hasListeners()) this.#details.publish(encodeDetails(cycle));
     if (this.#status.hasListeners()) this.#status.publish(encodeStatus(cycle, computeTime));
 
     const level = diagnosticLevel(cycle, wiring);
@@ -53,11 +57,12 @@ export class Telemetry {
     }
 
     this.#startedAt ??= steady;
-    const discovering = steady - this.#startedAt < DISCOVERY_TIME && ['missing', 'no_clock'].includes(cycle.faults[0]?.kind);
+    const discovering = steady - this.#startedAt < DISCOVERY_TIME && ['missing', 'no_clock', 'unperceived'].includes(cycle.faults[0]?.kind);
     if (!discovering) this.#logChanges(cycle);
   }
 
-  #logChanges({ state, reason, level, warnings }: Cycle): void {
+  #logChanges({ state, reason, level, warnings, pose, baseFrame }: Cycle): void {
+    if (pose) this.#log.onChange('body', 'info', `the robot’s body is the frame "${nameInLine(baseFrame)}"`);
     this.#log.onChange('state', level === 'ok' ? 'info' : level, reason ? `${state}: ${reason}` : state);
     if (warnings.length > 0) this.#log.onChange('warnings', 'warn', warnings.join('; '));
   }

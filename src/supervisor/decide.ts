@@ -1,20 +1,23 @@
 import { nearestBarrier } from '../filter/barrier.js';
-import { intoLimits, isAllowed, isIdle, isStop, limitsOf, STOP } from '../filter/limits.js';
+import { intoLimits, isAllowed, isIdle, isStop, type Limits, limitsOf, STOP } from '../filter/limits.js';
 import type { SafetyFilter } from '../filter/safety-filter.js';
-import type { Command, FilterState, Obstacle, Point, Pose, StepResult, Velocity } from '../filter/types.js';
+import type { Command, FilterState, Pose, StepResult, Velocity } from '../filter/types.js';
+import type { Surroundings } from '../perception/sensing/fusion.js';
 import { describeFault } from './faults.js';
+import { AXES, byAxis } from './response/samples.js';
 import type { Fault, NodeState } from './types.js';
 
 /** The inputs of one cycle. */
 export interface Situation {
   readonly time: number;
   readonly pose: Pose | undefined;
-  readonly obstacles: readonly Obstacle[];
-  readonly unseen: readonly Point[];
+  readonly surroundings: Surroundings;
   /** Undefined if no command is in force. */
   readonly desired: Command | undefined;
   readonly faults: readonly Fault[];
   readonly commandTopic: string;
+  /** What to multiply the filter's command by, for a robot that is faster than it is told. */
+  readonly shares: Velocity;
 }
 
 export interface Decision {
@@ -27,16 +30,23 @@ export interface Decision {
 /** The filter's state that stands for each of the node's own. */
 const RESULT_STATE = { stopped: 'stopped', idle: 'passing', bypassed: 'unguaranteed' } as const satisfies Record<string, FilterState>;
 
+function slowed(result: StepResult, shares: Velocity, limits: Limits): StepResult {
+  const command = byAxis((axis) => result[axis] * shares[axis]);
+  if (AXES.every((axis) => command[axis] === result[axis])) return result;
+  const why = result.state === 'passing' && { state: 'filtering', reason: 'sending less, since the robot is faster than it is told' } as const;
+  return { ...result, ...intoLimits(command, limits), ...why };
+}
+
 /** A bypass uses no sensor, so only the command and the clock that times it out can stop it. */
 const stopsBypass = ({ role }: Fault): boolean => role === undefined || role === 'command';
 
 /** Stops, idles, bypasses or filters, in that order of precedence. */
-export function decide({ time, pose, obstacles, unseen, desired, faults, commandTopic }: Situation, filter: SafetyFilter): Decision {
+export function decide({ time, pose, surroundings, desired, faults, commandTopic, shares }: Situation, filter: SafetyFilter): Decision {
   const { parameters } = filter, limits = limitsOf(parameters);
 
   function override(state: keyof typeof RESULT_STATE, reason: string, { v, vy, omega }: Velocity, found = faults): Decision {
     filter.reset(); // It assumes that its last command was sent.
-    const h = pose ? nearestBarrier(pose, obstacles, parameters) : Infinity;
+    const h = pose ? nearestBarrier(pose, surroundings.obstacles, parameters) : Infinity;
     const result: StepResult = {
       v, vy, omega, state: RESULT_STATE[state], reason: state === 'idle' ? '' : reason, guaranteed: false, h,
       hFlow: Infinity, hBackup: Infinity, slack: 0, slackBackup: 0, limitingIndex: -1, heldFor: 0,
@@ -49,7 +59,7 @@ export function decide({ time, pose, obstacles, unseen, desired, faults, command
   if (fault) return stop(fault);
   if (!desired) {
     // The filter is asked only whether standing is safe. It is not obeyed, since some backups move on a zero command.
-    const standing = pose && !parameters.bypass ? filter.step({ time, pose, desired: STOP, obstacles, unseen }) : undefined;
+    const standing = pose && !parameters.bypass ? filter.step({ time, pose, desired: STOP, ...surroundings }) : undefined;
     const idle = override('idle', `waiting for a command on ${commandTopic}`, STOP);
     return { ...idle, result: { ...idle.result, guaranteed: standing !== undefined && standing.guaranteed && isStop(standing) } };
   }
@@ -58,8 +68,9 @@ export function decide({ time, pose, obstacles, unseen, desired, faults, command
   }
   if (!pose) return stop({ kind: 'filter', detail: 'there is no pose' });
 
-  const result = filter.step({ time, pose, desired, obstacles, unseen });
+  const result = filter.step({ time, pose, desired, ...surroundings });
   if (result.state === 'stopped') return stop({ kind: 'filter', detail: result.reason });
   if (!isAllowed(result, limits)) return stop({ kind: 'filter', detail: `(${result.v}, ${result.vy}, ${result.omega}) is outside the limits` });
-  return { state: result.state, reason: result.reason, result, faults };
+  const sent = slowed(result, shares, limits);
+  return { state: sent.state, reason: sent.reason, result: sent, faults };
 }

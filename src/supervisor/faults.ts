@@ -32,6 +32,7 @@ const WORDS: Record<FaultKind, (fault: Fault) => string> = {
   odometry_jump: ({ topic }) => `the odometry jumped, so the obstacles on ${topic} may be misplaced; waiting for its next message`,
   blind: ({ topic, detail, cure }) => `${topic} is blind: ${detail}; ${cure}`,
   unperceived: ({ topic }) => `the messages on ${topic} are not worked through in time; thin them at the source, or raise obstacle_timeout`,
+  disobeys: ({ detail }) => `the robot does not follow its commands: ${detail}; mend the driver’s signs or base_frame, then set any parameter`,
   filter: ({ detail }) => `the filter gave no safe command: ${detail}`,
 };
 

@@ -12,6 +12,7 @@ import { FramesInput } from './inputs/frames-input.js';
 import { OdometryInput } from './inputs/odometry-input.js';
 import { InlineHost } from './pipeline/sensor-host.js';
 import { Sources } from './pipeline/sources.js';
+import { ResponseWatch } from './response/watch.js';
 import type { Cycle, Incoming, Level, NodeState, SupervisorOptions, Topics } from './types.js';
 import { bodyWarnings, commandWarnings, setupWarnings } from './warnings.js';
 
@@ -33,21 +34,25 @@ export class Supervisor {
   readonly #filter: SafetyFilter;
   readonly #topics: Topics;
   readonly #holdCommands: boolean;
+  readonly #openLoop: boolean;
   readonly #clock = new Clock();
   readonly #command: CommandInput;
   readonly #odometry: OdometryInput;
   readonly #frames: FramesInput;
   readonly #sources: Sources;
+  #watch = new ResponseWatch();
+  #watchedFrame = '';
 
   /** Throws a ParameterError for a bad parameter. */
   constructor(parameters: Partial<FilterParameters> = {}, options: SupervisorOptions = {}) {
-    const { topics, holdCommands = false, hostFor = () => new InlineHost() } = options;
+    const { topics, holdCommands = false, openLoop = false, hostFor = () => new InlineHost() } = options;
     const { createFilter = (set: FilterParameters) => new SafetyFilter(set) } = options;
     this.#parameters = resolveParameters(parameters);
     this.#setupWarnings = setupWarnings(this.#parameters);
-    this.#filter = createFilter({ ...this.#parameters, ...expressibleLimits(this.#parameters) });
+    this.#filter = createFilter(this.#forFilter(this.#parameters));
     this.#topics = topics ?? { command: 'cmd_vel', odometry: 'odom', obstacles: this.#parameters.obstacle_topics };
     this.#holdCommands = holdCommands;
+    this.#openLoop = openLoop;
     this.#command = new CommandInput(this.#topics.command);
     this.#odometry = new OdometryInput(this.#topics.odometry, this.#parameters);
     this.#frames = new FramesInput(this.#odometry, this.#parameters);
@@ -61,10 +66,11 @@ export class Supervisor {
   /** Applies all the changes, or throws a ParameterError and applies none. */
   configure(changes: Partial<FilterParameters>): void {
     const parameters = resolveParameters(changes, this.#parameters);
-    this.#filter.configure({ ...parameters, ...expressibleLimits(parameters) });
+    this.#filter.configure(this.#forFilter(parameters));
     this.#parameters = parameters;
     this.#setupWarnings = setupWarnings(parameters);
     this.#sources.invalidate();
+    if (this.#watch.fault) this.#watch = new ResponseWatch();
   }
 
   /** A message that cannot be used becomes a fault of the cycles that follow. */
@@ -93,15 +99,19 @@ export class Supervisor {
     const now = this.#observeTime(rosTime, steady);
     const parameters = this.#parameters, { command_timeout, odom_timeout } = parameters;
     const pose = this.#frames.pose(now, odom_timeout), poseFault = this.#odometry.fault(now, odom_timeout);
-    const survey = this.#sources.survey(now, pose, parameters), { obstacles, unseen } = survey;
-    const faults = [this.#clock.fault, poseFault, this.#frames.fault(now), ...survey.faults, this.#command.fault(now, command_timeout)]
+    const survey = this.#sources.survey(now, pose, parameters), { surroundings } = survey;
+    const watch = this.#currentWatch();
+    const commandFault = this.#command.fault(now, command_timeout);
+    const faults = [this.#clock.fault, poseFault, this.#frames.fault(now), ...survey.faults, commandFault, watch.fault]
       .filter((fault) => fault !== undefined)
       .map((fault) => advised(fault, { useSimTime: this.useSimTime, othersAgree: !poseFault || survey.live }));
 
     const asked = this.#command.current(now, this.#holdCommands ? Infinity : command_timeout);
     const desired = this.#command.cancelled ? undefined : asked?.command;
-    const decision = decide({ time: now, pose, obstacles, unseen, desired, faults, commandTopic: this.#topics.command }, this.#filter);
-    const { state, result } = decision;
+    const situation = { time: now, pose, surroundings, desired, faults, commandTopic: this.#topics.command, shares: watch.shares };
+    const decision = decide(situation, this.#filter);
+    const { state, result } = decision, command = { v: result.v, vy: result.vy, omega: result.omega };
+    if (!this.#openLoop) watch.observe(command, this.#frames, now, parameters);
     // Neither the end of a fault nor a longer timeout may bring a command back.
     if (!this.#holdCommands && (state === 'stopped' || state === 'idle')) this.#command.cancel();
 
@@ -110,10 +120,11 @@ export class Supervisor {
       ...this.#setupWarnings,
       ...bodyWarnings(this.#frames, now, parameters),
       ...survey.warnings,
+      ...watch.warnings,
     ];
     return {
       time: rosTime,
-      command: { v: result.v, vy: result.vy, omega: result.omega },
+      command,
       desired: asked && state !== 'idle' ? { vy: 0, ...asked.command } : STOP,
       ...decision,
       level: LEVELS[state] === 'ok' && warnings.length > 0 ? 'warn' : LEVELS[state],
@@ -123,8 +134,9 @@ export class Supervisor {
       baseFrame: this.#frames.baseFrame,
       pose,
       measured: this.#frames.speeds(now),
-      obstacles,
-      unseen,
+      response: watch.response,
+      obstacles: surroundings.obstacles,
+      unseen: surroundings.unseen,
       limitingTopic: result.limitingIndex < 0 ? '' : survey.topicOf(result.limitingIndex),
     };
   }
@@ -137,6 +149,20 @@ export class Supervisor {
   /** For recordings only: takes a frame that has no transform to be at the robot's origin, along with the frames tied to it. */
   assumeTransform(frame: string): void {
     this.#frames.assume(frame);
+  }
+
+  /** The filter must count only on speeds that the output can express, and on no quicker a robot than was measured. */
+  #forFilter(parameters: FilterParameters): FilterParameters {
+    return { ...parameters, ...expressibleLimits(parameters), response_time: this.#watch.responseTime(parameters) };
+  }
+
+  /** Brings the filter into line with the watch. What was learnt of another body does not count. */
+  #currentWatch(): ResponseWatch {
+    const { baseFrame } = this.#frames;
+    if (baseFrame !== this.#watchedFrame) [this.#watch, this.#watchedFrame] = [new ResponseWatch(), baseFrame];
+    const response_time = this.#watch.responseTime(this.#parameters);
+    if (response_time !== this.#filter.parameters.response_time) this.#filter.configure({ response_time });
+    return this.#watch;
   }
 
   #followJump(newFromOld: Transform | undefined): void {

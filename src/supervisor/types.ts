@@ -46,7 +46,7 @@ export type FaultKind =
   | 'missing' | 'silent' | 'stale' | 'future'
   | MessageProblem
   | 'no_transform' | 'late_transform' | 'odometry_jump'
-  | 'blind' | 'unperceived'
+  | 'blind' | 'unperceived' | 'disobeys'
   | 'filter';
 
 /** A reason to stop. `describeFault` words it. */
@@ -69,6 +69,20 @@ export interface Fault {
 export type NodeState = FilterState | 'idle' | 'bypassed';
 
 export type Level = 'ok' | 'warn' | 'error';
+
+/** How the robot answers its commands, as measured from its poses. A figure that is not known yet is NaN. */
+export interface Response {
+  /** How far its motion is from what the filter expects [m/s]: now, and at most in the last few seconds. */
+  readonly discrepancy: number;
+  readonly bound: number;
+  /** B/(4σγ) [m], with B = `bound`². */
+  readonly intrusion: number;
+  /** Its speed over the speed sent, and its delay plus lag [s], on the axis whose gain is farthest from 1. */
+  readonly gain: number;
+  readonly responseTime: number;
+  /** The least share of a checked command that is sent: below 1 for a robot that is too fast. */
+  readonly share: number;
+}
 
 /** One decision. Nothing in it changes afterwards. */
 export interface Cycle {
@@ -96,6 +110,7 @@ export interface Cycle {
   readonly pose: Pose | undefined;
   /** The speeds that the odometry reports, if they are numbers. */
   readonly measured: Sample['measured'];
+  readonly response: Response;
   /** The last good ones of every topic, in the fixed frame at `time`. */
   readonly obstacles: readonly Perceived[];
   /** Points on the near edge of the space that no sensor has seen. */

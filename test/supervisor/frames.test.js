@@ -131,48 +131,57 @@ describe('a jump in odometry', () => {
   });
 });
 
-describe('a latched list', () => {
-  const LATCHED = { latched: true, stamp: 3 };
-  const later = (rig) => rig.wait(60).odom();
+describe('the body', () => {
+  const MOUNT = { x: 0.1, z: 0.2, yaw: Math.PI };
+  const ofLidar = (rig) => rig.odom({ x: 1.1, z: 0.2, yaw: Math.PI, child: 'laser' });
+  const BODY = { baseFrame: 'base_link', pose: { ...nearPoint(1, 0), yaw: near(0) }, obstacles: [nearPoint(3, 0)], warnings: [] };
 
-  test('never ages, and survives its coming first, a jump in odometry and a jump in time', () => {
-    const rig = new Rig().obstacles([{ x: 4 }], LATCHED);
-    const kept = { faults: [], obstacles: [{ x: 4 }], ages: { obstacles: 0 } };
-    expect(later(rig).cycle()).toMatchObject(kept);
-    expect(rig.odom({ x: 9 }).cycle()).toMatchObject(kept);
-    expect(rig.wait(-100).odom().cycle()).toMatchObject(kept);
-  });
-
-  test('follows its map as the localisation is corrected', () => {
-    const rig = new Rig().odom().obstacles([{ x: 4 }], { ...LATCHED, frame: 'map' });
-    expectStopped(rig, { kind: 'no_transform' });
-    expect(rig.tf('map', 'odom', { x: 1 }).seen).toMatchObject([{ x: 3 }]);
-    expect(later(rig.wait(1).tf('map', 'odom', { x: 2 })).seen).toMatchObject([{ x: 2 }]);
-  });
-
-  test('may be in a map that tf ties to the robot alone', () => {
-    const rig = new Rig().odom().tf('map', 'base_link', { x: 1 }).obstacles([{ x: 4 }], { ...LATCHED, frame: 'map' });
-    expect(later(rig).cycle()).toMatchObject({ faults: [], obstacles: [{ x: 3 }] });
-  });
-
-  test('of points is not cut by the robot’s own box', () => {
-    const rig = new Rig({ self_box: [-1, 1, -1, 1] }).odom().cloud([[0.5, 0, 0]], { ...LATCHED, frame: 'odom' });
-    expect(later(rig).seen).toMatchObject([{ x: 0.5 }]);
+  test('is base_frame, though the odometry is that of a lidar mounted backwards, and though the mount comes late', () => {
+    const rig = ofLidar(new Rig()).obstacles([{ x: 3 }]);
+    expect(rig.cycle()).toMatchObject({ baseFrame: 'laser', warnings: [expect.stringContaining('"laser" is taken for the body')] });
+    expect(ofLidar(rig.mount('base_link', 'laser', MOUNT).wait(0.02)).cycle()).toMatchObject({ ...BODY, faults: [] });
+    expect(rig.obstacles([{ x: -1.9 }], { frame: 'laser' }).cycle()).toMatchObject(BODY);
   });
 
   test.each([
-    ['moves', (rig) => rig.obstacles([{ x: 4, vx: 1 }], { latched: true })],
-    ['speeds up', (rig) => rig.obstacles([{ x: 4, ay: 1 }], { latched: true })],
-    ['is in the robot’s frame', (rig) => rig.obstacles([{ x: 4 }], { latched: true, frame: 'base_link' })],
-    ['is really a stream', (rig) => [1, 2, 3, 4, 5].forEach(() => rig.wait(0.1).obstacles([], { latched: true }))],
-  ])('does time out if it %s', (_, send) => {
-    const rig = new Rig().odom();
-    send(rig);
-    expectStopped(later(rig), { kind: 'silent', topic: 'obstacles' });
+    ['claims the lidar for its child', (rig) => rig.tf('odom', 'laser', { x: 9 })],
+    ['hangs its own frame under the lidar', (rig) => rig.tf('laser', 'odom', { x: 9 })],
+  ])('is found though the estimator %s in tf', (_, publish) => {
+    const rig = ofLidar(publish(new Rig().mount('base_link', 'laser', MOUNT)));
+    expect(rig.obstacles([{ x: -1.9 }], { frame: 'laser' }).cycle()).toMatchObject(BODY);
   });
 
-  test('may be replaced now and then', () => {
-    const rig = new Rig();
-    for (let x = 1; x < 9; x++) expect(later(rig.obstacles([{ x }], LATCHED)).cycle()).toMatchObject({ faults: [], obstacles: [{ x }] });
+  test('has the speeds that follow from the lidar’s', () => {
+    const odometry = { child_frame_id: 'laser', twist: { twist: { linear: { x: -0.5, y: -0.1 }, angular: { z: 1 } } } };
+    const rig = new Rig().mount('base_link', 'laser', MOUNT);
+    rig.receive('odometry', serialize('nav_msgs/msg/Odometry', odometry));
+    expect(rig.cycle().measured).toEqual({ v: near(0.5), lateral: near(0), omega: near(1) });
+  });
+
+  test('is not taken from another estimator that tf joins through the world', () => {
+    const rig = new Rig().tf('odom', 'base_link', { x: 9 }).tf('odom', 'trunk').odom({ child: 'trunk' });
+    expect(rig.cycle()).toMatchObject({ baseFrame: 'trunk', pose: { x: 0 }, warnings: [] });
+  });
+
+  test('above a frame on the ground draws a warning if min_height was meant for that frame', () => {
+    const warnings = (min_height) =>
+      new Rig({ min_height }).mount('base_footprint', 'base_link', { z: 0.3 }).odom({ child: 'base_footprint' }).cycle().warnings;
+    expect([-0.15, 0.1].map(warnings)).toEqual([[], [expect.stringContaining('low obstacles are missed')]]);
+  });
+});
+
+describe('a pose from tf alone', () => {
+  const fromTf = () => new Rig({ pose_source: 'tf' }).mount('base_footprint', 'base_link', { x: 0.5 });
+
+  test('is followed along the chain, whatever odom says, and places a sensor’s obstacles', () => {
+    const rig = fromTf().tf('odom', 'base_footprint', { x: 1 }).odom({ x: 50 }).obstacles([{ x: 2 }], { frame: 'base_link' });
+    expect(rig.cycle()).toMatchObject({ faults: [], pose: { x: 1.5 }, obstacles: [{ x: 3.5 }] });
+    expect(rig.wait(0.1).tf('odom', 'base_footprint', { x: 1.1 }).cycle()).toMatchObject({ faults: [], pose: { x: near(1.6) } });
+  });
+
+  test('times out while other links go on, and cannot be static', () => {
+    const rig = fromTf().tf('odom', 'base_footprint').wait(0.31).tf('base_link', 'hip').obstacles();
+    expectStopped(rig, { kind: 'silent', topic: '/tf' }, '"odom" to "base_link"');
+    expectStopped(fromTf().mount('odom', 'base_footprint').obstacles(), { kind: 'missing', topic: '/tf' });
   });
 });

@@ -106,7 +106,7 @@ describe.each([
   test.each([[-5, 'stale'], [-timeout - 0.01, 'stale'], [0.3, 'future'], [60, 'future'], [1.7e9, 'future']])(
     'stamped %d s from now is %s, unless that offset is assumed', (offset, kind) => {
       const rig = send(new Rig().healthy(), { stamp: START + offset });
-      expectStopped(rig, { kind, topic, offset: near(offset, 3) }, 'use_sim_time');
+      expectStopped(rig, { kind, topic, offset: near(offset, 3) }, 'synchronise the clocks');
       expectNoFault(send(rig.wait(0.01), { stamp: rig.now + offset, clockOffset: offset }));
       expectResumes(rig);
     });
@@ -122,9 +122,11 @@ describe.each([
     expectStopped(send(sendOther(rig), { stamp: START }), { kind: 'stale', topic });
   });
 
-  test('on simulation time, with the node on the wall clock, says to set use_sim_time', () => {
-    const rig = new Rig().wait(1.7e9).healthy();
-    expectStopped(send(rig, { stamp: 12 }), { kind: 'stale', topic }, 'set use_sim_time to true');
+  test('stamped from its own power-on gets the sensor’s cure, and with use_sim_time set is sent to /clock', () => {
+    const rig = send(new Rig().wait(1.7e9).healthy(), { stamp: 12 });
+    expectStopped(rig, { kind: 'stale', topic }, /^(?!.*use_sim_time).*TIME_FROM_ROS_TIME/);
+    rig.supervisor.useSimTime = true;
+    expectStopped(rig, { kind: 'stale', topic }, /^(?!.*use_sim_time).*from \/clock/);
   });
 
   test('of another type, or cut short, stops the robot', () => {
@@ -201,6 +203,10 @@ describe('the pose', () => {
 });
 
 describe('simulation time', () => {
+  test('on every input, with the node on the wall clock, says to set use_sim_time', () => {
+    expectStopped(new Rig().wait(1.7e9).odom({ stamp: 12 }).obstacles([], { stamp: 12 }), { kind: 'stale' }, 'set use_sim_time to true');
+  });
+
   test('at zero stops the robot', () => {
     const rig = new Rig().wait(-START).healthy();
     expectStopped(rig, { kind: 'no_clock' }, '/clock');

@@ -6,7 +6,7 @@ import { decode } from '../../src/messages/wire/codec.js';
 import { describeFault, FAULT_KINDS } from '../../src/supervisor/faults.js';
 import { DIAGNOSTICS_TYPE, encodeDiagnostics } from '../../src/supervisor/telemetry/diagnostics.js';
 import { encodeMarkers, MARKERS_TYPE } from '../../src/supervisor/telemetry/markers.js';
-import { encodeStatus, STATUS_TYPE } from '../../src/supervisor/telemetry/status.js';
+import { DETAILS_TYPE, encodeDetails, encodeStatus, STATUS_TYPE } from '../../src/supervisor/telemetry/status.js';
 import { refuseLoop, wiringWarnings } from '../../src/supervisor/wiring.js';
 import { gapTo, near, nearPoint, Rig, START } from './rig.js';
 
@@ -25,6 +25,17 @@ test('the status carries the whole cycle', () => {
   });
   expect(decode({ type: STATUS_TYPE, bytes: encodeStatus(new Rig().cycle(), 0) }))
     .toMatchObject({ fault: 'missing', h: Infinity, limiting_id: '' });
+});
+
+test('the details carry what the status has no field for', () => {
+  const cycle = new Rig({ vy_max: 0.2, bypass: true }).odom().obstacles([{ id: 1, x: 9, vx: 1 }, { id: 2, x: 8 }]).command({ vy: 0.3 }).cycle();
+  const response = { discrepancy: 0.1, bound: 0.2, intrusion: 0.3, gain: 2, responseTime: 0.4, share: 0.5 };
+  const obstacles = [...cycle.obstacles, { x: 1, remembered: true }, { x: 2, remembered: true }];
+  expect(decode({ type: DETAILS_TYPE, bytes: encodeDetails({ ...cycle, response, obstacles }) })).toEqual({
+    header: { stamp: { sec: START, nanosec: 0 }, frame_id: 'odom' }, base_frame: 'base_link', desired_vy: 0.3, vy: 0.2, discrepancy: 0.1,
+    discrepancy_bound: 0.2, intrusion_bound: 0.3, response_gain: 2, response_time: 0.4, speed_share: 0.5, moving_count: 1,
+    remembered_count: 2,
+  });
 });
 
 test('diagnostics are OK, WARN on a wiring mistake, and ERROR with every fault', () => {
@@ -61,8 +72,16 @@ describe('markers', () => {
     expect(drawn.desired.at(-1)).toMatchObject(nearPoint(0.5, 0));
   });
 
+  test('tell apart what stands, moves, is remembered and is unseen', () => {
+    const rig = new Rig().healthy(), dot = { y: 0, radius: 0 };
+    const cycle = { ...rig.cycle(), obstacles: [{ ...dot, x: 1 }, { ...dot, x: 2, vx: 1 }, { ...dot, x: 3, remembered: true }], unseen: [{ x: 4 }] };
+    const { markers } = decode({ type: MARKERS_TYPE, bytes: encodeMarkers(cycle, [], rig.supervisor.parameters) });
+    const firstX = Object.fromEntries(markers.filter(({ points }) => points.length > 0).map(({ ns, points }) => [ns, points[0].x]));
+    expect(firstX).toMatchObject({ obstacles: 1, moving: 2, remembered: 3, unseen: 4 });
+  });
+
   test('are deleted when there is nothing to show, and stay small in a crowd', () => {
-    expect(draw(new Rig()).map(({ action }) => action)).toEqual(Array(7).fill(2));
+    expect(draw(new Rig()).map(({ action }) => action)).toEqual(Array(12).fill(2));
     const crowd = Array.from({ length: 6000 }, (_, id) => ({ id, x: 6000 - id, radius: 0.3 }));
     const [circles, dots] = draw(new Rig().odom().obstacles(crowd));
     expect(circles.points[0]).toMatchObject(nearPoint(1.3, 0));

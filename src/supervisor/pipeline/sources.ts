@@ -9,7 +9,8 @@ import { Pipeline } from './pipeline.js';
 import type { SensorHost } from './sensor-host.js';
 
 /** What all obstacle topics together say at one time. */
-export interface Survey extends Surroundings {
+export interface Survey {
+  readonly surroundings: Surroundings;
   readonly faults: readonly Fault[];
   readonly warnings: readonly string[];
   /** The oldest topic's [s]. */
@@ -54,14 +55,14 @@ export class Sources {
       return tracked.length;
     });
     const percepts = pipelines.flatMap(({ topic, perception: { percept } }) => percept ? [{ topic, percept }] : []);
-    const { obstacles, unseen } = this.#fusion.at(now, pose, percepts, tracked, parameters);
+    const surroundings = this.#fusion.at(now, pose, percepts, tracked, parameters), { obstacles } = surroundings;
 
     const presumed = pipelines.filter((pipeline) => pipeline.presumed(now, timeout));
     // A tracker that hung on an empty list looks just like this.
     const unfounded = obstacles.length === 0 && presumed.length === pipelines.length;
     const faults = pipelines.map((pipeline) => pipeline.fault(now, timeout) ?? (unfounded ? pipeline.silence(timeout) : undefined));
     return {
-      obstacles, unseen,
+      surroundings,
       faults: faults.filter((fault) => fault !== undefined),
       warnings: this.#warnings(presumed),
       age: Math.max(0, ...pipelines.map((pipeline) => pipeline.age(now))),

@@ -2,6 +2,7 @@ import { toRosTime } from '../../messages/common.js';
 import { encode, wireText } from '../../messages/wire/codec.js';
 import { describeFault } from '../faults.js';
 import type { Cycle, Level } from '../types.js';
+import { detailsOf } from './status.js';
 
 export const DIAGNOSTICS_TYPE = 'diagnostic_msgs/msg/DiagnosticArray';
 
@@ -27,13 +28,14 @@ export function encodeDiagnostics(cycle: Cycle, { name, computeTime, wiring }: D
     h: result.h, h_flow: result.hFlow, h_backup: result.hBackup, slack: result.slack, slack_backup: result.slackBackup,
     desired_v: desired.v, desired_omega: desired.omega, v: command.v, omega: command.omega, obstacle_count: cycle.obstacles.length,
     command_age: ages.command, odom_age: ages.odometry, obstacle_age: ages.obstacles, compute_time: computeTime,
-    desired_vy: desired.vy, vy: command.vy,
+    ...detailsOf(cycle),
   };
   const values = [
     ['state', state],
     ['reason', reason],
     ['guaranteed', String(result.guaranteed)],
     ...Object.entries(numbers).map(([key, value]) => [key, rounded(value)]),
+    ['base_frame', cycle.baseFrame],
     ['faults', cycle.faults.map(describeFault).join(' | ')],
     ['warnings', warnings.join(' | ')],
   ];

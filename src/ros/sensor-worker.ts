@@ -1,0 +1,20 @@
+// The entry point of a SensorThread's worker.
+import { type MessagePort, workerData } from 'node:worker_threads';
+import { DEFAULT_PARAMETERS } from '../common/parameters/index.js';
+import { readObstacles } from '../messages/inputs.js';
+import { MessageError } from '../messages/message-error.js';
+import { InlineHost } from '../supervisor/pipeline/sensor-host.js';
+import type { Order, Reply } from './sensor-thread.js';
+
+const port = workerData as MessagePort;
+const host = new InlineHost();
+let parameters = DEFAULT_PARAMETERS;
+
+port.on('message', (order: Order) => {
+  if ('newFromOld' in order) return host.followJump(order.newFromOld);
+  parameters = order.parameters ?? parameters;
+  // The control thread has found points in these same bytes.
+  const points = readObstacles(order.message).sightings[0].points!;
+  host.run({ ...order, points, parameters }, (outcome) =>
+    port.postMessage((outcome instanceof MessageError ? { kind: outcome.kind, text: outcome.message } : { percept: outcome }) satisfies Reply));
+});
