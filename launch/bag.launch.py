@@ -7,6 +7,7 @@ from launch.actions import (
     DeclareLaunchArgument, ExecuteProcess, IncludeLaunchDescription, OpaqueFunction, SetEnvironmentVariable, Shutdown, TimerAction)
 from launch.launch_description_sources import PythonLaunchDescriptionSource
 from launch.substitutions import LaunchConfiguration, ThisLaunchFileDir
+from launch_ros.actions import SetParameter
 
 HEAD_START = 3.0  # [s] for the filter, before the first message is played
 OWN_TOPICS = ['status', 'details', 'markers']
@@ -36,6 +37,8 @@ def generate_launch_description():
         DeclareLaunchArgument('use_sim_time', default_value='true', description='Take the time from /clock'),
         # A bag holds commands. Played where a robot can hear it, it drives that robot.
         SetEnvironmentVariable('ROS_DOMAIN_ID', LaunchConfiguration('domain_id')),
+        # The recorded robot never gets the filter's commands.
+        SetParameter('open_loop', True),
         IncludeLaunchDescription(PythonLaunchDescriptionSource([ThisLaunchFileDir(), '/safety_filter.launch.py'])),
         TimerAction(period=HEAD_START, actions=[OpaqueFunction(function=play)]),
     ])

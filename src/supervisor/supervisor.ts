@@ -34,7 +34,6 @@ export class Supervisor {
   readonly #filter: SafetyFilter;
   readonly #topics: Topics;
   readonly #holdCommands: boolean;
-  readonly #openLoop: boolean;
   readonly #clock = new Clock();
   readonly #command: CommandInput;
   readonly #odometry: OdometryInput;
@@ -47,12 +46,11 @@ export class Supervisor {
   constructor(parameters: Partial<FilterParameters> = {}, options: SupervisorOptions = {}) {
     const { topics, holdCommands = false, openLoop = false, hostFor = () => new InlineHost() } = options;
     const { createFilter = (set: FilterParameters) => new SafetyFilter(set) } = options;
-    this.#parameters = resolveParameters(parameters);
+    this.#parameters = resolveParameters(openLoop ? { ...parameters, open_loop: true } : parameters);
     this.#setupWarnings = setupWarnings(this.#parameters);
     this.#filter = createFilter(this.#forFilter(this.#parameters));
     this.#topics = topics ?? { command: 'cmd_vel', odometry: 'odom', obstacles: this.#parameters.obstacle_topics };
     this.#holdCommands = holdCommands;
-    this.#openLoop = openLoop;
     this.#command = new CommandInput(this.#topics.command);
     this.#odometry = new OdometryInput(this.#topics.odometry, this.#parameters);
     this.#frames = new FramesInput(this.#odometry, this.#parameters);
@@ -111,7 +109,7 @@ export class Supervisor {
     const situation = { time: now, pose, surroundings, desired, faults, commandTopic: this.#topics.command, shares: watch.shares };
     const decision = decide(situation, this.#filter);
     const { state, result } = decision, command = { v: result.v, vy: result.vy, omega: result.omega };
-    if (!this.#openLoop) watch.observe(command, this.#frames, now, parameters);
+    if (!parameters.open_loop) watch.observe(command, this.#frames, now, parameters);
     // Neither the end of a fault nor a longer timeout may bring a command back.
     if (!this.#holdCommands && (state === 'stopped' || state === 'idle')) this.#command.cancel();
 

@@ -33,7 +33,7 @@ export interface SupervisorOptions {
   readonly topics?: Topics;
   /** For recordings only: a command stays in force until the next, through timeouts and faults. */
   readonly holdCommands?: boolean;
-  /** For recordings only: the robot never gets the commands, so its motion is not held against them. */
+  /** For recordings only: sets `open_loop`, whatever the parameters say. */
   readonly openLoop?: boolean;
   /** Where a topic's scans, clouds or ranges are perceived, given their type. By default at once, on the caller's thread. */
   readonly hostFor?: (type: string) => SensorHost;

@@ -17,7 +17,7 @@ const MOST_CONSTRAINTS = 80;
 export function warmUp(parameters: FilterParameters): Cycle {
   const topics = { command: 'cmd_vel', odometry: 'odom', obstacles: ['people', 'scan'], latched: [] };
   const n_constraints = Math.min(parameters.n_constraints, MOST_CONSTRAINTS);
-  const supervisor = new Supervisor({ ...parameters, n_constraints, bypass: false, pose_source: 'odom' }, { topics });
+  const supervisor = new Supervisor({ ...parameters, n_constraints, bypass: false, pose_source: 'odom', open_loop: true }, { topics });
   const { people, beams } = SCENES[parameters.backup];
   const ranges = Array.from({ length: beams }, (_, beam) => 3 + Math.sin(beam / 4));
 

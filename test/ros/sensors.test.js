@@ -19,6 +19,7 @@ const SIGHTINGS = {
     header: header(), height: 1, width: 1, point_step: 12, row_step: 12, data: [...new Uint8Array(Float32Array.of(x - 0.3, 0, 0.5).buffer)],
     fields: ['x', 'y', 'z'].map((name, i) => ({ name, offset: 4 * i, datatype: 7, count: 1 })),
   }),
+  'sensor_msgs/msg/Range': (x) => ({ header: header('base_link'), field_of_view: 0.01, max_range: 50, range: x - 0.3 }),
   [MARKERS]: (x) => ({ markers: [cylinder(1, x)] }),
   'vision_msgs/msg/Detection3DArray': (x) => ({ header: header(), detections: [{ bbox: { center: { position: { x } }, size: cube(0.45) } }] }),
   'derived_object_msgs/msg/ObjectArray': (x) =>
@@ -52,6 +53,18 @@ test('the pose may come from the A1’s HighState', async () => {
   const robot = new Robot(rig()).startFilter({ robot_radius: 0.3 }).obstacles([[4, 5, 0.7]]).command(STOP);
   robot.peer.publish('odom', 'ros2_unitree_legged_msgs/msg/HighState', { position: [1, 1, 0.3], imu: { quaternion: [1, 0, 0, 0] } }, { rate: 5 });
   await robot.expectH(4);
+});
+
+test('the pose may come from tf alone', async () => {
+  const robot = new Robot(rig()).startFilter({ robot_radius: 0.3, pose_source: 'tf' }).obstacles([[4, 5, 0.7]]).command(STOP);
+  robot.peer.publish('tf', TF, transform('odom', 'base_link', { x: 1, y: 1 }));
+  await robot.expectH(4);
+});
+
+test('a topic that is declared latched holds, under its remapped name too', async () => {
+  const robot = new Robot(rig()).obstacles([], { topic: 'zones', rate: 0, latched: true }).odometry().command(CRUISE);
+  robot.startFilter({ latched_topics: ['obstacles'], obstacle_timeout: 0.01 }, ['-r', 'obstacles:=zones']);
+  await robot.expectOutput(CRUISE);
 });
 
 test('a list that was latched before the node started stays in force', async () => {

@@ -22,9 +22,17 @@ test('mistakes in wiring are named in the diagnostics and the log', async () => 
   await rig().until(() => mistakes.every((mistake) => mistake.test(robot.filter.output)));
 });
 
+test('two publishers of the command are named, and so is a robot that ignores it', async () => {
+  const robot = await new Robot(rig()).startFilter().cruise();
+  const details = robot.peer.subscribe('safety_filter/details', 'issf_safety_filter/msg/FilterDetails');
+  rig().peer('other').publish('cmd_vel', TWIST, undefined, { rate: 0 });
+  await robot.expectDiagnostics(mentions(/cmd_vel has several publishers \(\S+other, \S+peer\)/, /ignores the forward speed/));
+  await rig().until(() => details.at(-1)?.response_gain === 0 && details.at(-1).discrepancy > CRUISE[0] / 2);
+});
+
 test('a warning goes when its cause does, and the watchdog is no cause', async () => {
   rig().start('watchdog');
-  const robot = await new Robot(rig()).startFilter().cruise();
+  const robot = await new Robot(rig()).startFilter({ open_loop: true }).cruise();
   robot.peer.publish('cmd_vel_safe', TWIST, undefined, { rate: 0 });
   await rig().until(async () => (await robot.peer.ask('graph', { topic: 'cmd_vel_safe' })).publishers.length === 3);
   const warned = await robot.expectDiagnostics(mentions(/also publishes/));
@@ -35,7 +43,7 @@ test('a warning goes when its cause does, and the watchdog is no cause', async (
 });
 
 test('the filter can take the place of cmd_vel, with names that are remapped in a chain', async () => {
-  const robot = new Robot(rig(), { outputType: null }).startFilter({}, ['-r', 'cmd_vel:=planned', '-r', 'cmd_vel_safe:=cmd_vel']);
+  const robot = new Robot(rig(), { outputType: null }).startFilter({ open_loop: true }, ['-r', 'cmd_vel:=planned', '-r', 'cmd_vel_safe:=cmd_vel']);
   const driven = robot.odometry().obstacles([]).peer.subscribe('cmd_vel', TWIST);
   robot.peer.publish('planned', TWIST, { linear: { x: CRUISE[0] } });
   await rig().until(() => driven.at(-1)?.linear.x === CRUISE[0]);

@@ -27,6 +27,10 @@ export const INPUT_PARAMETERS = {
     type: 'string', default: 'base_link', readOnly: true,
     description: 'The frame of the robot’s body. If tf does not join it to the odometry’s child frame, that frame is taken for the body.',
   },
+  open_loop: {
+    type: 'bool', default: false,
+    description: 'The robot does not get the output, as when a bag is played, so its motion is not held against the commands.',
+  },
   default_obstacle_radius: {
     type: 'double', unit: 'm', default: 0.3, min: 0, max: 10,
     description: 'The radius of an obstacle whose message gives no size, such as a person in people_msgs.',

@@ -4,8 +4,8 @@ import type { Point } from '../../filter/types.js';
 const GATE = { distance: 0.15, speed: 3 };
 /** The same while its velocity is still unknown, if the sender vouches for its identity. */
 const FIRST_GATE = { distance: 0.3, speed: 8 };
-/** An identity outweighs position unless another forecast is this many times nearer. */
-const TRUST = 2;
+/** An identity outweighs position unless another forecast is this many times nearer, and by more than a tracker's noise [m]. */
+const TRUST = { factor: 2, distance: 0.05 };
 /** Past this many pairs, only identities are followed. */
 const MOST_PAIRS = 250_000;
 
@@ -26,8 +26,7 @@ function mismatch(sighted: Sighted, { identity, time, position, velocity }: Foll
   const elapsed = Math.max(0, sighted.time - time), vouched = identity !== undefined && identity === sighted.identity;
   const dx = sighted.position.x - position.x - (velocity?.x ?? 0) * elapsed, dy = sighted.position.y - position.y - (velocity?.y ?? 0) * elapsed;
   const miss = Math.sqrt(dx * dx + dy * dy), gate = vouched && !velocity ? FIRST_GATE : GATE;
-  // Where two lie in one place, the identity still decides.
-  return miss > gate.distance + gate.speed * elapsed ? Infinity : vouched ? miss / TRUST : miss + Number.MIN_VALUE;
+  return miss > gate.distance + gate.speed * elapsed ? Infinity : vouched ? miss / TRUST.factor : miss + TRUST.distance;
 }
 
 /** Which earlier object each new one is. Many trackers number their objects anew in each message, so position has the last word. */
