@@ -34,10 +34,11 @@ class Stamped:
 
     def __init__(self, node, topic, message, qos=qos_profile_sensor_data):
         self.publisher = node.create_publisher(type(message), topic, qos)
-        self.data = serialize_message(message)
+        self.data = bytearray(serialize_message(message))
 
     def send(self):
-        self.publisher.publish(self.data[:4] + struct.pack("<iI", *divmod(time.time_ns(), 10**9)) + self.data[12:])
+        struct.pack_into("<iI", self.data, 4, *divmod(time.time_ns(), 10**9))
+        self.publisher.publish(bytes(self.data))
 
 
 class Rig:

@@ -1,4 +1,5 @@
 """Runs the node under steady load: odometry at 500 Hz, commands at 100 Hz, 1,080-beam scans at 40 Hz, parameters changing at 2 Hz.
+A person paces through the room, so that there is something to track and something hidden to remember.
 
 Reports its memory over time, the gaps between its outputs beside those of a bare timer, and the longest pause of the garbage collector.
 """
@@ -27,6 +28,8 @@ POINTS = 300_000
 ROWS = 10
 SILENT_MS = 5000
 RATE = 100
+WALK_SECONDS = 6
+WALKER_POINTS = 600
 SETTLING_SECONDS = 2
 # Prints the time [ms] between its ticks: what this machine does to a process with no work at all.
 BARE_TIMER = f"let last = performance.now(); setInterval(() => console.log(-last + (last = performance.now())), {1000 / RATE})"
@@ -51,6 +54,40 @@ def cloud():
     fields = [PointField(name=name, offset=4 * i, datatype=PointField.FLOAT32, count=1) for i, name in enumerate("xyz")]
     return PointCloud2(header=scan.header, height=1, width=POINTS, fields=fields, point_step=16, row_step=16 * POINTS,
                        data=array.array("B", points.tobytes()))
+
+
+def walker(share):
+    """Where the person is, `share` of the way through a walk across the room and back, 1.5 m behind the robot."""
+    return -1.5, 1.2 * math.sin(2 * math.pi * share)
+
+
+def walker_in_scan(ranges, share):
+    x, y = walker(share)
+    bearing, distance = math.atan2(y, x), math.hypot(x, y)
+    hit = (abs(math.remainder(2 * math.pi * i / BEAMS - math.pi - bearing, 2 * math.pi)) * distance < 0.15 for i in range(BEAMS))
+    return array.array("f", (distance if is_hit else wall for is_hit, wall in zip(hit, ranges))).tobytes()
+
+
+def walker_in_cloud(share):
+    x, y = walker(share)
+    points = ((x, y + 0.3 * (i % 20 / 20 - 0.5), i / WALKER_POINTS, 0) for i in range(WALKER_POINTS))
+    return array.array("f", itertools.chain(*points)).tobytes()
+
+
+def sensor(node, is_cloud):
+    """Its rate [Hz], and the function that sends its next message."""
+    rate, message = (10, cloud()) if is_cloud else (40, room())
+    sender = Stamped(node, "scan", message, qos=1) if is_cloud else Stamped(node, "scan", message)
+    at = sender.data.index((message.data if is_cloud else message.ranges)[:64].tobytes())
+    shares = [i / (rate * WALK_SECONDS) for i in range(rate * WALK_SECONDS)]
+    patches = itertools.cycle([walker_in_cloud(share) if is_cloud else walker_in_scan(message.ranges, share) for share in shares])
+
+    def send():
+        patch = next(patches)
+        sender.data[at:at + len(patch)] = patch
+        sender.send()
+
+    return rate, send
 
 
 def usage(pid):
@@ -90,7 +127,7 @@ def main():
     with Rig() as rig, tempfile.TemporaryFile("w+") as log, tempfile.TemporaryFile("w+") as ticks:
         launched = time.monotonic()
         node = rig.start("run", "-p", "obstacle_topics:=[scan]", "-p", f"rate:={RATE}", node_flags=["--trace-gc"], stdout=log)
-        scans = Stamped(rig.node, "scan", cloud(), qos=1) if options.cloud else Stamped(rig.node, "scan", room())
+        sensor_rate, sense = sensor(rig.node, options.cloud)
         commands = rig.node.create_publisher(Twist, "cmd_vel", 10)
         client = rig.node.create_client(SetParametersAtomically, "safety_filter/set_parameters_atomically")
         listener, changes = Listener(rig.node), collections.Counter()
@@ -104,8 +141,8 @@ def main():
             answer = client.call_async(SetParametersAtomically.Request(parameters=parameters))
             answer.add_done_callback(lambda done: changes.update([done.result().result.successful]))
 
-        rig.repeat(lambda: [rig.odometry.send(), scans.send(), command()], until=lambda: listener.moving and client.service_is_ready())
-        for rate, action in ((500, rig.odometry.send), (RATE, command), (10 if options.cloud else 40, scans.send), (2, change)):
+        rig.repeat(lambda: [rig.odometry.send(), sense(), command()], until=lambda: listener.moving and client.service_is_ready())
+        for rate, action in ((500, rig.odometry.send), (RATE, command), (sensor_rate, sense), (2, change)):
             rig.node.create_timer(1 / rate, action)
         timer = rig.spawn("node", "-e", BARE_TIMER, stdout=ticks)
         rig.spin(SETTLING_SECONDS)

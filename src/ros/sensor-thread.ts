@@ -67,7 +67,8 @@ export class SensorThread implements SensorHost {
     if (bytes.length > this.#shared.byteLength) this.#shared = new SharedArrayBuffer(2 * bytes.length);
     const copy = new Uint8Array(this.#shared, 0, bytes.length);
     copy.set(bytes);
-    this.#send({ message: { type, bytes: copy, definition }, placement, lasting, parameters: parameters === this.#parameters ? undefined : parameters });
+    const changed = parameters === this.#parameters ? undefined : parameters;
+    this.#send({ message: { type, bytes: copy, definition }, placement, lasting, parameters: changed });
     this.#parameters = parameters;
   }
 

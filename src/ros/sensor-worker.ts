@@ -15,6 +15,8 @@ port.on('message', (order: Order) => {
   parameters = order.parameters ?? parameters;
   // The control thread has found points in these same bytes.
   const points = readObstacles(order.message).sightings[0].points!;
-  host.run({ ...order, points, parameters }, (outcome) =>
-    port.postMessage((outcome instanceof MessageError ? { kind: outcome.kind, text: outcome.message } : { percept: outcome }) satisfies Reply));
+  host.run({ ...order, points, parameters }, (outcome) => {
+    const reply: Reply = outcome instanceof MessageError ? { kind: outcome.kind, text: outcome.message } : { percept: outcome };
+    port.postMessage(reply);
+  });
 });

@@ -7,7 +7,7 @@ export const PAUSED_AFTER = 0.5;
 /** After the process has hung, what arrives within this long [s] may have been waiting in a queue. */
 const BACKLOG_LASTS = 0.25;
 
-/** Watches ROS time, and steady time where there is one. From ROS time it makes a time that never goes back, so nothing need be forgotten. */
+/** Watches ROS time, and steady time where there is one. Its own time never goes back, so nothing need be forgotten. */
 export class Clock {
   /** [s] */
   time = -Infinity;

@@ -10,7 +10,8 @@ const ahead = (v) => () => ({ v, vy: 0, omega: 0 });
  * A swaying robot whose odometry has no twist. `gain` may be given for each axis. `overshoot` is the share of a step that it adds for
  * a second or so, and `push(time)` [m/s] is added to its speed. Gives every cycle, with the robot's `x`.
  */
-function drive({ driver, seconds, gain = 1, lag = 0.15, delay = 0.04, overshoot = 0, push = () => 0, obstacles = [], rig = new Rig(BODY) }) {
+function drive({ driver, seconds, obstacles = [], rig = new Rig(BODY), ...robot }) {
+  const { gain = 1, lag = 0.15, delay = 0.04, overshoot = 0, push = () => 0 } = robot;
   const pose = { x: 0, y: 0, yaw: 0 }, speeds = { ...STOP }, settled = { ...STOP }, cycles = [];
   for (let time = 0; time < seconds; time += PERIOD) {
     const sway = Math.sin(2 * Math.PI * time / 0.45);

@@ -28,7 +28,8 @@ test('the status carries the whole cycle', () => {
 });
 
 test('the details carry what the status has no field for', () => {
-  const cycle = new Rig({ vy_max: 0.2, bypass: true }).odom().obstacles([{ id: 1, x: 9, vx: 1 }, { id: 2, x: 8 }]).command({ vy: 0.3 }).cycle();
+  const cycle = new Rig({ vy_max: 0.2, bypass: true }).odom().obstacles([{ id: 1, x: 9, vx: 1 }, { id: 2, x: 8 }])
+    .command({ vy: 0.3 }).cycle();
   const response = { discrepancy: 0.1, bound: 0.2, intrusion: 0.3, gain: 2, responseTime: 0.4, share: 0.5 };
   const obstacles = [...cycle.obstacles, { x: 1, remembered: true }, { x: 2, remembered: true }];
   expect(decode({ type: DETAILS_TYPE, bytes: encodeDetails({ ...cycle, response, obstacles }) })).toEqual({
@@ -74,7 +75,8 @@ describe('markers', () => {
 
   test('tell apart what stands, moves, is remembered and is unseen', () => {
     const rig = new Rig().healthy(), dot = { y: 0, radius: 0 };
-    const cycle = { ...rig.cycle(), obstacles: [{ ...dot, x: 1 }, { ...dot, x: 2, vx: 1 }, { ...dot, x: 3, remembered: true }], unseen: [{ x: 4 }] };
+    const obstacles = [{ ...dot, x: 1 }, { ...dot, x: 2, vx: 1 }, { ...dot, x: 3, remembered: true }];
+    const cycle = { ...rig.cycle(), obstacles, unseen: [{ x: 4 }] };
     const { markers } = decode({ type: MARKERS_TYPE, bytes: encodeMarkers(cycle, [], rig.supervisor.parameters) });
     const firstX = Object.fromEntries(markers.filter(({ points }) => points.length > 0).map(({ ns, points }) => [ns, points[0].x]));
     expect(firstX).toMatchObject({ obstacles: 1, moving: 2, remembered: 3, unseen: 4 });

@@ -12,7 +12,9 @@ interface Polygon { readonly points: readonly Vector[] }
 const inOneFrame = (header: RosHeader, bodies: readonly Body[]): ObstacleReading => readingInOneFrame(header, { bodies });
 
 /** For lists whose items have headers too. An item's frame wins over the list's, and the list's stamp over the item's. */
-function inOwnFrames<Item extends Stamped>(header: RosHeader, items: readonly Item[], toBody: (item: Item, frame: string) => Body): ObstacleReading {
+function inOwnFrames<Item extends Stamped>(
+  header: RosHeader, items: readonly Item[], toBody: (item: Item, frame: string) => Body,
+): ObstacleReading {
   if (items.length === 0) return inOneFrame(header, []);
   const sightings = items.map((item) => {
     const frame = frameName(item.header.frame_id || header.frame_id);

@@ -24,7 +24,8 @@ export interface Followed extends Sighted {
 
 function mismatch(sighted: Sighted, { identity, time, position, velocity }: Followed): number {
   const elapsed = Math.max(0, sighted.time - time), vouched = identity !== undefined && identity === sighted.identity;
-  const dx = sighted.position.x - position.x - (velocity?.x ?? 0) * elapsed, dy = sighted.position.y - position.y - (velocity?.y ?? 0) * elapsed;
+  const dx = sighted.position.x - position.x - (velocity?.x ?? 0) * elapsed;
+  const dy = sighted.position.y - position.y - (velocity?.y ?? 0) * elapsed;
   const miss = Math.sqrt(dx * dx + dy * dy), gate = vouched && !velocity ? FIRST_GATE : GATE;
   return miss > gate.distance + gate.speed * elapsed ? Infinity : vouched ? miss / TRUST.factor : miss + TRUST.distance;
 }

@@ -118,7 +118,7 @@ export class FramesInput {
     return fixedFromBase && { ...this.#named, stamp, fixedFromBase, speeds: undefined };
   }
 
-  /** From `base_frame` to the odometry's child frame, where they differ. A route through the world joins estimates, not parts of a robot. */
+  /** From `base_frame` to the odometry's child frame, where they differ. A route through the world would join two estimates. */
   #mount(): Route | undefined {
     const { childFrame, fixedFrame } = this.odometry, { baseFrame } = this.#named;
     const route = childFrame === baseFrame ? undefined : this.#tree.route(baseFrame, childFrame);

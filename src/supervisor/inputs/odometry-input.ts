@@ -100,8 +100,10 @@ function reckon(previous: Transform, { rotation }: Transform, { v, lateral }: Sp
   return { translation: add(previous.translation, { ...step, z: 0 }), rotation };
 }
 
-function isJump(from: Transform, to: Transform, elapsed: number, { v_min, v_max, vy_max, omega_max }: FilterParameters): boolean {
+function isJump(from: Transform, to: Transform, elapsed: number, parameters: FilterParameters): boolean {
+  const { v_min, v_max, vy_max, omega_max } = parameters;
   const turn = Math.acos(Math.cos(yawOf(to.rotation) - yawOf(from.rotation)));
-  return groundDistance(from.translation, to.translation) > JUMP.distance + elapsed * Math.max(JUMP.speed, 2 * v_max, -2 * v_min, 2 * vy_max)
+  const fastest = Math.max(JUMP.speed, 2 * v_max, -2 * v_min, 2 * vy_max);
+  return groundDistance(from.translation, to.translation) > JUMP.distance + elapsed * fastest
     || turn > JUMP.angle + elapsed * Math.max(JUMP.turnRate, 2 * omega_max);
 }

@@ -46,7 +46,8 @@ export class Pipeline {
     const timeout = parameters.obstacle_timeout;
     if (!this.#newest || this.#refusal || !this.#frames.odometry.history.latest) return;
     if (now >= this.#placeAgainAt) this.#waiting.add(this.#newest);
-    const placed = this.#waiting.take((report) => !this.#untimely(report, now, timeout), (report) => place(report, this.#frames, now, timeout));
+    const timely = (report: Report): boolean => !this.#untimely(report, now, timeout);
+    const placed = this.#waiting.take(timely, (report) => place(report, this.#frames, now, timeout));
     if (!placed) return;
     this.#placeAgainAt = placed.validUntil;
     this.perception.take(placed, now, parameters);

@@ -32,7 +32,8 @@ export interface Finding {
 
 export const NOTHING_FOUND: Finding = { share: 1, coasting: 0, warnings: [] };
 
-export function judge(axis: Axis, { gain, responseTime, explained }: Fitted, before: Finding, { response_time }: FilterParameters): Finding {
+export function judge(axis: Axis, fitted: Fitted, before: Finding, { response_time }: FilterParameters): Finding {
+  const { gain, responseTime, explained } = fitted;
   const motion = MOTIONS[axis], convincing = explained >= CONVINCING;
   if (Math.abs(gain) < STANDING) {
     const warning = `the robot ignores the ${SPEEDS[axis]} that it is sent; put its driver in the mode that takes commands, and check the odometry`;
@@ -51,5 +52,6 @@ export function judge(axis: Axis, { gain, responseTime, explained }: Fitted, bef
 
   const needed = Math.min(responseTime * (fast ? 1 : Math.max(gain, 1)), ROBOT_PARAMETERS.response_time.max);
   const changed = Math.abs(needed - Math.max(before.coasting, response_time)) > COASTING_STEP;
-  return { share: fast ? 1 / gain : 1, coasting: !changed ? before.coasting : needed > response_time + COASTING_STEP ? needed : 0, warnings };
+  const coasting = !changed ? before.coasting : needed > response_time + COASTING_STEP ? needed : 0;
+  return { share: fast ? 1 / gain : 1, coasting, warnings };
 }

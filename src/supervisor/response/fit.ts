@@ -80,7 +80,8 @@ export class ResponseFit {
 
   /** Undefined until there is evidence. */
   get fitted(): Fitted | undefined {
+    if (this.#evidence < LEAST_EVIDENCE) return undefined;
     const { gain, delay, lag, explained } = this.#held;
-    return this.#evidence < LEAST_EVIDENCE ? undefined : { gain, responseTime: delay * TICK + lag, explained: explained / this.#squares || 0 };
+    return { gain, responseTime: delay * TICK + lag, explained: explained / this.#squares || 0 };
   }
 }

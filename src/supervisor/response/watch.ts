@@ -73,7 +73,8 @@ export class ResponseWatch {
     const detail = findings.find(({ reversal }) => reversal)?.reversal;
     if (detail) this.fault ??= { kind: 'disobeys', role: 'odometry', detail };
 
-    const discrepancy = this.#recent.at(-1) ?? NaN, bound = Math.max(discrepancy, ...this.#recent), intrusion = intrusionOf(bound ** 2, parameters);
+    const discrepancy = this.#recent.at(-1) ?? NaN, bound = Math.max(discrepancy, ...this.#recent);
+    const intrusion = intrusionOf(bound ** 2, parameters);
     const [{ gain, responseTime } = UNKNOWN_RESPONSE] = fitted.sort((a, b) => Math.abs(b.gain - 1) - Math.abs(a.gain - 1));
     this.response = { discrepancy, bound, intrusion, gain, responseTime, share: Math.min(...findings.map(({ share }) => share)) };
     const scale = Math.abs(gain - 1) > NOTABLE_GAIN ? `, and moves ${gain.toFixed(1)} times as fast as it is told` : '';
