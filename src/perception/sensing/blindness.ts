@@ -1,5 +1,5 @@
 import type { Points } from '../../messages/obstacles/reading.js';
-import type { Marks } from './marks.js';
+import { EDGE, type Marks } from './marks.js';
 import type { Blindness } from './percept.js';
 import type { Sight } from './sight.js';
 import { NO_RETURN, TOO_NEAR } from './view.js';
@@ -8,17 +8,26 @@ import { NO_RETURN, TOO_NEAR } from './view.js';
 const STRAY_SHARE = 0.02;
 /** So many returns do not vanish at once by chance. Those beyond `NEAR` [m] count for a share. */
 const MISSED_RETURNS = 4, NEAR = 4, FAR_SHARE = 0.05;
-/** So many marks inside the blind zone can hide the floor. */
-const SCREEN_MARKS = 8;
+/** So many marks inside the blind zone, or on an edge this near [m], can hide the floor. */
+const SCREEN_MARKS = 8, BRINK = 0.7;
 
 const CURE = 'uncover or repair it, or set trust_empty_scans if it sends the same in open space';
 const VANISHED: Blindness = { cause: 'everything that it saw has vanished at once', cure: CURE };
 const NEVER_SEEN: Blindness = { cause: 'it has sent nothing but zeros or NaN', cure: CURE };
 
-/** The sum of `weight` over the marks on which the view gives a verdict. */
-function weigh({ view }: Sight, marks: Marks, verdict: number, weight: (mark: number) => number): number {
+/** How many marks explain why no floor is seen: things in the blind zone, and the edge of a drop. */
+function screening({ view }: Sight, { size, x, y, z, kind }: Marks): number {
+  let count = 0;
+  for (let i = 0; i < size; i++) if (kind[i] === EDGE ? view.rangeTo(x[i], y[i]) < BRINK : view.look(x[i], y[i], z[i], 0) === TOO_NEAR) count++;
+  return count;
+}
+
+/** How many of the marks' returns should have come again. */
+function missed({ view }: Sight, { size, x, y, z, returns }: Marks): number {
   let sum = 0;
-  for (let i = 0; i < marks.size; i++) if (view.look(marks.x[i], marks.y[i], marks.z[i], 0) === verdict) sum += weight(i);
+  for (let i = 0; i < size; i++) {
+    if (view.look(x[i], y[i], z[i], 0) === NO_RETURN) sum += returns[i] * (view.rangeTo(x[i], y[i]) < NEAR ? 1 : FAR_SHARE);
+  }
   return sum;
 }
 
@@ -39,8 +48,9 @@ export class BlindnessWatch {
 
   #suspect(points: Points, sight: Sight, earlier: Marks, remembered: Marks): Blindness | undefined {
     if (this.#returns === undefined) return (points.kind === 'cloud' ? points.size === 0 : points.saysClear) ? undefined : NEVER_SEEN;
-    if (sight.seesFloor) return weigh(sight, earlier, TOO_NEAR, () => 1) + weigh(sight, remembered, TOO_NEAR, () => 1) < SCREEN_MARKS ? VANISHED : undefined;
-    const worth = (i: number): number => earlier.returns[i] * (sight.view.rangeTo(earlier.x[i], earlier.y[i]) < NEAR ? 1 : FAR_SHARE);
-    return weigh(sight, earlier, NO_RETURN, worth) >= MISSED_RETURNS ? VANISHED : undefined;
+    const vanished = sight.seesFloor
+      ? screening(sight, earlier) + screening(sight, remembered) < SCREEN_MARKS
+      : missed(sight, earlier) >= MISSED_RETURNS;
+    return vanished ? VANISHED : undefined;
   }
 }

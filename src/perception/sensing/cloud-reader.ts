@@ -10,7 +10,7 @@ import { EDGE, type Marks } from './marks.js';
 import { length, type Matrix, matrixOf, toX, toY, toZ } from './matrix.js';
 import { OwnBody } from './own-body.js';
 import { type Placement, poseAt } from './placement.js';
-import { ImageColumn, sortByDirection } from './range-image.js';
+import { type ImageColumn, sortByDirection } from './range-image.js';
 import type { Reader, Sight } from './sight.js';
 import { depthTolerance, SURE_RANGE } from './view.js';
 
@@ -25,7 +25,6 @@ const VOID_COLUMNS = 2, VOID_ROWS = 3;
 /** A sensor that has turned by this much [rad] on the robot has a new field of view. */
 const REMOUNTED = 0.03;
 
-const cells = Array.from({ length: COLUMNS }, () => new ImageColumn());
 const profile = new Profile();
 /** For each return of the profile: its row, and its x and y in the fixed frame. */
 const rows = new Int32Array(ROWS), xs = new Float64Array(ROWS), ys = new Float64Array(ROWS);
@@ -102,8 +101,8 @@ export class CloudReader implements Reader<Cloud> {
     const body = new OwnBody(middle, parameters), mount = body.baseFromSensor, field = this.#fieldFor(mount);
     const pose = { translation: fixedFromSensor.translation, rotation: fixedFromBase.rotation }, fixedFromView = matrixOf(pose);
     const view = new CloudView(time + middle.offset, pose, field), base = fixedFromBase.translation;
-    sortByDirection(cloud, poses, middle, body);
-    this.#fill(view, mount[11]);
+    const cells = sortByDirection(cloud, poses, middle, body);
+    this.#fill(cells, view, mount[11]);
     this.#floor.settle(time, parameters.min_height, parameters.max_drop);
 
     const floor = this.#floor.height, feet = base.z + (floor ?? 0) - view.origin.z, brinks: Brink[] = [];
@@ -114,7 +113,7 @@ export class CloudReader implements Reader<Cloud> {
     for (let column = 0; column < COLUMNS; column++) {
       returns += slice(cells[column], fixedFromView, body, base.z + parameters.max_height);
       // A cloud with its floor cut out has no return where the way is clear.
-      const open = floor === undefined && field.top[column] >= 0 ? SURE_RANGE * field.farthest : 0;
+      const open = floor === undefined ? SURE_RANGE * field.farthest[column] : 0;
       view.clearTo[column] = open;
       if (profile.size === 0) continue;
       if (terrain) {
@@ -147,15 +146,14 @@ export class CloudReader implements Reader<Cloud> {
   }
 
   /** Takes the sorted cloud into the view, and learns from it where the sensor can see and where the floor is. */
-  #fill(view: CloudView, mountHeight: number): void {
+  #fill(cells: readonly ImageColumn[], view: CloudView, mountHeight: number): void {
     const field = this.#field;
     cells.forEach((cell, column) => {
-      cell.take(column);
       const { size, row, range } = cell;
       if (size === 0) return;
       for (let i = 0; i < size; i++) {
         view.set(column, row[i], range[i]);
-        if (range[i] > field.farthest) field.farthest = range[i];
+        if (range[i] > field.farthest[column]) field.farthest[column] = range[i];
       }
       field.widen(column, row[0], row[size - 1]);
       this.#floor.vote(cell, mountHeight);
@@ -164,7 +162,7 @@ export class CloudReader implements Reader<Cloud> {
 
   #isVoidBeyond({ column, row, x, y }: Brink, view: CloudView): boolean {
     const field = this.#field;
-    if (view.rangeTo(x, y) > SURE_RANGE * field.farthest) return false;
+    if (view.rangeTo(x, y) > SURE_RANGE * field.farthest[column]) return false;
     for (let offset = -VOID_COLUMNS; offset <= VOID_COLUMNS; offset++) {
       const beside = (column + offset) & (COLUMNS - 1);
       if (!field.surrounds(beside, row + 2 * VOID_ROWS) || view.hasReturn(beside, row + VOID_ROWS, HORIZON)) return false;

@@ -58,7 +58,7 @@ export class CloudView extends View {
     if (nearest <= range + tolerance) return ringed || (inField && !blind) ? PRESENT : GLIMPSED;
     if (ringed) return THROUGH;
     if (!inField) return OUT;
-    return blind ? TOO_NEAR : range < SURE_RANGE * field.farthest ? NO_RETURN : OUT;
+    return blind ? TOO_NEAR : range < SURE_RANGE * field.farthest[middle] ? NO_RETURN : OUT;
   }
 
   showsGroundAt(x: number, y: number): boolean {

@@ -10,9 +10,10 @@ export class Field {
   /** The lowest and highest row of each column. */
   readonly bottom = new Int16Array(COLUMNS).fill(ROWS);
   readonly top = new Int16Array(COLUMNS).fill(-1);
+  /** [m], in each column, since a camera reaches farther at the sides. */
+  readonly farthest = new Float32Array(COLUMNS);
   /** [m] */
   nearest = Infinity;
-  farthest = 0;
 
   /** Nearer than this [m], a thing may give no return. */
   get blind(): number {

@@ -5,18 +5,22 @@ import { type Matrix, matrixOf, toX, toY, toZ } from './matrix.js';
 import type { OwnBody } from './own-body.js';
 import { poseAt, type TimedPose } from './placement.js';
 
-/** In a cell of more points than this, the nearest counts only if another lies within this share of its range. So goes speckle. */
-const FEW = 3, AGREEMENT = 0.04;
+/** A cloud is dense if it fills at least so many cells, with more than so many points each on average. */
+const LEAST_CELLS = 100, DENSE = 3;
+/** Two points of a cell back each other if their ranges differ by less than this share. */
+const AGREEMENT = 0.04;
 /** The sensor's motion through a sweep is followed in this many straight pieces. */
 const PIECES = 4;
 
 /**
- * The numbers kept for each cell: its count of points; the range of the latest that no other had backed; and the range, x, y and z of the
+ * The numbers kept for each cell: whether it has a point; the range of the latest that no other had backed; and the range, x, y and z of the
  * nearest that one had, and of the nearest that none had.
  */
-const STRIDE = 10, COUNT = 0, LATEST = 1, BACKED = 2, LONE = 6;
+const STRIDE = 10, FILLED = 0, LATEST = 1, BACKED = 2, LONE = 6;
 const cells = new Float32Array(STRIDE * COLUMNS * ROWS);
 const lowest = new Int16Array(COLUMNS).fill(ROWS), highest = new Int16Array(COLUMNS).fill(-1);
+/** The rows of one column that have a point. */
+const filled = new Int32Array(ROWS);
 
 function store(at: number, range: number, x: number, y: number, z: number): void {
   cells[at] = range;
@@ -25,13 +29,17 @@ function store(at: number, range: number, x: number, y: number, z: number): void
   cells[at + 3] = z;
 }
 
-function addPoints(xyz: Float64Array, turn: Matrix): void {
+/** Gives the number of cells that got their first point. */
+function addPoints(xyz: Float64Array, turn: Matrix): number {
+  let opened = 0;
   const xx = turn[0], xy = turn[1], xz = turn[2], yx = turn[4], yy = turn[5], yz = turn[6], zx = turn[8], zy = turn[9], zz = turn[10];
   for (let i = 0; i < xyz.length; i += 3) {
     const a = xyz[i], b = xyz[i + 1], c = xyz[i + 2];
     const x = xx * a + xy * b + xz * c, y = yx * a + yy * b + yz * c, z = zx * a + zy * b + zz * c, range = Math.sqrt(x * x + y * y);
     const column = (bearing(x, y) * COLUMNS) | 0, row = rowOf(range, z), at = STRIDE * (column * ROWS + row);
-    if (cells[at + COUNT]++ === 0) {
+    if (cells[at + FILLED] === 0) {
+      cells[at + FILLED] = 1;
+      opened++;
       if (row < lowest[column]) lowest[column] = row;
       if (row > highest[column]) highest[column] = row;
       cells[at + LATEST] = range;
@@ -47,6 +55,7 @@ function addPoints(xyz: Float64Array, turn: Matrix): void {
       }
     }
   }
+  return opened;
 }
 
 /** A function that moves each point of a batch to where the sensor would have seen it from `middle`. The robot's own parts move along. */
@@ -75,31 +84,46 @@ export class ImageColumn {
   readonly y = new Float64Array(ROWS);
   readonly z = new Float64Array(ROWS);
 
-  /** Empties the column's cells into this. */
-  take(column: number): void {
-    this.size = 0;
+  /** Empties the column's cells into this. In a `dense` cloud, a point that no other backs is speckle, unless it is part of an upright line. */
+  take(column: number, dense: boolean): void {
+    let count = 0;
     for (let row = lowest[column]; row <= highest[column]; row++) {
-      const at = STRIDE * (column * ROWS + row), count = cells[at + COUNT], backed = cells[at + BACKED], lone = cells[at + LONE];
-      if (count === 0) continue;
-      cells[at + COUNT] = 0;
-      const believed = count <= FEW || backed === Infinity || backed - lone < AGREEMENT * lone;
-      const from = at + (lone < backed && believed ? LONE : BACKED), i = this.size++;
-      this.row[i] = row;
-      this.range[i] = cells[from];
-      this.x[i] = cells[from + 1];
-      this.y[i] = cells[from + 2];
-      this.z[i] = cells[from + 3];
+      const at = STRIDE * (column * ROWS + row);
+      if (cells[at + FILLED] === 0) continue;
+      cells[at + FILLED] = 0;
+      filled[count++] = row;
     }
     lowest[column] = ROWS;
     highest[column] = -1;
+
+    const loneAt = (i: number): number => i >= 0 && i < count ? cells[STRIDE * (column * ROWS + filled[i]) + LONE] : NaN;
+    this.size = 0;
+    for (let i = 0; i < count; i++) {
+      const at = STRIDE * (column * ROWS + filled[i]), backed = cells[at + BACKED], lone = cells[at + LONE], slack = AGREEMENT * lone;
+      const believed = lone < backed
+        && (!dense || backed - lone < slack || (Math.abs(loneAt(i - 1) - lone) < slack && Math.abs(loneAt(i + 1) - lone) < slack));
+      if (!believed && backed === Infinity) continue;
+      const from = at + (believed ? LONE : BACKED), to = this.size++;
+      this.row[to] = filled[i];
+      this.range[to] = cells[from];
+      this.x[to] = cells[from + 1];
+      this.y[to] = cells[from + 2];
+      this.z[to] = cells[from + 3];
+    }
   }
 }
 
-/** Sorts a cloud by direction, as seen from `middle`. The cells are shared, so every column must be taken before the next cloud. */
-export function sortByDirection(cloud: Cloud, poses: readonly TimedPose[], middle: TimedPose, body: OwnBody): void {
+const columns = Array.from({ length: COLUMNS }, () => new ImageColumn());
+
+/** Sorts a cloud by direction, as seen from `middle`. The columns are valid until the next cloud. */
+export function sortByDirection(cloud: Cloud, poses: readonly TimedPose[], middle: TimedPose, body: OwnBody): readonly ImageColumn[] {
   const deskew = cloud.span && deskewer(cloud.span, poses, middle, body);
+  let points = 0, filledCells = 0;
   cloud.forEachBatch((xyz, times) => {
     deskew?.(xyz, times);
-    addPoints(xyz, body.baseFromSensor);
+    points += xyz.length / 3;
+    filledCells += addPoints(xyz, body.baseFromSensor);
   });
+  columns.forEach((column, i) => column.take(i, filledCells >= LEAST_CELLS && points > DENSE * filledCells));
+  return columns;
 }

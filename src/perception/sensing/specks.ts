@@ -9,11 +9,11 @@ const SPECK_WIDTH = 0.01;
 const SHAKING_RANGE = 4;
 /** A thing that spans no more rays than this may slip between them. */
 const THIN_RAYS = 2;
+/** A speck counts once so many of the recent views, or all that there are, have had something at its place or before it. */
+const AGREEING = 3;
 
-/** A speck counts once all but one of the recent views have had something at its place, or before it. */
 function isAgreed(x: number, y: number, z: number, recent: readonly View[]): boolean {
-  const against = recent.filter((view) => view.look(x, y, z, 0) < HIDDEN).length;
-  return against === 0 || (against === 1 && recent.length > 2);
+  return recent.filter((view) => view.look(x, y, z, 0) >= HIDDEN).length >= Math.min(AGREEING, recent.length);
 }
 
 /** The segments that are not dust or speckle. Marks the thin ones as such, and sets `held` for each mark that does not count yet. */
@@ -22,6 +22,8 @@ export function withoutSpecks(segments: readonly Segment[], { view, marks, speck
     const first = members[0], x = marks.x[first], y = marks.y[first], range = view.rangeTo(x, y);
     const isSpeck = speck > 0 && (returns <= speck || returns * view.rayStep * range < SPECK_WIDTH);
     if (isSpeck || marks.lastRay[members.at(-1)!] - marks.firstRay[first] < THIN_RAYS) for (const i of members) marks.kind[i] = THIN;
+    // At first there is nothing to compare with, so a speck counts, but is not worth remembering.
+    if (isSpeck && recent.length < AGREEING) for (const i of members) marks.doubt[i] = 1;
     if (!isSpeck || range > SHAKING_RANGE || isAgreed(x, y, marks.z[first], recent)) return true;
     for (const i of members) held[i] = 1;
     return false;

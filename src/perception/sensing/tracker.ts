@@ -11,7 +11,7 @@ import { isClear, TOO_NEAR, type View } from './view.js';
 
 /** Pieces are compared with the views of this long ago [s]. */
 const LOOK_BACK = [0.15, 0.45, 0.95];
-/** A body that is hidden or out of view goes on for this long [s]. If its place is seen empty, it ends after this many messages. */
+/** A body that is hidden or out of view goes on as long as it was seen, up to this [s]. If its place is seen empty, it ends after this many messages. */
 const COASTS_FOR = 1, MOST_MISSES = 3;
 /** Beyond this many, the farthest pieces stand. */
 const MOST_PIECES = 200;
@@ -86,7 +86,7 @@ export class Tracker {
     if (track.misses === 1 && (!moving || verdict === TOO_NEAR)) {
       for (const { dx, dy, radius } of shape.parts) lost.add(motion.x + dx, motion.y + dy, height, radius, view.time);
     }
-    return true;
+    return track.misses < track.sightings;
   }
 
   /** The radius about a track's middle that holds its marks, each taken at its own time. */
