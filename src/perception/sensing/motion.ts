@@ -1,5 +1,5 @@
 /** How fast a walker's velocity wanders [m²/s³]. */
-const WANDER = 0.35;
+const WANDER = 0.15;
 /** The spread of the speed of something newly seen [m/s]. */
 const FIRST_SPEED = 1.2;
 

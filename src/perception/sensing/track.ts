@@ -5,9 +5,9 @@ import type { View } from './view.js';
 
 /** A leg is this wide [m]. Two stand at most `STANCE` apart, and in mid-stride at most `STRIDE`. */
 const THINNEST_LEG = 0.06, THICKEST_LEG = 0.24, STANCE = 0.45;
-export const STRIDE = 0.65;
+export const STRIDE = 0.7;
 /** The error [m] of the body's place, judged from the whole of it and from one swinging leg. */
-const WHOLE_ERROR = 0.04, LEG_ERROR = 0.14;
+const WHOLE_ERROR = 0.045, LEG_ERROR = 0.2;
 /** It starts to count as moving above the first speed [m/s], and stops below the second. */
 const STARTING_SPEED = 0.25, STOPPING_SPEED = 0.15;
 /** It must have shown its motion in this many messages, none of them longer [s] after the one before. */
