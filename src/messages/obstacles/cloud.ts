@@ -2,7 +2,7 @@ import { type RosHeader, toSeconds } from '../common.js';
 import { LIMITS } from '../limits.js';
 import { checkCount, MessageError } from '../message-error.js';
 import { PRIMITIVES } from '../wire/reader.js';
-import { type Cloud, LONGEST_SWEEP, type ObstacleReading, readingInOneFrame } from './reading.js';
+import { type Batch, BATCH_POINTS, type Cloud, LONGEST_SWEEP, type ObstacleReading, readingInOneFrame } from './reading.js';
 
 interface PointField {
   readonly name: string;
@@ -29,67 +29,47 @@ const TIME_FIELDS = ['t', 'time', 'timestamp', 'offset_time'];
 /** The span of the points' times is judged from this many of them. */
 const TIME_SAMPLES = 200;
 
-/** Points go in batches, which stay in the cache and spare a call, with its boxed numbers, for each point. */
-const BATCH_POINTS = 1024;
-const batch = new Float64Array(3 * BATCH_POINTS), batchTimes = new Float64Array(BATCH_POINTS);
+/** For points that cannot be read where they lie. */
+const converted = new Float64Array(3 * BATCH_POINTS);
 
 /** Reads one field of the point that starts at a byte. */
 type ReadField = (at: number) => number;
-/** Puts the returns among `count` points, from the byte `start` on, into the batch. Gives their number. */
-type FillBatch = (start: number, count: number) => number;
+/** Reads the coordinates of `count` points, from the byte `start` on. */
+type ReadBatch = (start: number, count: number) => Pick<Batch, 'values' | 'stride'>;
 
 const isCount = (value: number): boolean => Number.isInteger(value) && value >= 0;
-const viewOf = ({ data }: PointCloud): DataView => new DataView(data.buffer, data.byteOffset, data.length);
 const fieldNamed = ({ fields }: PointCloud, name: string): PointField | undefined => fields.find((field) => field.name === name);
 
 /** Undefined unless the field is a number inside the point. */
 function fieldReader(cloud: PointCloud, name: string): ReadField | undefined {
   const field = fieldNamed(cloud, name), primitive = PRIMITIVES.get(DATATYPES[(field?.datatype ?? 0) - 1]);
   if (!field || !primitive || !isCount(field.offset) || field.offset + primitive.size > cloud.point_step) return undefined;
-  const view = viewOf(cloud), littleEndian = !cloud.is_bigendian, { offset } = field, { get } = primitive;
-  return (at) => get(view, at + offset, littleEndian) as number;
+  const { data, is_bigendian } = cloud, { offset } = field, { get } = primitive, view = new DataView(data.buffer, data.byteOffset, data.length);
+  return (at) => get(view, at + offset, !is_bigendian) as number;
 }
 
-/** A point that is not finite has no direction, and one at the origin is how several lidars say "no return". */
-function isReturn(x: number, y: number, z: number): boolean {
-  const distance = Math.abs(x) + Math.abs(y) + Math.abs(z);
-  return distance > 0 && distance <= LIMITS.magnitude;
-}
-
-/** For x, y and z in a row as little-endian float32, which is what nearly every driver sends. */
-function fillPacked(view: DataView, start: number, count: number, step: number, time: ReadField | undefined, xOffset: number): number {
-  let kept = 0;
-  for (let i = 0, at = start + xOffset; i < count; i++, at += step) {
-    const x = view.getFloat32(at, true), y = view.getFloat32(at + 4, true), z = view.getFloat32(at + 8, true);
-    if (!isReturn(x, y, z)) continue;
-    batch[3 * kept] = x;
-    batch[3 * kept + 1] = y;
-    batch[3 * kept + 2] = z;
-    if (time) batchTimes[kept] = time(at - xOffset);
-    kept++;
-  }
-  return kept;
-}
-
-function batchFiller(cloud: PointCloud, time: ReadField | undefined): FillBatch {
-  const { point_step, is_bigendian } = cloud, names = ['x', 'y', 'z'];
+function batchReader(cloud: PointCloud): ReadBatch {
+  const { data, point_step, is_bigendian } = cloud, view = new DataView(data.buffer, data.byteOffset, data.length), names = ['x', 'y', 'z'];
   const readers = names.map((name) => {
     const read = fieldReader(cloud, name);
     if (!read) throw new MessageError('invalid', `it has no field ${name} that is a number inside point_step`);
     return read;
   });
-  const fields = names.map((name) => fieldNamed(cloud, name)!), xOffset = fields[0].offset, view = viewOf(cloud);
-  if (!is_bigendian && fields.every(({ datatype, offset }, axis) => datatype === FLOAT32 && offset === xOffset + 4 * axis)) {
-    return (start, count) => fillPacked(view, start, count, point_step, time, xOffset);
-  }
+  const fields = names.map((name) => fieldNamed(cloud, name)!), xOffset = fields[0].offset, stride = point_step / 4;
+  // Nearly every driver sends x, y and z in a row, as little-endian float32.
+  const packed = !is_bigendian && isCount(stride) && fields.every(({ datatype, offset }, axis) => datatype === FLOAT32 && offset === xOffset + 4 * axis);
   return (start, count) => {
-    let kept = 0;
-    for (let i = 0, at = start; i < count; i++, at += point_step) {
-      for (let axis = 0; axis < 3; axis++) batch[3 * kept + axis] = readers[axis](at);
-      if (time) batchTimes[kept] = time(at);
-      if (isReturn(batch[3 * kept], batch[3 * kept + 1], batch[3 * kept + 2])) kept++;
+    if (packed) {
+      const length = stride * (count - 1) + 3, lying = data.subarray(start + xOffset, start + xOffset + 4 * length);
+      const bytes = lying.byteOffset % 4 === 0 ? lying : new Uint8Array(lying);
+      return { values: new Float32Array(bytes.buffer, bytes.byteOffset, length), stride };
     }
-    return kept;
+    fields.forEach(({ datatype, offset }, axis) => {
+      for (let i = 0, at = start; i < count; i++, at += point_step) {
+        converted[3 * i + axis] = datatype === FLOAT32 ? view.getFloat32(at + offset, !is_bigendian) : readers[axis](at);
+      }
+    });
+    return { values: converted, stride: 3 };
   };
 }
 
@@ -125,14 +105,15 @@ export function fromCloud(cloud: PointCloud): ObstacleReading {
   checkCount(size, LIMITS.points, 'points');
   if (size === 0 && data.length === 0) return readingInOneFrame(header, { bodies: [], points: header.frame_id ? NO_POINTS : undefined });
 
-  const rowStep = checkedRowStep(cloud), times = pointTimes(cloud, rowStep), fill = batchFiller(cloud, times?.read);
+  const rowStep = checkedRowStep(cloud), times = pointTimes(cloud, rowStep), read = batchReader(cloud);
   // Rows with no padding are one long row.
   const [rows, columns] = rowStep === width * point_step ? [1, size] : [height, width];
   const forEachBatch: Cloud['forEachBatch'] = (visit) => {
     for (let row = 0; row < rows; row++) {
       for (let column = 0; column < columns; column += BATCH_POINTS) {
-        const kept = fill(row * rowStep + column * point_step, Math.min(BATCH_POINTS, columns - column));
-        visit(batch.subarray(0, 3 * kept), batchTimes);
+        const start = row * rowStep + column * point_step, count = Math.min(BATCH_POINTS, columns - column);
+        const { values, stride } = read(start, count);
+        visit({ values, stride, count, timeOf: (point) => times?.read(start + point * point_step) ?? 0 });
       }
     }
   };

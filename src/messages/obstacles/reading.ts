@@ -37,6 +37,19 @@ export interface Beams {
   readonly duration: number;
 }
 
+/** Points go in batches of at most this many, which stay in the cache and spare a call, with its boxed numbers, for each point. */
+export const BATCH_POINTS = 2048;
+
+/** Some of a cloud's points as they were sent, with those that are no return. */
+export interface Batch {
+  /** x, y and z of a point in a row, every `stride` values. */
+  readonly values: Float32Array | Float64Array;
+  readonly stride: number;
+  readonly count: number;
+  /** When one of them was taken [s after the stamp]. */
+  readonly timeOf: (point: number) => number;
+}
+
 /** Points that are read straight from the message's bytes. */
 export interface Cloud {
   readonly kind: 'cloud';
@@ -44,8 +57,8 @@ export interface Cloud {
   readonly size: number;
   /** About when the first and the last point were taken [s after the stamp]. Undefined if the points have no times. */
   readonly span: readonly [number, number] | undefined;
-  /** Visits the returns, all finite, as x, y, z in turn, with their times if there is a `span`. A batch may be written to, but not kept. */
-  readonly forEachBatch: (visit: (xyz: Float64Array, times: Float64Array) => void) => void;
+  /** A batch must not be kept. */
+  readonly forEachBatch: (visit: (batch: Batch) => void) => void;
 }
 
 export type Points = Beams | Cloud;

@@ -36,7 +36,7 @@ function stillOf({ topic: id, percept: { frame, standing, inView, space } }: Sou
   for (let i = 0; i < standing.length; i += 3) {
     const x = frame.x + cos * standing[i] - sin * standing[i + 1], y = frame.y + sin * standing[i] + cos * standing[i + 1];
     const radius = standing[i + 2];
-    discs.push(i < 3 * inView ? { id, x, y, vx: 0, vy: 0, ax: 0, ay: 0, radius } : { id, x, y, vx: 0, vy: 0, ax: 0, ay: 0, radius, remembered: true });
+    discs.push(i < 3 * inView ? { id, radius, x, y, vx: 0, vy: 0 } : { id, radius, x, y, vx: 0, vy: 0, remembered: true });
   }
   for (let i = 0; i < points.length; i += 2) {
     edge.push({ x: frame.x + cos * points[i] - sin * points[i + 1], y: frame.y + sin * points[i] + cos * points[i + 1] });
@@ -61,7 +61,7 @@ function addBodies(list: Perceived[], { topic, percept: { time, frame, bodies } 
     const agrees = ({ vx: otherX = 0, vy: otherY = 0 }: Obstacle): boolean =>
       length(otherX - vx, otherY - vy) < SPEED_AGREEMENT || length(otherX, otherY) >= length(vx, vy) / 2;
     const twin = others.findIndex((other) => needed(other) <= other.radius + MOST_GROWTH && agrees(other));
-    if (twin < 0) list.push({ id: `${topic}#${body.id}`, x, y, vx, vy, ax: 0, ay: 0, radius: body.radius, ...body.remembered && { remembered: true } });
+    if (twin < 0) list.push({ id: `${topic}#${body.id}`, x, y, vx, vy, ax: 0, ay: 0, radius: body.radius, remembered: body.remembered });
     else if (!body.remembered && needed(others[twin]) > list[twin].radius) list[twin] = { ...others[twin], radius: needed(others[twin]) };
   }
 }

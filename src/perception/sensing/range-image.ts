@@ -1,14 +1,13 @@
 import { compose, invert } from '../../messages/geometry.js';
-import type { Cloud } from '../../messages/obstacles/reading.js';
+import type { Batch, Cloud } from '../../messages/obstacles/reading.js';
 import { bearing, COLUMNS, ROWS, rowOf } from './directions.js';
 import { type Matrix, matrixOf, toX, toY, toZ } from './matrix.js';
 import type { OwnBody } from './own-body.js';
 import { poseAt, type TimedPose } from './placement.js';
+import { AGREEMENT, bundleSize, Returns } from './returns.js';
 
 /** A cloud is dense if it fills at least so many cells, with more than so many points each on average. */
 const LEAST_CELLS = 100, DENSE = 3;
-/** Two points of a cell back each other if their ranges differ by less than this share. */
-const AGREEMENT = 0.04;
 /** The sensor's motion through a sweep is followed in this many straight pieces. */
 const PIECES = 4;
 
@@ -30,11 +29,11 @@ function store(at: number, range: number, x: number, y: number, z: number): void
 }
 
 /** Gives the number of cells that got their first point. */
-function addPoints(xyz: Float64Array, turn: Matrix): number {
+function addPoints({ size, xyz, backed }: Returns, turn: Matrix): number {
   let opened = 0;
   const xx = turn[0], xy = turn[1], xz = turn[2], yx = turn[4], yy = turn[5], yz = turn[6], zx = turn[8], zy = turn[9], zz = turn[10];
-  for (let i = 0; i < xyz.length; i += 3) {
-    const a = xyz[i], b = xyz[i + 1], c = xyz[i + 2];
+  for (let i = 0; i < size; i++) {
+    const a = xyz[3 * i], b = xyz[3 * i + 1], c = xyz[3 * i + 2];
     const x = xx * a + xy * b + xz * c, y = yx * a + yy * b + yz * c, z = zx * a + zy * b + zz * c, range = Math.sqrt(x * x + y * y);
     const column = (bearing(x, y) * COLUMNS) | 0, row = rowOf(range, z), at = STRIDE * (column * ROWS + row);
     if (cells[at + FILLED] === 0) {
@@ -42,31 +41,29 @@ function addPoints(xyz: Float64Array, turn: Matrix): number {
       opened++;
       if (row < lowest[column]) lowest[column] = row;
       if (row > highest[column]) highest[column] = row;
+      cells[at + LATEST] = cells[at + BACKED] = cells[at + LONE] = Infinity;
+    }
+    if (range >= cells[at + BACKED]) continue;
+    const slack = AGREEMENT * range;
+    if (backed[i] || cells[at + BACKED] - range < slack || Math.abs(cells[at + LATEST] - range) < slack) {
+      store(at + BACKED, range, x, y, z);
+    } else {
       cells[at + LATEST] = range;
-      cells[at + BACKED] = Infinity;
-      store(at + LONE, range, x, y, z);
-    } else if (range < cells[at + BACKED]) {
-      const slack = AGREEMENT * range;
-      if (cells[at + BACKED] - range < slack || Math.abs(cells[at + LATEST] - range) < slack) {
-        store(at + BACKED, range, x, y, z);
-      } else {
-        cells[at + LATEST] = range;
-        if (range < cells[at + LONE]) store(at + LONE, range, x, y, z);
-      }
+      if (range < cells[at + LONE]) store(at + LONE, range, x, y, z);
     }
   }
   return opened;
 }
 
 /** A function that moves each point of a batch to where the sensor would have seen it from `middle`. The robot's own parts move along. */
-function deskewer([first, last]: readonly number[], poses: readonly TimedPose[], middle: TimedPose, body: OwnBody): Parameters<Cloud['forEachBatch']>[0] {
+function deskewer([first, last]: readonly number[], poses: readonly TimedPose[], middle: TimedPose, body: OwnBody): (returns: Returns, batch: Batch) => void {
   const middleFromFixed = invert(middle.fixedFromSensor), perSecond = PIECES / (last - first);
   const knots = Array.from({ length: PIECES + 1 }, (_, i) => matrixOf(compose(middleFromFixed, poseAt(poses, first + i / perSecond).fixedFromSensor)));
-  return (xyz, times) => {
-    for (let point = 0, i = 0; i < xyz.length; point++, i += 3) {
+  return ({ size, xyz, index }, { timeOf }) => {
+    for (let point = 0, i = 0; point < size; point++, i += 3) {
       const x = xyz[i], y = xyz[i + 1], z = xyz[i + 2];
       if (body.holdsReturn(x, y, z)) continue;
-      const along = (times[point] - first) * perSecond, at = along > 0 ? Math.min(along, PIECES - 1e-9) : 0;
+      const along = (timeOf(index[point]) - first) * perSecond, at = along > 0 ? Math.min(along, PIECES - 1e-9) : 0;
       const piece = at | 0, from = knots[piece], to = knots[piece + 1], share = at - piece, rest = 1 - share;
       xyz[i] = rest * toX(from, x, y, z) + share * toX(to, x, y, z);
       xyz[i + 1] = rest * toY(from, x, y, z) + share * toY(to, x, y, z);
@@ -113,16 +110,17 @@ export class ImageColumn {
   }
 }
 
-const columns = Array.from({ length: COLUMNS }, () => new ImageColumn());
+const columns = Array.from({ length: COLUMNS }, () => new ImageColumn()), returns = new Returns();
 
 /** Sorts a cloud by direction, as seen from `middle`. The columns are valid until the next cloud. */
 export function sortByDirection(cloud: Cloud, poses: readonly TimedPose[], middle: TimedPose, body: OwnBody): readonly ImageColumn[] {
   const deskew = cloud.span && deskewer(cloud.span, poses, middle, body);
   let points = 0, filledCells = 0;
-  cloud.forEachBatch((xyz, times) => {
-    deskew?.(xyz, times);
-    points += xyz.length / 3;
-    filledCells += addPoints(xyz, body.baseFromSensor);
+  cloud.forEachBatch((batch) => {
+    returns.pick(batch, bundleSize(cloud.size));
+    deskew?.(returns, batch);
+    points += returns.points;
+    filledCells += addPoints(returns, body.baseFromSensor);
   });
   columns.forEach((column, i) => column.take(i, filledCells >= LEAST_CELLS && points > DENSE * filledCells));
   return columns;

@@ -18,40 +18,47 @@ const MARK_SIZE = 0.04, MARK_SIZE_PER_RANGE = 0.025;
 /** A beam with no return is given its direction by a point this far along it [m]. */
 const FAR = 10;
 
-/** Where each beam ended, as x, y, z in the fixed frame, and whether that is an obstacle. Shared between uses. */
-let ends = new Float64Array(0), isObstacle = new Uint8Array(0);
+/** x, y and z in the fixed frame, for each beam. Shared between uses. */
+let scratch = new Float64Array(0);
 
-/** Places the beams from `first` to before `end`, while the scanner moves from one pose to the other. Gives the number of returns. */
-function placeBeams(beams: Beams, first: number, end: number, [from, to]: Matrix[], view: ScanView, body: OwnBody, floor: number): number {
-  const { ranges, angleStep } = beams, stepCos = Math.cos(angleStep), stepSin = Math.sin(angleStep), perBeam = 1 / (end - first);
-  let cos = Math.cos(beams.firstAngle + first * angleStep), sin = Math.sin(beams.firstAngle + first * angleStep), returns = 0;
-  for (let beam = first; beam < end; beam++) {
-    const returned = ranges[beam] < Infinity, range = returned ? ranges[beam] : FAR, ahead = range * cos, aside = range * sin;
-    const share = (beam - first) * perBeam, rest = 1 - share;
-    const x = rest * (from[0] * ahead + from[1] * aside + from[3]) + share * (to[0] * ahead + to[1] * aside + to[3]);
-    const y = rest * (from[4] * ahead + from[5] * aside + from[7]) + share * (to[4] * ahead + to[5] * aside + to[7]);
-    const z = rest * (from[8] * ahead + from[9] * aside + from[11]) + share * (to[8] * ahead + to[9] * aside + to[11]);
-    view.add(x, y, z, returned);
-    const foreign = returned && !body.holdsReturn(ahead, aside, 0);
-    if (foreign) returns++;
-    isObstacle[beam] = foreign && z >= floor ? 1 : 0;
-    ends[3 * beam] = x;
-    ends[3 * beam + 1] = y;
-    ends[3 * beam + 2] = z;
-    const turned = cos * stepCos - sin * stepSin;
-    sin = sin * stepCos + cos * stepSin;
-    cos = turned;
+/** Writes where the beams from `first` to before `end` ended, while the scanner moved from one pose to the other. */
+function placeBeams({ ranges, firstAngle, angleStep }: Beams, first: number, end: number, from: Matrix, to: Matrix, ends: Float64Array): void {
+  const stepCos = Math.cos(angleStep), stepSin = Math.sin(angleStep), perBeam = 1 / (end - first);
+  for (let axis = 0; axis < 3; axis++) {
+    const row = 4 * axis;
+    let byAhead = from[row], byAside = from[row + 1], origin = from[row + 3];
+    const aheadStep = (to[row] - byAhead) * perBeam, asideStep = (to[row + 1] - byAside) * perBeam, originStep = (to[row + 3] - origin) * perBeam;
+    let cos = Math.cos(firstAngle + first * angleStep), sin = Math.sin(firstAngle + first * angleStep);
+    for (let beam = first; beam < end; beam++) {
+      ends[3 * beam + axis] = origin + (ranges[beam] < Infinity ? ranges[beam] : FAR) * (byAhead * cos + byAside * sin);
+      byAhead += aheadStep;
+      byAside += asideStep;
+      origin += originStep;
+      const turned = cos * stepCos - sin * stepSin;
+      sin = sin * stepCos + cos * stepSin;
+      cos = turned;
+    }
   }
-  return returns;
 }
 
-/** Gathers runs of neighbouring returns into marks. The first beam was taken at `start`, and each other one `perBeam` [s] later. */
-function gather({ ranges }: Beams, start: number, perBeam: number, marks: Marks): void {
+/** Sinks the returns from the robot itself below any floor, and counts the others. None of its own is farther than `reach` [m]. */
+function sinkOwn({ ranges, firstAngle, angleStep }: Beams, body: OwnBody, reach: number, ends: Float64Array): number {
+  let foreign = 0;
+  for (let beam = 0; beam < ranges.length; beam++) {
+    const range = ranges[beam], angle = firstAngle + beam * angleStep;
+    if (range === Infinity || (range <= reach && body.holdsReturn(range * Math.cos(angle), range * Math.sin(angle), 0))) ends[3 * beam + 2] = -Infinity;
+    else foreign++;
+  }
+  return foreign;
+}
+
+/** Gathers runs of neighbouring returns above `floor` into marks. The first beam was taken at `start`, and each other one `perBeam` [s] later. */
+function gather({ ranges }: Beams, ends: Float64Array, floor: number, start: number, perBeam: number, marks: Marks): void {
   for (let first = 0, end = 1; first < ranges.length; first = end++) {
-    if (!isObstacle[first]) continue;
+    if (ends[3 * first + 2] < floor) continue;
     const firstX = ends[3 * first], firstY = ends[3 * first + 1], size = Math.max(MARK_SIZE, MARK_SIZE_PER_RANGE * ranges[first]);
     let sumX = 0, sumY = 0;
-    for (; end < ranges.length && isObstacle[end]; end++) {
+    for (; end < ranges.length && ends[3 * end + 2] >= floor; end++) {
       const dx = ends[3 * end] - firstX, dy = ends[3 * end + 1] - firstY;
       if (dx * dx + dy * dy > size * size) break;
       sumX += dx;
@@ -59,7 +66,10 @@ function gather({ ranges }: Beams, start: number, perBeam: number, marks: Marks)
     }
     const x = firstX + sumX / (end - first), y = firstY + sumY / (end - first);
     let squared = 0;
-    for (let beam = first; beam < end; beam++) squared = Math.max(squared, (ends[3 * beam] - x) ** 2 + (ends[3 * beam + 1] - y) ** 2);
+    for (let beam = first; beam < end; beam++) {
+      const dx = ends[3 * beam] - x, dy = ends[3 * beam + 1] - y;
+      if (dx * dx + dy * dy > squared) squared = dx * dx + dy * dy;
+    }
     marks.add(x, y, ends[3 * first + 2], Math.sqrt(squared), start + first * perBeam);
     marks.setRays(first, end - 1, end - first);
   }
@@ -78,7 +88,7 @@ export class ScanReader implements Reader<Beams> {
 
   read(beams: Beams, placement: Placement, parameters: FilterParameters, marks: Marks): Sight {
     const count = beams.ranges.length, { time, poses } = placement;
-    if (isObstacle.length < count) [ends, isObstacle] = [new Float64Array(3 * count), new Uint8Array(count)];
+    const ends = scratch = scratch.length < 3 * count ? new Float64Array(3 * count) : scratch;
     const { first, last, blur } = this.#timing.judge(beams, placement);
     const middle = poseAt(poses, (first + last) / 2), body = new OwnBody(middle, parameters), mount = body.baseFromSensor;
     const level = Math.abs(mount[10]) > LEVEL, view = new ScanView(time + middle.offset, middle.fixedFromSensor, beams, level);
@@ -86,9 +96,11 @@ export class ScanReader implements Reader<Beams> {
 
     const floor = Math.min(middle.fixedFromBase.translation.z + parameters.min_height, view.origin.z - LEAST_DROP);
     const knots = [poseAt(poses, first), middle, poseAt(poses, last)].map(({ fixedFromSensor }) => matrixOf(fixedFromSensor));
-    const half = count >> 1;
-    const returns = placeBeams(beams, 0, half, knots, view, body, floor) + placeBeams(beams, half, count, knots.slice(1), view, body, floor);
-    gather(beams, time + first, (last - first) / count, marks);
+    placeBeams(beams, 0, count >> 1, knots[0], knots[1], ends);
+    placeBeams(beams, count >> 1, count, knots[1], knots[2], ends);
+    view.fill(beams.ranges, ends);
+    const returns = sinkOwn(beams, body, level ? body.reach / LEVEL : Infinity, ends);
+    gather(beams, ends, floor, time + first, (last - first) / count, marks);
 
     // A ranger never sees the width of the way, and has no dust to wait for.
     if (beams.kind === 'ranger') return { view, marks, returns, speck: 0, seesFloor: false, nearestInView: -Infinity };

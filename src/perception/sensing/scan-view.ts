@@ -31,11 +31,15 @@ export class ScanView extends View {
     this.#level = level;
   }
 
-  /** Adds a beam that ended at a point of the fixed frame, or only passed it if it had no return. */
-  add(x: number, y: number, z: number, returned: boolean): void {
-    const ahead = toX(this.viewFromFixed, x, y, z), aside = toY(this.viewFromFixed, x, y, z);
-    const column = (bearing(ahead, aside) * this.columns) | 0, range = returned ? length(ahead, aside) : Infinity;
-    if (!(this.#ranges[column] <= range)) this.#ranges[column] = range;
+  /** `ends` holds x, y and z in the fixed frame of a point on each beam: its end, if it has one. */
+  fill(measured: Float64Array, ends: Float64Array): void {
+    const { viewFromFixed: [xx, xy, xz, x0, yx, yy, yz, y0], columns } = this, ranges = this.#ranges;
+    for (let beam = 0; beam < measured.length; beam++) {
+      const x = ends[3 * beam], y = ends[3 * beam + 1], z = ends[3 * beam + 2];
+      const ahead = xx * x + xy * y + xz * z + x0, aside = yx * x + yy * y + yz * z + y0;
+      const column = (bearing(ahead, aside) * columns) | 0, range = measured[beam] < Infinity ? length(ahead, aside) : Infinity;
+      if (!(ranges[column] <= range)) ranges[column] = range;
+    }
   }
 
   look(x: number, y: number, z: number, width: number): number {

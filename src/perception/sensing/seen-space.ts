@@ -23,23 +23,23 @@ export interface SeenSpace {
 const chords = (radius: number): number[] => Array.from({ length: SIDE }, (_, j) => Math.floor(Math.sqrt(radius ** 2 - (j - HALF) ** 2)));
 const KEPT = chords(HALF), EDGED = chords(EDGE_REACH);
 
-function hasCell({ column, row, cells }: SeenSpace, atColumn: number, atRow: number): boolean {
-  const i = atColumn - column + HALF, j = atRow - row + HALF;
+export function isSeen({ column, row, cells }: SeenSpace, x: number, y: number): boolean {
+  const i = Math.round(x / CELL) - column + HALF, j = Math.round(y / CELL) - row + HALF;
   return i >= 0 && i < SIDE && j >= 0 && j < SIDE && cells[j * SIDE + i] === 1;
 }
-
-export const isSeen = (space: SeenSpace, x: number, y: number): boolean => hasCell(space, Math.round(x / CELL), Math.round(y / CELL));
 
 /** `earlier`, moved along with the robot, and with what the view and the body add. */
 export function extend(earlier: SeenSpace | undefined, view: View, robot: Pose, outline: Outline): SeenSpace {
   const column = Math.round(robot.x / CELL), row = Math.round(robot.y / CELL), cells = new Uint8Array(SIDE * SIDE);
+  const old = earlier?.cells ?? cells, shiftI = column - (earlier?.column ?? column), shiftJ = row - (earlier?.row ?? row);
   const bodyCells = outline.reach / CELL + 1;
-  for (let dj = -HALF; dj <= HALF; dj++) {
-    for (let di = -KEPT[dj + HALF]; di <= KEPT[dj + HALF]; di++) {
-      const x = (column + di) * CELL, y = (row + dj) * CELL;
-      const seen = (earlier !== undefined && hasCell(earlier, column + di, row + dj)) || view.isClearTo(x, y)
-        || (Math.abs(di) <= bodyCells && Math.abs(dj) <= bodyCells && outline.gapAt(robot, { x, y }) < CELL / 2);
-      if (seen) cells[(dj + HALF) * SIDE + di + HALF] = 1;
+  for (let j = 0; j < SIDE; j++) {
+    const y = (row + j - HALF) * CELL, last = HALF + KEPT[j], oldJ = j + shiftJ, hadRow = oldJ >= 0 && oldJ < SIDE;
+    for (let i = HALF - KEPT[j]; i <= last; i++) {
+      const x = (column + i - HALF) * CELL, oldI = i + shiftI;
+      const seen = (hadRow && oldI >= 0 && oldI < SIDE && old[oldJ * SIDE + oldI] === 1) || view.isClearTo(x, y)
+        || (Math.abs(i - HALF) <= bodyCells && Math.abs(j - HALF) <= bodyCells && outline.gapAt(robot, { x, y }) < CELL / 2);
+      if (seen) cells[j * SIDE + i] = 1;
     }
   }
   return { column, row, cells };
