@@ -17,7 +17,7 @@ const REQUIREMENTS = packagePath('bench/outside/go2-requirements.txt');
 /** [s] */
 const RECORDING_TIME = 120;
 /** [m] */
-const DOOR_WIDTH = 0.9;
+const DOOR_WIDTH = 1;
 
 /** A Python with the simulator, in a cache that nothing else uses. */
 async function installSimulator() {

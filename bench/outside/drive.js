@@ -1,7 +1,7 @@
 import { intoLimits, limitsOf, STOP } from '../../dist/filter/limits.js';
 import { encodeCommand } from '../../dist/messages/outputs.js';
-import { definitionOf } from '../../dist/messages/wire/definitions.js';
 import { encode } from '../../dist/messages/wire/codec.js';
+import { definitionOf } from '../../dist/messages/wire/definitions.js';
 import { seeded } from '../../test/support/random.js';
 import { Judge } from './judge.js';
 import { STEP } from './simulator.js';
@@ -14,7 +14,8 @@ function poseOf({ position: [x, y], quaternion: [qw, qx, qy, qz] }) {
   return { x, y, yaw: Math.atan2(2 * (qw * qz + qx * qy), 1 - 2 * (qy ** 2 + qz ** 2)) };
 }
 
-const recorded = (time, topic, type, bytes) => ({ topic, type, bytes, time: BigInt(Math.round(time * 1e9)), definition: definitionOf(type) });
+const recorded = (time, topic, type, bytes) =>
+  ({ topic, type, bytes, time: BigInt(Math.round(time * 1e9)), definition: definitionOf(type) });
 
 /**
  * Drives `robot` through `scene` for `seconds`, or until it falls: through `filter`, or without one straight from the driver.

@@ -5,6 +5,7 @@ import { steadySeconds } from '../../dist/ros/clock.js';
 import { clock } from './topics.js';
 
 const GLOBAL_TOPICS = ['clock', 'tf', 'tf_static', 'diagnostics'];
+const LATEST = { reliable: true, latched: false, depth: 1 };
 
 /** [s] of steady time until a step is sent again, and until the node is given up. */
 const [RESEND_AFTER, PATIENCE] = [0.3, 60];
@@ -42,7 +43,7 @@ export class LiveFilter {
       ...remappings.flatMap((remapping) => ['-r', remapping]), ...parameterArguments, '-p', 'use_sim_time:=true', '-p', 'rate:=5',
     ]);
     const listen = (topic, type, receive) =>
-      node.subscribe(this.#namespace + topic, type, { reliable: true, latched: false, depth: 1 }, (bytes) => receive(decode({ type, bytes })));
+      node.subscribe(this.#namespace + topic, type, LATEST, (bytes) => receive(decode({ type, bytes })));
     this.#unsubscribe = [
       listen(commandTopic, commandType, (message) => this.#command = readCommand(message)),
       listen('/safety_filter/status', 'issf_safety_filter/msg/FilterStatus', (status) => this.status = status),
