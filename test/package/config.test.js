@@ -3,18 +3,38 @@ import { join } from 'node:path';
 import { parse } from 'yaml';
 import { loadParameters } from '../../src/cli/input/parameters.js';
 import { SceneFile } from '../../src/cli/simulate/scene-file.js';
+import { DEFAULT_PARAMETERS, resolveParameters } from '../../src/common/parameters/index.js';
+import { parameterWarnings } from '../../src/common/parameters/warnings.js';
+import { outlineOf } from '../../src/filter/outline.js';
 import { ROOT, start } from '../support/command.js';
 
 const read = (path) => readFileSync(join(ROOT, path), 'utf8');
 const load = (name, node) => loadParameters([{ file: join(ROOT, 'config', name) }], { node });
 
-test.each(['/safety_filter', '/fleet/robot1/safety_filter'])('a1.yaml applies to %s', (node) => {
-  expect(load('a1.yaml', node)).toMatchObject({ parameters: { rate: 100, obstacle_topics: ['scan'] }, warnings: [] });
+const FILES = readdirSync(join(ROOT, 'config')).filter((name) => name.endsWith('.yaml'));
+const ROBOTS = ['a1.yaml', 'go2.yaml'];
+
+describe.each(ROBOTS)('%s', (file) => {
+  test.each(['/safety_filter', '/fleet/robot1/safety_filter'])('applies to %s', (node) => {
+    const { parameters, warnings } = load(file, node);
+    expect([parameters.obstacle_topics, warnings, parameterWarnings(parameters)]).toEqual([['scan'], [], []]);
+  });
+
+  test('ignores no point outside the robot’s outline', () => {
+    const { parameters } = load(file), [back, front, right, left] = parameters.self_box;
+    const gaps = [back, front].flatMap((x) => [right, left].map((y) => outlineOf(parameters).gap(x, y)));
+    expect(Math.max(...gaps)).toBeLessThanOrEqual(0);
+  });
 });
 
-test('the box that a1.yaml ignores lies inside the robot’s disc', () => {
-  const { self_box: [back, front, right, left], robot_radius } = load('a1.yaml').parameters;
-  expect(Math.hypot(Math.max(-back, front), Math.max(-right, left))).toBeLessThan(robot_radius);
+// It takes only the key /** or a node's full name, sets one value at a time, and sends a list of mixed types as text.
+test.each(FILES)('%s suits Humble’s ros2 param load', (file) => {
+  const sections = parse(read(`config/${file}`), { intAsBigInt: true });
+  expect(Object.keys(sections)).toEqual(['/**']);
+  const lists = Object.values(sections['/**'].ros__parameters).filter(Array.isArray);
+  expect(lists.filter((list) => new Set(list.map((item) => typeof item)).size !== 1)).toEqual([]);
+  const values = Object.entries(parse(read(`config/${file}`))['/**'].ros__parameters);
+  expect(values.reduce((set, [name, value]) => resolveParameters({ [name]: value }, set), DEFAULT_PARAMETERS)).toEqual(load(file).parameters);
 });
 
 test('paper.yaml has the values of the paper’s A1 scene', () => {
