@@ -34,7 +34,8 @@ test.each(FILES)('%s suits Humble’s ros2 param load', (file) => {
   const lists = Object.values(sections['/**'].ros__parameters).filter(Array.isArray);
   expect(lists.filter((list) => new Set(list.map((item) => typeof item)).size !== 1)).toEqual([]);
   const values = Object.entries(parse(read(`config/${file}`))['/**'].ros__parameters);
-  expect(values.reduce((set, [name, value]) => resolveParameters({ [name]: value }, set), DEFAULT_PARAMETERS)).toEqual(load(file).parameters);
+  const oneByOne = values.reduce((set, [name, value]) => resolveParameters({ [name]: value }, set), DEFAULT_PARAMETERS);
+  expect(oneByOne).toEqual(load(file).parameters);
 });
 
 test('paper.yaml has the values of the paper’s A1 scene', () => {

@@ -1,4 +1,4 @@
-import { CRUISE, Robot, STOP, useRig } from './support/robot.js';
+import { CRUISE, Robot, STOP, TWIST, useRig } from './support/robot.js';
 
 const rig = useRig();
 
@@ -41,6 +41,15 @@ test.each([
   await robot.expectOutput(STOP);
   robot.filter.child.kill('SIGCONT');
   await robot.expectOutput(CRUISE);
+});
+
+test('a sideways step is passed on, and zeroed after SIGKILL', async () => {
+  const robot = new Robot(rig(), { readOutput: ({ linear }) => [linear.y] });
+  rig().start('watchdog');
+  robot.startFilter({ vy_max: 0.3 }).odometry().obstacles([]).peer.publish('cmd_vel', TWIST, { linear: { y: 0.25 } });
+  await robot.expectOutput([0.25]);
+  robot.filter.child.kill('SIGKILL');
+  await robot.expectOutput([0]);
 });
 
 test('with no filter at all, the driver is sent zero', async () => {
