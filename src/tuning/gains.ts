@@ -10,6 +10,8 @@ import type { Findings } from './estimate.js';
 const SHARE_OF_LAMBDA = 0.8;
 /** γ is raised above its default only as far as this share of 1/response_time, which leaves room for an error in that. */
 const SHARE_OF_RESPONSE = 0.5;
+/** [s] No robot counts as quicker, since the control cycle may be as long. */
+const QUICKEST_RESPONSE = 0.1;
 const GAMMA_STEP = 0.1;
 /** [m] The least σ/γ, which also covers the sensor's error. */
 const LEAST_ROOM = DEFAULT_PARAMETERS.sigma / DEFAULT_PARAMETERS.gamma;
@@ -48,7 +50,7 @@ export function proposeGains({ estimate, comparisons }: Findings, settled: Filte
   const [ceiling] = [
     { value: SHARE_OF_LAMBDA * (lambda ?? Infinity), reason: `below λ = ${significant(lambda ?? 0)}, as the guarantee needs` },
     {
-      value: Math.min(1 / response_time, Math.max(DEFAULT_PARAMETERS.gamma, SHARE_OF_RESPONSE / Math.max(response_time, GAMMA_STEP))),
+      value: Math.min(1 / response_time, Math.max(DEFAULT_PARAMETERS.gamma, SHARE_OF_RESPONSE / Math.max(response_time, QUICKEST_RESPONSE))),
       reason: 'the most that this robot can follow',
     },
   ].sort((a, b) => a.value - b.value);
@@ -59,7 +61,7 @@ export function proposeGains({ estimate, comparisons }: Findings, settled: Filte
   const { gamma, sigma } = gains;
   const free = gamma > DEFAULT_PARAMETERS.gamma ? `raised until ${LEAST_ROOM} m of room will do` : 'the default, since the robot responds fast enough for it';
   return advice([
-    { name: 'gamma', value: gamma, reason: isRoomy() ? ceiling.reason : free },
+    { name: 'gamma', value: gamma, reason: keepGamma ? 'as given' : isRoomy() ? ceiling.reason : free },
     { name: 'gamma_b', value: gamma, reason: 'the same as gamma' },
     { name: 'sigma', value: sigma, reason: describeSigma(gains, accepted) },
     { name: 'sigma_b', value: sigma, reason: 'the same as sigma' },

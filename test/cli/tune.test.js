@@ -97,3 +97,14 @@ test('refuses to overwrite an input, and an intrusion that is not in metres', as
     expect(await run('tune', bag, '--intrusion', wrong)).toMatchObject({ status: 2, stderr: expect.stringContaining('Expected metres') });
   }
 });
+
+test('a file tuned on the walking A1 brings it through a door', async () => {
+  const [recording, file, csv] = ['joystick.mcap', 'a1.yaml', 'door.csv'].map((name) => path(name));
+  await run('simulate', 'joystick', '--record', recording);
+  expect(await run('tune', recording, '--params', `${ROOT}config/a1.yaml`, '--output', file))
+    .toMatchObject({ status: 0, stderr: expect.not.stringContaining('Warning') });
+  const { runs } = JSON.parse((await run('simulate', 'door', '--params', file, '--json', '--csv', csv)).stdout);
+  const [columns, ...rows] = readFileSync(csv, 'utf8').trim().split('\n').map((line) => line.split(','));
+  expect(runs[0].leastClearance).toBeGreaterThan(0.05);
+  expect(Number(rows.at(-1)[columns.indexOf('x')])).toBeGreaterThan(8);
+}, 180_000);

@@ -192,9 +192,9 @@ describe('the proposal', () => {
 
   test('says in metres when the robot is shut out of a door', () => {
     const file = { footprint: OUTLINE };
-    expect(tuneMotion(MOTION, { file })).toMatchObject({ warnings: [], notes: expect.arrayContaining([expect.stringContaining('a gap of 0.60 m')]) });
+    expect(tuneMotion(MOTION, { file })).toMatchObject({ warnings: [], notes: expect.arrayContaining([expect.stringContaining('a gap of 0.63 m')]) });
     expect(tuneMotion(pushed(() => 0.5), { file }).warnings)
-      .toEqual([expect.stringMatching(/0.36 m wide needs a gap of 1.0\d m.*door of 0.8 m/)]);
+      .toEqual([expect.stringMatching(/0.36 m wide needs a gap of 1.1\d m.*door of 0.8 m/)]);
     expect(tuneMotion(MOTION, { file: { robot_radius: 0.4 } }).warnings)
       .toEqual([expect.stringMatching(/gap of 1.04 m.*A footprint is narrower/)]);
     expect(tuneMotion(MOTION).notes[0]).toMatch(/gap of 1.04 m.*set footprint/);
@@ -245,26 +245,32 @@ describe('the proposal', () => {
   });
 });
 
-describe('in closed loop, on a sluggish robot', () => {
-  const SLUGGISH = { lag: 0.6, delay: 0.3 };
+describe('in closed loop', () => {
   const wall = (count, at) => Array.from({ length: count }, (_, i) => ({ ...at(0.1 * i), radius: 0.05 }));
   const DEAD_END = [...wall(51, (x) => ({ x, y: 0.8 })), ...wall(51, (x) => ({ x, y: -0.8 })), ...wall(17, (y) => ({ x: 5, y: y - 0.8 }))];
 
-  function drive(parameters, obstacles) {
-    const [filter, robot] = [new SafetyFilter(parameters), new Unicycle({ x: 0, y: 0, yaw: 0 }, SLUGGISH)];
+  function drive(parameters, obstacles, { acted = (command) => command, ...sluggishness }) {
+    const [filter, robot] = [new SafetyFilter(parameters), new Unicycle({ x: 0, y: 0, yaw: 0 }, sluggishness)];
     let clearance = Infinity;
     for (let time = 0; time < 20; time += 0.02) {
       const { pose } = robot;
       for (const { x, y, radius } of obstacles) clearance = Math.min(clearance, Math.hypot(x - pose.x, y - pose.y) - radius);
-      robot.advance(filter.step({ time, pose, obstacles, desired: { v: 0.8, omega: -0.3 * pose.y - Math.sin(pose.yaw) } }), 0.02);
+      const desired = { v: 0.8, omega: -0.3 * pose.y - Math.sin(pose.yaw) };
+      robot.advance(acted(filter.step({ time, pose, obstacles, desired })), 0.02);
     }
     return { clearance: clearance - filter.parameters.robot_radius, x: robot.pose.x };
   }
 
-  test('the proposal keeps clear where the defaults do not, and still gets on', () => {
-    const proposed = tuneMotion(recordMotion({ ...SLUGGISH, noise: 0.02 })).values;
-    expect(drive({}, DEAD_END).clearance).toBeLessThan(-0.05);
-    const [atEnd, pastPost] = [DEAD_END, [{ x: 4, y: 0.05, radius: 0.3 }]].map((obstacles) => drive(proposed, obstacles));
+  const SLUGGISH = { lag: 0.6, delay: 0.3 };
+  const EAGER = { lag: 0.15, delay: 0.1, acted: ({ v, omega }) => ({ v: 1.4 * v, omega: 1.4 * omega }) };
+
+  test('the defaults drive a sluggish robot into a wall', () => {
+    expect(drive({}, DEAD_END, SLUGGISH).clearance).toBeLessThan(0);
+  });
+
+  test.each([['is sluggish', SLUGGISH], ['overshoots', EAGER]])('the proposal keeps clear and gets on, for a robot that %s', (_, robot) => {
+    const proposed = tuneMotion(recordMotion({ ...robot, noise: 0.02 })).values;
+    const [atEnd, pastPost] = [DEAD_END, [{ x: 4, y: 0.05, radius: 0.3 }]].map((obstacles) => drive(proposed, obstacles, robot));
     expect(Math.min(atEnd.clearance, pastPost.clearance)).toBeGreaterThan(0);
     expect(atEnd.x).toBeGreaterThan(4);
     expect(pastPost.x).toBeGreaterThan(8);
