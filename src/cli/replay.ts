@@ -22,9 +22,10 @@ function keepHeapSmall(): void {
 
 async function runReplay(path: string, options: Options): Promise<void> {
   keepHeapSmall();
-  const [{ loadParameters }, { RunOutput }, { chooseTopics, describeChoice }, { replay }, { OutputBag }] = await Promise.all([
+  const [{ loadParameters }, { RunOutput }, { chooseInputs }, { describeChoice }, { replay }, { OutputBag }] = await Promise.all([
     import('./input/parameters.js'),
     import('./output/run-output.js'),
+    import('../replay/choose-inputs.js'),
     import('../replay/topics/choose.js'),
     import('../replay/replay.js'),
     import('../replay/output-bag.js'),
@@ -39,7 +40,7 @@ async function runReplay(path: string, options: Options): Promise<void> {
   try {
     const isDefault = parameters.obstacle_topics.join() === DEFAULT_PARAMETERS.obstacle_topics.join();
     const obstacles = options.obstacles ?? (isDefault ? undefined : parameters.obstacle_topics);
-    const topics = chooseTopics(bag.topics, { ...options, obstacles });
+    const topics = await chooseInputs(bag, { ...options, obstacles }, parameters);
     for (const line of describeChoice(topics, bag.topics)) output.note(line);
 
     const run = output.startRun({ name: 'replay', parameters, openLoop: true });

@@ -2,13 +2,13 @@ import type { FilterParameters } from '../common/parameters/index.js';
 import { STOP } from '../filter/limits.js';
 import type { Velocity } from '../filter/types.js';
 import { fromFractions, meanVelocity } from '../filter/velocities.js';
-import { MessageError } from '../messages/message-error.js';
 import { OUTPUT_TYPES } from '../messages/outputs.js';
 import { encode } from '../messages/wire/codec.js';
 import type { BodyOdometry, BodyState } from './body-odometry.js';
 import { isDriverType, readRecordedCommand } from './commands.js';
 import type { Recorded } from './inputs.js';
 import { isCreeping } from './key-presses.js';
+import { orUndefined } from './unusable.js';
 
 // Commands for the supervisor, where a recording has none that the node would take.
 
@@ -22,15 +22,6 @@ const FASTEST = 10;
 function asTwist({ v, vy, omega }: Velocity, topic: string, received: number): Recorded {
   const type = OUTPUT_TYPES.twist;
   return { role: 'command', topic, type, bytes: encode(type, { linear: { x: v, y: vy }, angular: { z: omega } }), received };
-}
-
-function orUndefined<Value>(read: () => Value): Value | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof MessageError) return undefined;
-    throw error;
-  }
 }
 
 /** The message, with a Unitree driver's command turned into a Twist. Undefined for one of those that holds no usable command. */

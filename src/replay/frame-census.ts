@@ -39,6 +39,11 @@ export class FrameCensus {
     return this.#ancestry(frame).at(-1) ?? frame;
   }
 
+  /** The child of `ancestor` that leads down to `frame`. */
+  stepFrom(ancestor: string, frame: string): string | undefined {
+    return this.#ancestry(frame).find((child) => this.#entries.get(child)?.link.parent === ancestor);
+  }
+
   /** The pose of `frame` in `base`, if links that never change join the two. */
   mountOf(frame: string, base: string): Transform | undefined {
     const [ofFrame, ofBase] = [frame, base].map((each) => this.#rigidAncestry(each));

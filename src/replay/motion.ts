@@ -1,15 +1,15 @@
 import type { FilterParameters } from '../common/parameters/index.js';
 import { InputError } from '../common/input-error.js';
 import type { Velocity } from '../filter/types.js';
-import { readTransforms } from '../messages/inputs.js';
-import { MessageError } from '../messages/message-error.js';
 import type { Bag } from './bag/bag.js';
 import { BodyOdometry, type BodyState } from './body-odometry.js';
+import { chooseInputs, readFrames } from './choose-inputs.js';
 import { timelineOf } from './clock/timeline.js';
 import { readRecordedCommand } from './commands.js';
-import { FrameCensus } from './frame-census.js';
-import { readInputs, type Recorded } from './inputs.js';
-import { chooseTopics, describeLack, driverTopics, obstaclesAmong, type TopicChoice, type TopicFlags } from './topics/choose.js';
+import { readInputs, type Recorded, rolesOf } from './inputs.js';
+import { describeLack, driverTopics, obstaclesAmong, type TopicChoice, type TopicFlags } from './topics/choose.js';
+import { goesBy } from './topics/names.js';
+import { orUndefined } from './unusable.js';
 
 type Timed<Value> = Value & { time: number };
 
@@ -26,24 +26,10 @@ export interface RecordedMotion {
   readonly sources: readonly Source[];
   readonly odometryTopic: string;
   readonly odometry: readonly Timed<BodyState>[];
-  /** Empty if the bag has no obstacle topic, or no evident one. */
+  /** Empty if the bag has no evident obstacle topic. A latched one has no times. */
   readonly obstacleTimes: Readonly<Record<string, readonly number[]>>;
   readonly isSimulated: boolean;
   readonly notes: readonly string[];
-}
-
-/** Gives the count of messages that `use` could not. */
-async function forEachUsable(messages: AsyncIterable<Recorded>, use: (message: Recorded) => void): Promise<number> {
-  let skipped = 0;
-  for await (const message of messages) {
-    try {
-      use(message);
-    } catch (error) {
-      if (!(error instanceof MessageError)) throw error;
-      skipped++;
-    }
-  }
-  return skipped;
 }
 
 /** What the robot was told and what it did. */
@@ -51,30 +37,30 @@ export async function readMotion(
   bag: Bag, flags: TopicFlags, parameters: FilterParameters, onProgress?: (fraction: number) => void,
 ): Promise<RecordedMotion> {
   const obstacles = flags.obstacles ?? obstaclesAmong(parameters.obstacle_topics, bag.topics);
-  const choice = chooseTopics(bag.topics, { ...flags, obstacles }, { mayLeaveOpen: ['command', 'obstacles'] });
+  const choice = await chooseInputs(bag, { ...flags, obstacles }, parameters, ['command', 'obstacles']);
   const commandTopics = flags.cmdVel === undefined ? driverTopics(bag.topics, choice) : [choice.command ?? []].flat();
   if (commandTopics.length === 0) throw new InputError(describeLack('command', bag.topics));
 
-  const frames = new FrameCensus(), body = new BodyOdometry(frames, parameters.base_frame);
-  await forEachUsable(readInputs(bag, { tf: choice.tf, tf_static: choice.tfStatic }), (message) => {
-    for (const link of readTransforms(message).links) frames.add(link, message.received, message.role === 'tf_static');
-  });
-
+  const body = new BodyOdometry(await readFrames(bag, choice), parameters.base_frame);
   const sources = new Map(commandTopics.map((topic): [string, Source] => [topic, { topic, outputType: 'twist', commands: [] }]));
   const arrivals = new Map(choice.obstacles.map((topic) => [topic, [] as number[]]));
   const odometry: Timed<BodyState>[] = [];
-  let first: number | undefined;
-  const inputs = readInputs(bag, { odometry: [choice.odometry], command: commandTopics, obstacles: choice.obstacles }, onProgress);
-  const skipped = await forEachUsable(inputs, (message) => {
+  function take(message: Recorded): true {
     const { role, topic, received: time } = message, source = sources.get(topic);
-    first ??= time;
-    arrivals.get(topic)?.push(time);
+    if (!parameters.latched_topics.some((name) => goesBy(topic, name))) arrivals.get(topic)?.push(time);
     if (role === 'odometry') odometry.push({ time, ...body.read(message) });
     const reading = source && readRecordedCommand(message);
-    if (!reading) return;
-    source.outputType = reading.outputType;
-    source.commands.push({ time, ...reading.command });
-  });
+    if (reading) {
+      source.outputType = reading.outputType;
+      source.commands.push({ time, ...reading.command });
+    }
+    return true;
+  }
+  let first, skipped = 0;
+  for await (const message of readInputs(bag, { ...rolesOf(choice), command: commandTopics, tf: [], tf_static: [] }, onProgress)) {
+    first ??= message.received;
+    if (!orUndefined(() => take(message))) skipped++;
+  }
 
   const { timeAt, pace } = timelineOf({ received: odometry.map(({ time }) => time), stamps: odometry.map(({ stamp }) => stamp) });
   const origin = timeAt(first ?? 0);

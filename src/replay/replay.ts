@@ -15,6 +15,7 @@ import { LONGEST_SILENCE, Pacer } from './pacer.js';
 import { StopTally } from './stops.js';
 import { Survey } from './survey.js';
 import type { TopicChoice } from './topics/choose.js';
+import { goesBy } from './topics/names.js';
 
 /** The share of the progress bar that the first pass takes. */
 const SURVEY_SHARE = 0.15;
@@ -41,8 +42,8 @@ interface Plan {
   readonly frames: FrameCensus;
   readonly holdCommands: boolean;
   readonly staticTransforms: readonly Recorded[];
-  /** Obstacle topics with a single message. A recorder does not always know that one was latched. */
-  readonly sentOnce: readonly string[];
+  /** The obstacle topics that hold for ever. */
+  readonly latched: readonly string[];
 }
 
 async function makePlan(bag: Bag, choice: TopicChoice, { parameters, warn, onProgress }: ReplayOptions): Promise<Plan> {
@@ -58,20 +59,23 @@ async function makePlan(bag: Bag, choice: TopicChoice, { parameters, warn, onPro
     warn(`${choice.command} is often silent for longer than command_timeout, as when commands are sent on a key press. Each is held until the `
       + `next. The live node sends zero after ${parameters.command_timeout} s, so have the source repeat its command at 10 Hz or more.`);
   }
+  const declared = choice.obstacles.filter((topic) => parameters.latched_topics.some((name) => goesBy(topic, name)));
+  // A recorder does not always know that a topic was latched.
   const sentOnce = choice.obstacles
-    .filter((topic) => bag.topics.some(({ name, count, latched }) => name === topic && count === 1 && !latched));
+    .filter((topic) => !declared.includes(topic) && bag.topics.some(({ name, count, latched }) => name === topic && count === 1 && !latched));
   for (const topic of sentOnce) {
-    warn(`${topic} has one message, which is taken to be latched. On the robot, repeat it, or publish it as transient-local.`);
+    warn(`${topic} has one message, which is taken to be latched. On the robot, repeat it, or name it in latched_topics.`);
   }
-  return { timeline, alignment, frames: survey.frames, holdCommands, staticTransforms: survey.staticTransforms, sentOnce };
+  const latched = [...declared, ...sentOnce];
+  return { timeline, alignment, frames: survey.frames, holdCommands, staticTransforms: survey.staticTransforms, latched };
 }
 
 /** Runs a bag through the supervisor of the live node. Each assumption that the node would not make goes to `warn`. */
 export async function* replay(bag: Bag, choice: TopicChoice, options: ReplayOptions): AsyncGenerator<Replayed> {
   const { parameters, warn, onProgress } = options;
-  const { timeline: { timeAt }, alignment, frames, holdCommands, staticTransforms, sentOnce } = await makePlan(bag, choice, options);
-  const topics = { ...choice, command: choice.command ?? MEASURED_SPEEDS };
-  const supervisor = new Supervisor(parameters, { topics, holdCommands, openLoop: true });
+  const { timeline: { timeAt }, alignment, frames, holdCommands, staticTransforms, latched } = await makePlan(bag, choice, options);
+  const topics = { ...choice, command: choice.command ?? MEASURED_SPEEDS, latched };
+  const supervisor = new Supervisor({ ...parameters, pose_source: 'odom' }, { topics, holdCommands, openLoop: true });
   const assumptions = new FrameAssumptions(frames, supervisor, warn);
   const pacer = new Pacer([choice.odometry, ...choice.obstacles], 1 / parameters.rate);
   const measured = choice.command === undefined ? new MeasuredCommands(new BodyOdometry(frames, parameters.base_frame)) : undefined;
@@ -101,13 +105,13 @@ export async function* replay(bag: Bag, choice: TopicChoice, options: ReplayOpti
     for (const time of pacer.before(now)) {
       yield runCycle(time, previous.received + (received - previous.received) * (time - previous.now) / (now - previous.now));
     }
-    const clockOffset = alignment.offsetOf(topic, received, () => stampOf(message) ?? 0);
-    const latched = message.latched === true || sentOnce.includes(topic);
-    supervisor.receive({ role, topic, type, definition, bytes, clockOffset, latched }, now);
+    // A topic of transforms may also stand for the odometry, and is that input only in that role.
+    const input = role === 'tf' ? '' : topic, clockOffset = alignment.offsetOf(input, received, () => stampOf(message) ?? 0);
+    supervisor.receive({ role, topic, type, definition, bytes, clockOffset, latched: message.latched }, now);
     if (role === 'tf') assumptions.restore(now);
     const standIn = role === 'odometry' ? measured?.after(message, now) : undefined;
     if (standIn) supervisor.receive(standIn, now);
-    if (pacer.after(topic, role === 'command' || standIn !== undefined, now)) yield runCycle(now, received);
+    if (pacer.after(input, role === 'command' || standIn !== undefined, now)) yield runCycle(now, received);
     previous = { now, received };
   }
 

@@ -52,16 +52,16 @@ export class Survey {
   }
 
   #add(message: Recorded): void {
-    const record = this.#recordOf(message.topic);
+    const isTransform = message.role === 'tf' || message.role === 'tf_static', record = this.#recordOf(message.topic);
     this.frames.end = message.received;
     let stamp = 0;
     try {
       stamp = this.#read(message);
     } catch (error) {
       if (!(error instanceof MessageError)) throw error;
-      if (record.refusals++ === 0) record.firstRefusal = `the first is ${error.kind.replace('_', ' ')} (${error.message})`;
+      if (!isTransform && record.refusals++ === 0) record.firstRefusal = `the first is ${error.kind.replace('_', ' ')} (${error.message})`;
     }
-    if (message.role === 'tf' || message.role === 'tf_static') return;
+    if (isTransform) return;
     record.received.push(message.received);
     record.stamps.push(stamp);
   }

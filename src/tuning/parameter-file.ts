@@ -42,6 +42,7 @@ export function toParameterFile({ title, notes, warnings, estimate, proposals }:
     `Sideways     ${describeAxis(vy, 'm/s')}`,
     `Yaw rate     ${describeAxis(omega, 'rad/s')}`,
     `Discrepancy  ${describeBound(bound)} in ${Math.floor(1000 * bound.covered) / 10}% of the samples, t from a change in the command`,
+    '             That bound includes the gait’s sway. sigma answers only the drift, which is what does not average out.',
     '',
     ...notes,
     ...warnings.map((warning) => `Warning: ${warning}`),

@@ -68,7 +68,7 @@ export function tune(recording: Recording, acceptedIntrusion: number, given = NO
   const gap = describeGap(draft);
   return {
     commandTopic: source.topic,
-    notes: [...gap.isWarning ? [] : [gap.text], ...describeWiring(recording, source)],
+    notes: [...gap.isWarning ? [] : [gap.text], ...describeWiring(recording, source, draft)],
     warnings: [
       ...fromPoses ? ['The odometry’s twist disagrees with its poses, so the speeds were taken from the poses.'] : [],
       ...findings.warnings,

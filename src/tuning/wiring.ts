@@ -60,9 +60,9 @@ export const proposeWiring = (recording: Recording, source: CommandSource, given
 const forShell = (text: string): string => /^[\w/:=]+$/.test(text) ? text : `'${text.replaceAll('\'', '\'\\\'\'')}'`;
 
 /** How to put the node between the driver and whatever commanded it. A parameter file cannot hold remappings. */
-export function describeWiring({ odometryTopic, isSimulated }: Recording, { topic }: CommandSource): string[] {
+export function describeWiring({ odometryTopic, isSimulated }: Recording, { topic }: CommandSource, { parameters }: Given): string[] {
   const remappings = [
-    ...odometryTopic === '/odom' ? [] : [`odom:=${odometryTopic}`],
+    ...odometryTopic === '/odom' || parameters.pose_source === 'tf' ? [] : [`odom:=${odometryTopic}`],
     ...topic === '/cmd_vel_safe' ? [] : [`cmd_vel_safe:=${topic}`],
     ...topic === '/cmd_vel' ? ['cmd_vel:=/cmd_vel_desired'] : [],
   ];

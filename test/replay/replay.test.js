@@ -26,10 +26,10 @@ const statesOf = (rows) => [...new Set(rows.map(({ state }) => state))];
 const saying = (...texts) => texts.map((text) => expect.stringMatching(text));
 
 /** No cycle stops, and h is the gap to a wall at `wall` in every one. */
-function expectTrueGap(rows, wall = WALL) {
+function expectTrueGap(rows, wall = WALL, tolerance = 0.002) {
   expect(rows.length).toBeGreaterThan(50);
   expect(stopped(rows)).toEqual([]);
-  expect(Math.max(...rows.map(({ h, x }) => Math.abs(h - (wall - x - RADIUS))))).toBeLessThan(0.002);
+  expect(Math.max(...rows.map(({ h, x }) => Math.abs(h - (wall - x - RADIUS))))).toBeLessThan(tolerance);
 }
 
 /** Odometry and scans from one computer, whose clock reads `clock(time)`. Each scan arrives 80 ms after it was taken. */
@@ -220,13 +220,57 @@ describe('frames', () => {
       fields: ['x', 'y', 'z'].map((name, i) => ({ name, offset: 4 * i, datatype: 7, count: 1 })),
       data: new Uint8Array(Float32Array.of(0, -0.5, WALL - SPEED * time).buffer),
     });
-    expectTrueGap((await run(drive(2, { scans: every(10, 2, cloudAt) }))).rows);
+    // A far point of a cloud stands for its whole cell.
+    expectTrueGap((await run(drive(2, { scans: every(10, 2, cloudAt) }))).rows, WALL, 0.1);
   });
 
-  test.each([['durability: 1', 0], ['', 1]])('a list that was sent once, long before, lasts (%j)', async (qos, warningCount) => {
-    const { rows, warnings } = await run(drive(3, { scans: { ...listIn('odom', -500, { qos }), time: command(0).time } }));
+  test.each([
+    ['durability: 1', [], saying('presumed to be latched')], ['', [], saying('one message')], ['', ['obstacles'], []],
+  ])('a list that was sent once, long before, lasts (%j, latched_topics %j)', async (qos, latched_topics, expected) => {
+    const { rows, warnings } = await run(drive(3, { scans: { ...listIn('odom', -500, { qos }), time: command(0).time } }), { latched_topics });
     expectTrueGap(rows);
-    expect(warnings).toHaveLength(warningCount);
+    expect(warnings).toEqual(expected);
+  });
+
+  test('with pose_source tf, a bag needs no odometry', async () => {
+    const poses = every(50, 3, (time) => transform(time, 'odom', 'base_footprint', SPEED * time, { topic: '/tf' }));
+    const recording = drive(3, { odometry: poses, body: transform(0, 'base_footprint', 'base_link', 0) });
+    const { rows, warnings } = await run(recording, { pose_source: 'tf' });
+    expectTrueGap(rows);
+    expect([rows.at(-1).x, warnings]).toEqual([expect.closeTo(1.5, 1), []]);
+    await expect(run(recording)).rejects.toThrow('add -p pose_source:=tf');
+    await expect(run(recording, { pose_source: 'tf', odom_frame: 'world' })).rejects.toThrow('no transform from "world"');
+  });
+});
+
+describe('sensors', () => {
+  test('a ring of rangers serves in place of a scan', async () => {
+    const ranger = (topic, rangeAt) => every(10, 2, (time) => record(topic, 'sensor_msgs/msg/Range', time, {
+      header: header(EPOCH + time, 'laser'), field_of_view: 0.1, min_range: 0.05, max_range: 9, range: rangeAt(time),
+    }));
+    const scans = [...ranger('/sonar_0', () => 9), ...ranger('/sonar_1', (time) => WALL - MOUNT - SPEED * time)];
+    expectTrueGap((await run(drive(2, { scans }))).rows, WALL, 0.1);
+  });
+
+  test('the samples tell what is remembered, and where unseen space begins', async () => {
+    // A narrow scanner walks past a post at (1.5, 0.6).
+    const BEAMS = 121, STEP = 0.01;
+    const narrow = (time) => {
+      const ahead = 1.5 - MOUNT - SPEED * time, ranges = Array.from({ length: BEAMS }, (_, i) => {
+        const angle = STEP * (i - 60);
+        return Math.abs(angle - Math.atan2(0.6, ahead)) < 0.05 ? Math.hypot(ahead, 0.6) : (WALL - MOUNT - SPEED * time) / Math.cos(angle);
+      });
+      const shape = { angle_min: -60 * STEP, angle_increment: STEP, range_min: 0.05, range_max: 30 };
+      return record('/scan', 'sensor_msgs/msg/LaserScan', time, { header: header(EPOCH + time, 'laser'), ...shape, ranges });
+    };
+    const { rows } = await run(drive(2, { scans: every(10, 2, narrow) }));
+    expect(rows[0].remembered).toBe(0);
+    expect(Math.min(rows.at(-1).remembered, rows.at(-1).unseen)).toBeGreaterThan(0);
+  });
+
+  test('a robot that outruns its commands is not held to them', async () => {
+    const { rows, warnings } = await run(drive(8, { commands: every(10, 8, (time) => command(time, 0.1)) }));
+    expect([rows.at(-1).v, warnings]).toEqual([0.1, []]);
   });
 });
 

@@ -2,8 +2,9 @@ import { InputError } from '../../common/input-error.js';
 import { nearestName } from '../../common/nearest-name.js';
 import { absoluteName, type Topic } from '../bag/storage.js';
 import { RECORDED_TYPES } from '../commands.js';
+import type { PoseLink } from '../tf-odometry.js';
 import { describeContents, listTopics } from './describe.js';
-import { formOneSet, lastSegment, namespaceOf, rankCommand, rankObstacles, rankOdometry, rankSent, segmentsOf } from './names.js';
+import { formOneSet, goesBy, lastSegment, namespaceOf, rankCommand, rankObstacles, rankOdometry, rankSent, segmentsOf } from './names.js';
 
 /** The topics that the user named. */
 export interface TopicFlags {
@@ -19,6 +20,8 @@ export interface TopicChoice {
   readonly obstacles: readonly string[];
   readonly tf: readonly string[];
   readonly tfStatic: readonly string[];
+  /** Set if `odometry` is a topic of transforms. */
+  readonly poseLink?: PoseLink;
 }
 
 export const INPUTS = {
@@ -92,7 +95,9 @@ function resolveName(input: Input, asked: string, topics: readonly Topic[], sett
 
 function describeMissing(input: Input, topics: readonly Topic[]): string {
   const { flag, noun } = INPUTS[input], unlikely = candidatesFor(input, topics);
-  if (unlikely.length === 0) return `No ${noun}. Record one of: ${RECORDED_TYPES[input].map((type) => type.replace('/msg/', '/')).join(', ')}.`;
+  const types = RECORDED_TYPES[input].map((type) => type.replace('/msg/', '/')).join(', ');
+  const otherCure = input === 'odometry' && candidatesFor('tf', topics).length > 0 ? ' If the pose is on /tf, add -p pose_source:=tf.' : '';
+  if (unlikely.length === 0) return `No ${noun}. Record one of: ${types}.${otherCure}`;
   return `No topic evidently holds this robot's ${noun}. If one of these does, give it with ${flag}:\n${listTopics(unlikely)}`;
 }
 
@@ -109,9 +114,7 @@ function transformTopics(last: string, topics: readonly Topic[], odometry: strin
 }
 
 /** Throws an InputError that lists every input that is missing or ambiguous. Commands may be missing. */
-export function chooseTopics(
-  topics: readonly Topic[], flags: TopicFlags, { mayLeaveOpen = [] }: { readonly mayLeaveOpen?: readonly Input[] } = {},
-): TopicChoice {
+export function chooseTopics(topics: readonly Topic[], flags: TopicFlags, mayLeaveOpen: readonly Input[] = []): TopicChoice {
   const asked = { odometry: [flags.odom ?? []].flat(), command: [flags.cmdVel ?? []].flat(), obstacles: flags.obstacles ?? [] };
   const chosen: Record<Input, string[]> = { odometry: [], command: [], obstacles: [] };
   const inputs = Object.keys(INPUTS) as Input[];
@@ -149,12 +152,13 @@ export function driverTopics(topics: readonly Topic[], { odometry, command }: To
 }
 
 /** Those of `names` that the bag has as obstacle topics. */
-export const obstaclesAmong = (names: readonly string[], topics: readonly Topic[]): string[] => names.filter((name) =>
-  candidatesFor('obstacles', topics).some((topic) => topic.name === name || topic.name.endsWith(`/${name}`)));
+export const obstaclesAmong = (names: readonly string[], topics: readonly Topic[]): string[] =>
+  names.filter((name) => candidatesFor('obstacles', topics).some((topic) => goesBy(topic.name, name)));
 
 /** A line for each input: what was taken, and what else could have been. */
 export function describeChoice(choice: TopicChoice, topics: readonly Topic[]): string[] {
   return (Object.keys(INPUTS) as Input[]).flatMap((input) => {
+    if (input === 'odometry' && choice.poseLink) return [`Took the pose of "${choice.poseLink.child}" from ${choice.odometry}.`];
     const names = [choice[input]].flat(), candidates = candidatesFor(input, topics), { flag, noun } = INPUTS[input];
     const taken = candidates.filter(({ name }) => names.includes(name)).map(({ name, type }) => `${name} (${lastSegment(type)})`);
     const left = candidates.map(({ name }) => name).filter((name) => !names.includes(name));

@@ -9,6 +9,9 @@ export const lastSegment = (name: string): string => segmentsOf(name).at(-1) ?? 
 /** With its closing slash. */
 export const namespaceOf = (name: string): string => name.slice(0, name.lastIndexOf('/') + 1);
 
+/** Whether a parameter's `name` may mean this topic, for a node in some namespace. */
+export const goesBy = (topic: string, name: string): boolean => topic === name || topic.endsWith(`/${name}`);
+
 /** Tests for any of the words, set off by `/`, `_` or a digit. */
 const anyOf = (words: string): RegExp => new RegExp(`(?<![a-z])(${words.replaceAll(' ', '|')})(?![a-z])`, 'i');
 

@@ -2,8 +2,8 @@ import { readYamlFile } from '../../../src/cli/input/yaml.js';
 import { resolveParameters } from '../../../src/common/parameters/index.js';
 import { Bag } from '../../../src/replay/bag/bag.js';
 import { findBagFiles } from '../../../src/replay/bag/files.js';
+import { chooseInputs } from '../../../src/replay/choose-inputs.js';
 import { replay } from '../../../src/replay/replay.js';
-import { chooseTopics } from '../../../src/replay/topics/choose.js';
 
 /** What `use` makes of the bag at `path`, with the warnings. */
 export async function withBag(path, use) {
@@ -25,11 +25,12 @@ export const readBag = (path, names) => withBag(path, async (bag) => {
 
 /** A row for each cycle. */
 export const replayBag = (path, changes = {}) => withBag(path, async (bag, warn) => {
-  const rows = [], choice = chooseTopics(bag.topics, {});
-  for await (const { sample, cycle, received } of replay(bag, choice, { parameters: resolveParameters(changes), warn })) {
-    const { time, pose, desired, result: { v, vy, omega, h, reason } } = sample;
-    const { state, faults } = cycle, asked = { desired: desired.v, desiredVy: desired.vy };
-    rows.push({ time, received, x: pose?.x, ...asked, v, vy, omega, h, reason, state, fault: faults[0]?.kind });
+  const rows = [], parameters = resolveParameters(changes), choice = await chooseInputs(bag, {}, parameters);
+  for await (const { sample, cycle, received } of replay(bag, choice, { parameters, warn })) {
+    const { time, pose, desired, result: { v, vy, omega, h, reason } } = sample, result = { v, vy, omega, h, reason };
+    const remembered = sample.obstacles.filter((obstacle) => obstacle.remembered).length;
+    const { state } = cycle, fault = cycle.faults[0]?.kind, asked = { desired: desired.v, desiredVy: desired.vy };
+    rows.push({ time, received, x: pose?.x, remembered, unseen: sample.unseen?.length, ...asked, ...result, state, fault });
   }
   return { rows };
 });
