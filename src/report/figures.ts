@@ -36,7 +36,7 @@ const added: Reader = ({ addedSpeed }) => ({
 
 const guarantee: Reader = ({ timeWithoutGuarantee: time, duration }) => time > 0
   ? { value: seconds(time), detail: `${percent(time, duration)} of the run`, tone: 'warning' }
-  : { value: seconds(0), detail: 'in force whenever the filter ran', tone: 'good' };
+  : { value: seconds(0), detail: 'it held whenever the filter ran', tone: 'good' };
 
 const limits: Reader = ({ limitsKept, cycles, cyclesOutsideLimits }) => limitsKept
   ? { value: 'kept', detail: `in all ${counted(cycles, 'command')}`, tone: 'good' }

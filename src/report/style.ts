@@ -135,8 +135,9 @@ const NARROW = `
   .figures { grid-template-columns: minmax(0, 1fr); }
   .figures div { display: block; padding: 8px 10px; }
   .figures .hint { padding-top: 2px; }
-  dt, .value, .detail, .aim, dt + dd { display: inline; }
-  .value { margin: 0 8px; font-size: 16px; white-space: nowrap; }
+  dt, .value, .detail, dt + dd:nth-last-child(2) { display: inline; }
+  dt, .value { margin-right: 8px; }
+  .value { font-size: 16px; white-space: nowrap; }
 }`;
 
 export const STYLE = PALETTE + LAYOUT + CONTROLS + PANELS + NARROW;

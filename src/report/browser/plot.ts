@@ -81,7 +81,7 @@ export class Plot {
       },
       axes: [
         axis({ size: 20, space: 70, values: (_, times) => times.map((time) => `${tick(time)} s`) }),
-        axis({ size: 44, space: 22, values: (_, values) => values.map(tick) }),
+        axis({ size: 50, space: 22, values: (_, values) => values.map(tick) }),
       ],
       series: [{}, ...lines.map(({ colour: name, dashed, isMain }) => ({
         stroke: colour(name),

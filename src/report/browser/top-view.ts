@@ -23,9 +23,9 @@ const frameAt = ({ frames }: RunData, time: number): Frame | undefined => frames
 function readout({ time, state, reason, clearance, desired, sent, omitted }: Frame, { limits }: RunData): HTMLElement[] {
   const item = (label: string, value: string): HTMLElement => element('span', '', element('small', '', label), value);
   const change = (axis: number): string => `${fixed(desired[axis], 2)} → ${fixed(sent[axis], 2)}`;
-  const details = [reason, omitted > 0 ? `${omitted} far points are not drawn` : ''].filter(Boolean).join(' · ');
+  const details = [reason, omitted > 0 ? `${omitted} far points are not drawn` : ''].filter(Boolean).join('; ');
   return [
-    element('p', 'reason', stateBadge(state), `${STATE_MEANINGS[state]} `, element('span', 'hint', details)),
+    element('p', 'reason', stateBadge(state), `${STATE_MEANINGS[state]} `, element('span', 'hint', details && `(${details})`)),
     element('div', 'values',
       item(`clearance at ${fixed(time, 2)} s`, `${fixed(clearance, 3)} m`),
       item('forward, asked → sent', `${change(0)} m/s`),
