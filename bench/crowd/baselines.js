@@ -2,9 +2,11 @@
 import { SafetyFilter } from '../../dist/filter/index.js';
 import { intoLimits, limitsOf } from '../../dist/filter/limits.js';
 import { outlineOf } from '../../dist/filter/outline.js';
+import { nearestCommand } from '../../dist/filter/qp/nearest.js';
 import { Rows } from '../../dist/filter/qp/rows.js';
-import { solveQp } from '../../dist/filter/qp/solve.js';
 import { Unicycle } from '../../dist/sim/unicycle.js';
+
+const marginOf = ({ sigma, gamma }) => sigma / gamma;
 
 const UNMEASURED = { hFlow: Infinity, hBackup: Infinity, slack: 0, slackBackup: 0, limitingIndex: -1 };
 
@@ -16,15 +18,15 @@ export const filterWith = (Baseline) => (parameters) => new (class extends Safet
   }
 })(parameters);
 
-/** [s] */
-const [HORIZON, STEP] = [Number(process.env.H ?? 2), 0.1];
+/** [s] How far ahead a collision is sought, and in what steps. */
+const [HORIZON, STEP] = [2, 0.1];
 
 /** Slows the whole command until the outline, held to it, is HORIZON from coming within the margin of anything. It never steers. */
 export class TimeToCollision {
   constructor(parameters) {
     this.outline = outlineOf(parameters);
     this.limits = limitsOf(parameters);
-    this.margin = parameters.sigma / parameters.gamma;
+    this.margin = marginOf(parameters);
   }
 
   command({ pose, desired, obstacles }) {
@@ -49,7 +51,10 @@ export class TimeToCollision {
   }
 }
 
-/** The nearest command in the limits with ḣ ≥ −γ h + σ for each obstacle, or the one that misses that least. It has no backup. */
+/** [m/s] Rows that conflict are all eased by this much at a time. */
+const EASING = 0.02;
+
+/** The nearest command in the limits with ḣ ≥ −γ (h − margin) for each obstacle. It has no backup, and does not look ahead. */
 export class PlainCbf {
   constructor(parameters) {
     this.parameters = parameters;
@@ -62,10 +67,14 @@ export class PlainCbf {
     rows.clear();
     for (const { x, y, vx = 0, vy = 0, radius } of obstacles) {
       const ahead = cos * (x - pose.x) + sin * (y - pose.y), left = cos * (y - pose.y) - sin * (x - pose.x);
-      const h = outline.gap(ahead, left) - radius, { awayX, awayY } = outline;
+      const room = outline.gap(ahead, left) - radius - marginOf(parameters), { awayX, awayY } = outline;
       const approach = awayX * (cos * vx + sin * vy) + awayY * (cos * vy - sin * vx);
-      rows.add(awayX, awayY * ahead - awayX * left, parameters.sigma - parameters.gamma * h + approach);
+      rows.add(awayX, awayY, awayY * ahead - awayX * left, approach - parameters.gamma * room);
     }
-    return solveQp(rows, desired, parameters);
+    for (;;) {
+      const command = nearestCommand(rows, desired, parameters);
+      if (command) return command;
+      for (let row = 0; row < rows.count; row++) rows.demand[row] -= EASING;
+    }
   }
 }

@@ -1,5 +1,5 @@
 description: From its lidar alone, an A1 leaves an office past a bin, and shares a corridor with two people
-duration: 30
+duration: 32
 parameter_file: a1
 robot: {model: a1}
 lidar: {}

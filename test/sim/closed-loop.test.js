@@ -108,6 +108,12 @@ describe('the A1 with config/a1.yaml and its lidar alone', () => {
   });
 });
 
+test('with a camera alone, the robot passes a low box, climbs a ramp, and is held at the edge above', async () => {
+  const { samples, end } = await run('ramp', { rate: 25 }, { robot: sceneOf({ robot: { model: 'lagging' } }).robot });
+  expect(leastClearance(samples)).toBeGreaterThan(0.03);
+  expect([end.x > 6, samples.at(-1).result.state]).toEqual([true, 'blocked']);
+});
+
 describe('a contact is judged on the truth', () => {
   const footprint = '[[0.5, 0.1], [-0.2, 0.1], [-0.2, -0.1], [0.5, -0.1]]';
 
