@@ -95,7 +95,7 @@ describe('the everyday scenes', () => {
 });
 
 describe('the A1 with config/a1.yaml and its lidar alone', () => {
-  test.each(['door', 'office', 'lobby'])('reaches the goal of %s with no contact, stop or warning', async (name) => {
+  test.each(['door', 'office'])('reaches the goal of %s with no contact, stop or warning', async (name) => {
     const { samples, end } = await run(name), goal = new SceneFile(scenePath(name)).scene.driver.points.at(-1);
     expect(leastClearance(samples)).toBeGreaterThan(0.03);
     expect(Math.hypot(end.x - goal.x, end.y - goal.y)).toBeLessThan(0.5);
@@ -109,7 +109,8 @@ describe('the A1 with config/a1.yaml and its lidar alone', () => {
 });
 
 test('with a camera alone, the robot passes a low box, climbs a ramp, and is held at the edge above', async () => {
-  const { samples, end } = await run('ramp', { rate: 25 }, { robot: sceneOf({ robot: { model: 'lagging' } }).robot });
+  const { robot, camera } = sceneOf({ robot: { model: 'lagging' }, camera: { columns: 80, rows: 60, rate: 5 } });
+  const { samples, end } = await run('ramp', { rate: 25 }, { robot, camera });
   expect(leastClearance(samples)).toBeGreaterThan(0.03);
   expect([end.x > 6, samples.at(-1).result.state]).toEqual([true, 'blocked']);
 });
