@@ -4,6 +4,8 @@ import { apart, STRIDE, type Track } from './track.js';
 
 /** A piece may lie this far [m] from where its track was expected, plus twice the track's own doubt, up to the widest. */
 const GATE = 0.4, WIDEST_GATE = 0.9;
+/** A piece that is this much [m] larger than a track is something else, such as the wall behind it. */
+const MOST_GROWTH = 0.2;
 /** Pieces this near [m] are one leg, cut in two by a shadow or by the ends of a sweep. */
 const SPLINTER = 0.13;
 /** Tracks with fewer sightings than this choose as if every piece were so much [m] farther. */
@@ -30,6 +32,7 @@ export function assign(tracks: readonly Track[], pieces: readonly Piece[]): Piec
     for (const piece of pieces) {
       const dx = piece.x - motion.xAt(piece.time);
       if (Math.abs(dx) > gate || (moving && piece.history === 'settled')) continue;
+      if (piece.size > Math.max(size, STRIDE) + MOST_GROWTH && piece.history !== 'entered') continue;
       const distance = length(dx, piece.y - motion.yAt(piece.time));
       if (distance <= gate) offers.push({ track, piece, cost: distance + (sightings < SEASONED ? NOVICE_HANDICAP : 0) });
     }

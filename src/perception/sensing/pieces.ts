@@ -31,11 +31,16 @@ export interface Piece {
   readonly size: number;
   /** Its middle and its ends. */
   readonly probes: readonly Probe[];
-  /** The sensor sees past it on at least one side, as it does not past a bit of wall between two shadows. */
-  readonly standsFree: boolean;
+  /** How many beams or columns it spans. */
+  readonly rays: number;
+  /** On how many sides the sensor sees past it. A bit of wall between two shadows has none. */
+  readonly openSides: number;
   /** `entered`: it lies in space that was seen empty a moment ago. `settled`: it has long been there. */
   readonly history: 'entered' | 'settled' | 'unknown';
 }
+
+/** False for what shows no sign of being a thing by itself. */
+export const mayMove = ({ openSides, history }: Piece): boolean => openSides > 0 || history === 'entered';
 
 /** Whether a view showed a place empty, with room for the errors of both views. */
 export function wasEmpty({ x, y, z }: Probe, view: View, blur: number): boolean {
@@ -76,7 +81,8 @@ function pieceOf({ members, returns }: Segment, marks: Marks, view: View, past: 
     y: y[middle] + out * outY + aside * outX,
     time: marks.time[middle],
     size: length(width, far - near),
-    standsFree: isOpenBeside(leftmost, 1) || isOpenBeside(rightmost, -1),
+    rays: marks.lastRay[members.at(-1)!] - marks.firstRay[members[0]] + 1,
+    openSides: Number(isOpenBeside(leftmost, 1)) + Number(isOpenBeside(rightmost, -1)),
     history: historyOf(probes, view, past),
   };
 }

@@ -38,7 +38,7 @@ export function extend(earlier: SeenSpace | undefined, view: View, robot: Pose, 
     for (let i = HALF - KEPT[j]; i <= last; i++) {
       const x = (column + i - HALF) * CELL, oldI = i + shiftI;
       const seen = (hadRow && oldI >= 0 && oldI < SIDE && old[oldJ * SIDE + oldI] === 1) || view.isClearTo(x, y)
-        || (Math.abs(i - HALF) <= bodyCells && Math.abs(j - HALF) <= bodyCells && outline.gapAt(robot, { x, y }) < CELL / 2);
+        || (Math.abs(i - HALF) <= bodyCells && Math.abs(j - HALF) <= bodyCells && outline.gapAt(robot, { x, y }) <= 0);
       if (seen) cells[j * SIDE + i] = 1;
     }
   }

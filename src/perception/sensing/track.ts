@@ -6,6 +6,8 @@ import type { View } from './view.js';
 /** A leg is this wide [m]. Two stand at most `STANCE` apart, and in mid-stride at most `STRIDE`. */
 const THINNEST_LEG = 0.06, THICKEST_LEG = 0.24, STANCE = 0.45;
 export const STRIDE = 0.7;
+/** A leg is at least this share as wide as it is long, unlike a bit of wall seen edge-on. */
+const ROUNDNESS = 0.7;
 /** The error [m] of the body's place, judged from the whole of it and from one swinging leg. */
 const WHOLE_ERROR = 0.045, LEG_ERROR = 0.2;
 /** It starts to count as moving above the first speed [m/s], and stops below the second. */
@@ -14,9 +16,12 @@ const STARTING_SPEED = 0.25, STOPPING_SPEED = 0.15;
 const PROOFS = 2, PROOF_LASTS = 1.2;
 /** Where it was this long ago [s] is checked for being empty now. */
 const WAKE_AGE = 0.4;
+/** A body that stands is one no more when it has not looked like one for this long [s]. */
+const BODY_LASTS = 1;
 
-export const isLeg = ({ size, width }: Piece): boolean => size <= THICKEST_LEG && width >= THINNEST_LEG;
+const isLeg = ({ size, width, rays }: Piece): boolean => rays > 1 && size <= THICKEST_LEG && width >= Math.max(THINNEST_LEG, ROUNDNESS * size);
 export const apart = (a: { x: number; y: number }, b: { x: number; y: number }): number => length(a.x - b.x, a.y - b.y);
+const isPairOfLegs = (pieces: readonly Piece[]): boolean => pieces.length === 2 && pieces.every(isLeg) && apart(pieces[0], pieces[1]) <= STANCE;
 
 /** One thing, followed from message to message. */
 export class Track {
@@ -33,8 +38,7 @@ export class Track {
   size = 0;
   height = 0;
   moving = false;
-  /** It has moved, or stands on two legs, so there may be a wider body than the sensor sees. */
-  isBody = false;
+  #bodyAt = -Infinity;
   #proofs = 0;
   #provedAt = -Infinity;
   #wake: { readonly probe: Probe; readonly time: number }[] = [];
@@ -43,6 +47,11 @@ export class Track {
     this.pieces = [first];
     this.motion = new Motion(first.x, first.y, time, 1);
     this.seenAt = time;
+  }
+
+  /** It has moved, or stands on two legs, so there may be a wider body than the sensor sees. */
+  get isBody(): boolean {
+    return this.seenAt - this.#bodyAt < BODY_LASTS;
   }
 
   /** Takes in its pieces, of which there is at least one. */
@@ -69,8 +78,7 @@ export class Track {
     this.#weighProof(view);
     const least = this.moving ? STOPPING_SPEED : Math.max(STARTING_SPEED, Math.sqrt(motion.velocityVariance));
     this.moving = this.#proofs >= PROOFS && motion.speed > least;
-    const onTwoLegs = pieces.length === 2 && apart(first, pieces[1]) <= STANCE && pieces.every((piece) => isLeg(piece) && piece.standsFree);
-    this.isBody ||= this.moving || onTwoLegs;
+    if (this.moving || isPairOfLegs(pieces) || (this.isBody && pieces.some((piece) => isLeg(piece) || piece.openSides === 2))) this.#bodyAt = view.time;
   }
 
   /** A thing moves only if it enters space that was empty, or leaves space empty behind it. Walls do neither, however their image shifts. */

@@ -3,7 +3,7 @@ import type { Marks } from './marks.js';
 import { length } from './matrix.js';
 import type { PastViews } from './past-views.js';
 import type { Body } from './percept.js';
-import { piecesOf } from './pieces.js';
+import { mayMove, piecesOf } from './pieces.js';
 import type { Segment } from './segments.js';
 import type { Sight } from './sight.js';
 import { Track } from './track.js';
@@ -41,12 +41,11 @@ export class Tracker {
 
   /** Sets the owner of marks, and `covered` for those that a body holds. Adds to `lost` the bodies that may be standing where no ray reaches. */
   update(segments: readonly Segment[], { view, marks }: Sight, past: PastViews, leastRadius: number, covered: Uint8Array, lost: Marks): void {
-    const pieces = piecesOf(segments, marks, view, past.before(LOOK_BACK.map((age) => view.time - age)));
+    const pieces = piecesOf(segments, marks, view, past.before(LOOK_BACK.map((age) => view.time - age))).filter(mayMove);
     if (pieces.length > MOST_PIECES) pieces.sort((a, b) => view.rangeTo(a.x, a.y) - view.rangeTo(b.x, b.y)).length = MOST_PIECES;
     const known = this.#tracks.filter(({ seenAt }) => view.time - seenAt <= COASTS_FOR);
     for (const { motion } of known) motion.advance(view.time);
-    const found = assign(known, pieces).filter(({ standsFree, history }) => standsFree || history === 'entered')
-      .map((piece) => new Track(++this.#lastId, piece, view.time));
+    const found = assign(known, pieces).map((piece) => new Track(++this.#lastId, piece, view.time));
 
     this.#tracks = joinLegs(known.concat(found)).filter((track) => {
       if (track.pieces.length === 0) return this.#coast(track, view, lost);
