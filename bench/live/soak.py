@@ -23,6 +23,7 @@ from rig import Rig, Stamped, percentile, twist
 from sensor_msgs.msg import LaserScan, PointCloud2, PointField
 
 MOST_MEGABYTES = 200
+THREAD_MEGABYTES = 50  # more for a cloud, whose thread has a JavaScript engine of its own
 BEAMS = 1080
 POINTS = 300_000
 ROWS = 10
@@ -177,7 +178,7 @@ def main():
     print(f"gaps of a bare {RATE} Hz timer: {describe(bare)}")
     print(f"longest collector pause on the control thread: {max(pauses):.1f} ms, of {len(pauses)}")
     print(f"cycles: {dict(listener.states)}; parameter changes: {changes[True]} accepted, {changes[False]} refused")
-    sys.exit(peak > MOST_MEGABYTES or changes[False] > 0)
+    sys.exit(peak > MOST_MEGABYTES + THREAD_MEGABYTES * options.cloud or changes[False] > 0)
 
 
 main()

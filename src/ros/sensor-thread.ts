@@ -5,9 +5,9 @@ import { MessageError, type MessageProblem } from '../messages/message-error.js'
 import type { Percept } from '../perception/sensing/percept.js';
 import type { Outcome, SensorHost, SensorJob } from '../supervisor/pipeline/sensor-host.js';
 
-/** `parameters` are sent only when they have changed. */
+/** `message` and `parameters` are sent only when they have changed. */
 export type Order =
-  | Omit<SensorJob, 'points' | 'parameters'> & { readonly parameters: FilterParameters | undefined }
+  | Pick<SensorJob, 'placement' | 'lasting'> & Partial<Pick<SensorJob, 'message' | 'parameters'>>
   | { readonly newFromOld: Transform };
 
 export type Reply = { readonly percept: Percept } | { readonly kind: MessageProblem; readonly text: string };
@@ -20,13 +20,12 @@ const YOUNG_MEGABYTES = 8;
 
 /**
  * Perceives one topic on a thread of its own, one message at a time; of those that come meanwhile, only the newest is kept.
+ * It takes each message's whole buffer away from the caller.
  * A thread that hangs or dies gives no answer, and the supervisor stops the robot when the last one has grown old.
  */
 export class SensorThread implements SensorHost {
   readonly #port: MessagePort;
-  /** Holds the running job's message. Reusing it spares the control thread an allocation of megabytes. */
-  #shared = new SharedArrayBuffer(0);
-  #parameters: FilterParameters | undefined;
+  #started: SensorJob | undefined;
   #running: Answer | undefined;
   #next: { readonly job: SensorJob; readonly answer: Answer } | undefined;
 
@@ -46,7 +45,7 @@ export class SensorThread implements SensorHost {
   followJump(newFromOld: Transform): void {
     this.#next = undefined;
     this.#running &&= () => undefined;
-    this.#send({ newFromOld });
+    this.#port.postMessage({ newFromOld } satisfies Order);
   }
 
   /** Hands over the answer if there is one, and starts the next job. It never waits. */
@@ -62,17 +61,12 @@ export class SensorThread implements SensorHost {
     this.#next = undefined;
   }
 
-  #start({ message: { type, bytes, definition }, placement, lasting, parameters }: SensorJob): void {
-    // Clouds vary in size, and a buffer is freed only once both threads have collected it.
-    if (bytes.length > this.#shared.byteLength) this.#shared = new SharedArrayBuffer(2 * bytes.length);
-    const copy = new Uint8Array(this.#shared, 0, bytes.length);
-    copy.set(bytes);
-    const changed = parameters === this.#parameters ? undefined : parameters;
-    this.#send({ message: { type, bytes: copy, definition }, placement, lasting, parameters: changed });
-    this.#parameters = parameters;
-  }
-
-  #send(order: Order): void {
-    this.#port.postMessage(order);
+  /** The bytes are handed over, not copied. Left here, each few clouds would cost the control thread a full collection. */
+  #start(job: SensorJob): void {
+    const { placement, lasting } = job, before = this.#started;
+    const message = job.message === before?.message ? undefined : job.message;
+    const parameters = job.parameters === before?.parameters ? undefined : job.parameters;
+    this.#port.postMessage({ message, placement, lasting, parameters } satisfies Order, message ? [message.bytes.buffer as ArrayBuffer] : []);
+    this.#started = job;
   }
 }

@@ -67,7 +67,7 @@ test('a steady push is published with its intrusion bound, and draws a warning o
 
 test('a shove is forgotten, and changes no command', () => {
   const cycles = drive({ driver: ahead(0.3), seconds: 12, push: (time) => time > 2 && time < 2.5 ? -1.5 : 0 });
-  expect(cycles[150].warnings).toContainEqual(expect.stringContaining('strays'));
+  expect(cycles[150].warnings).not.toEqual([]);
   expect(cycles.at(-1).warnings).toEqual([]);
   expect(cycles.every(({ command }) => command.v === 0.3)).toBe(true);
 });

@@ -20,6 +20,11 @@ const LEAST_LEVER = 0.3;
 
 const UNKNOWN_RESPONSE: Response = { discrepancy: NaN, bound: NaN, intrusion: NaN, gain: NaN, responseTime: NaN, share: 1 };
 
+function strayingWarning({ bound, gain }: Response): string {
+  const scale = Math.abs(gain - 1) > NOTABLE_GAIN ? `, and moves ${gain.toFixed(1)} times as fast as it is told` : '';
+  return `the robot strays from its commands by ${bound.toFixed(2)} m/s, too much for the room that is kept${scale}; run tune, or raise sigma`;
+}
+
 /** The robot's side of the guarantee: whether it does what it is sent, and what the filter must allow for if not. */
 export class ResponseWatch {
   response = UNKNOWN_RESPONSE;
@@ -77,10 +82,8 @@ export class ResponseWatch {
     const intrusion = intrusionOf(bound ** 2, parameters);
     const [{ gain, responseTime } = UNKNOWN_RESPONSE] = fitted.sort((a, b) => Math.abs(b.gain - 1) - Math.abs(a.gain - 1));
     this.response = { discrepancy, bound, intrusion, gain, responseTime, share: Math.min(...findings.map(({ share }) => share)) };
-    const scale = Math.abs(gain - 1) > NOTABLE_GAIN ? `, and moves ${gain.toFixed(1)} times as fast as it is told` : '';
+    const causes = findings.flatMap(({ warnings }) => warnings);
     const strays = bound > LEAST_SPEED && intrusion > parameters.sigma / parameters.gamma;
-    this.warnings = findings.flatMap(({ warnings }) => warnings).concat(strays
-      ? `the robot strays from its commands by ${bound.toFixed(2)} m/s, too much for the room that is kept${scale}; run tune, or raise sigma`
-      : []);
+    this.warnings = strays && causes.length === 0 ? [strayingWarning(this.response)] : causes;
   }
 }
