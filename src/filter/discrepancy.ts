@@ -1,7 +1,8 @@
 import type { FilterParameters } from '../common/parameters/index.js';
 import { significant } from '../common/text.js';
+import { STOP } from './limits.js';
 import type { Sample } from './sample.js';
-import type { Command } from './types.js';
+import type { Command, Velocity } from './types.js';
 
 /** ‖d‖² ≤ A e^(−λt) + B. Where nothing decays, A is 0 and λ [1/s] is null. */
 export interface DiscrepancyBound {
@@ -83,17 +84,25 @@ export const intrusionOf = (B: number, { sigma, gamma }: Pick<Gains, 'sigma' | '
 /**
  * The paper's proof gives ḣ ≥ −γh − ‖d‖²/(4σ). So the mean of ‖d‖² whose past fades as e^(−γt) may stand for B in `intrusionOf`.
  * It equals B for a steady ‖d‖, and a jolt counts only for as long as it lasts.
+ * `maneuvers` allows for the lag of `response_time`, so there d is measured from the lagged command.
  */
 export class FadingDiscrepancy {
   greatest = 0;
   #mean = 0;
+  #expected = STOP;
 
-  constructor(private readonly gamma: number) {}
+  constructor(private readonly parameters: FilterParameters) {}
 
-  /** ‖d‖ over the last `elapsed` seconds. One that is not known is passed over. */
-  add(discrepancy: number, elapsed: number): void {
+  /** The robot has these speeds after `elapsed` seconds under `command`. */
+  add(measured: Sample['measured'], command: Velocity, elapsed: number): void {
+    if (!(elapsed > 0)) return;
+    const { backup, response_time, gamma } = this.parameters, before = this.#expected;
+    const left = backup === 'maneuvers' ? Math.exp(-elapsed / response_time) : 0;
+    const lagged = (axis: keyof Velocity): number => command[axis] + left * (before[axis] - command[axis]);
+    this.#expected = { v: lagged('v'), vy: lagged('vy'), omega: lagged('omega') };
+    const discrepancy = measured ? discrepancyOf(measured, this.#expected) : NaN;
     if (!Number.isFinite(discrepancy)) return;
-    this.#mean -= Math.expm1(-this.gamma * elapsed) * (discrepancy ** 2 - this.#mean);
+    this.#mean -= Math.expm1(-gamma * elapsed) * (discrepancy ** 2 - this.#mean);
     this.greatest = Math.max(this.greatest, this.#mean);
   }
 }

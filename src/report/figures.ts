@@ -71,7 +71,7 @@ const FIGURES: readonly (readonly [label: string, read: Reader, meaning: string,
   ['Speed limits', limits, 'Whether each command sent was within your limits.', 'kept'],
   ['Stopped on a fault', stops, 'How long an input could not be trusted.', 'only at the start'],
   ['Peak discrepancy', peak, 'How far the robot’s speeds strayed from the command.', 'brief peaks'],
-  ['Intrusion bound', intrusion, 'How deep that straying could have taken it into an obstacle.', 'near 0'],
+  ['Intrusion bound', intrusion, 'How deep unforeseen straying could have taken it into an obstacle.', 'near 0'],
 ];
 
 /** The headline results of a run. */

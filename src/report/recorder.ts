@@ -34,7 +34,7 @@ export class Recorder {
   constructor(readonly run: RunDescription, { filmed }: { readonly filmed: boolean }) {
     this.film = filmed ? new Film() : undefined;
     this.#totals = new Totals(run.parameters);
-    this.#fading = new FadingDiscrepancy(run.parameters.gamma);
+    this.#fading = new FadingDiscrepancy(run.parameters);
   }
 
   add(given: Sample): Cycle {
@@ -44,7 +44,7 @@ export class Recorder {
     // A sample's speeds were measured before its own command could act.
     const inForce = openLoop ? last?.sample.desired : last?.sample.result;
     const cycle = this.#last = cycleOf(sample, sample.measured && inForce ? discrepancyOf(sample.measured, inForce) : NaN, parameters);
-    if (last) this.#finish(last, sample.time - last.sample.time, cycle.discrepancy);
+    if (last) this.#finish(last, sample);
 
     this.#totals.add(cycle);
     this.series.add(cycle);
@@ -54,10 +54,11 @@ export class Recorder {
     return cycle;
   }
 
-  #finish(cycle: Cycle, elapsed: number, discrepancy: number): void {
+  #finish(cycle: Cycle, next: Sample): void {
+    const elapsed = next.time - cycle.sample.time;
     this.#totals.hold(cycle, elapsed);
     this.#interventions.hold(cycle, elapsed);
-    this.#fading.add(discrepancy, elapsed);
+    this.#fading.add(next.measured, cycle.sample.result, elapsed);
     // A simulation knows a true contact, and that says nothing against the size.
     if (this.run.openLoop || cycle.clearance > 0) this.#overlaps.add(cycle.sample.result.h, elapsed);
   }

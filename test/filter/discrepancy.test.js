@@ -73,6 +73,13 @@ test('a steady ‖d‖ gives the paper’s bound, and a jolt counts only for as 
   expect(figure(jolted, 'Intrusion bound').value).toBe('0.238 m');
 });
 
+test('a lag that the filter allows for adds nothing to the bound', () => {
+  const lagging = (backup) => record(100, (_, time) => ({ measured: { v: 0.5 - 0.5 * Math.exp(-time / 0.3), omega: 0, lateral: 0 } }),
+    { parameters: { ...PARAMETERS, response_time: 0.3, backup } }).summary().discrepancy.intrusionBound;
+  expect(lagging('maneuvers')).toBeCloseTo(0, 9);
+  expect(lagging('turn_away')).toBeGreaterThan(0.05);
+});
+
 test('no push takes a robot that keeps ḣ ≥ −γh + σ deeper than the bound, and the worst push comes close', () => {
   const random = seeded(5), { sigma, gamma } = PARAMETERS;
   const shares = Array.from({ length: 20 }, () => {

@@ -3,7 +3,7 @@ import { figuresOf } from '../../src/report/figures.js';
 import { Recorder } from '../../src/report/recorder.js';
 
 export const PARAMETERS = resolveParameters({
-  v_min: -0.5, v_max: 1, vy_max: 0.4, omega_max: 1, robot_radius: 0.5, sigma: 0.1, gamma: 1, gamma_b: 1,
+  v_min: -0.5, v_max: 1, vy_max: 0.4, omega_max: 1, robot_radius: 0.5, response_time: 0, sigma: 0.1, gamma: 1, gamma_b: 1,
 });
 
 /** 0.8 m long and 0.4 m wide. */

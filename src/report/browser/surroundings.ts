@@ -39,7 +39,7 @@ const walls: Look['paint'] = (painter, numbers, colour) => {
 const solids: Look['paint'] = (painter, numbers, colour) => painter.discs(numbers, { colour });
 
 const fog: Look['paint'] = (painter, numbers, colour) =>
-  painter.discs(numbers.map((value, i) => i % 3 === 2 ? FOG_RADIUS : value), { colour, alpha: 0.2 });
+  painter.discs(numbers.map((value, i) => i % 3 === 2 ? FOG_RADIUS : value), { colour, alpha: 0.25 });
 
 /** A single return comes out as a dot, and a tracker's disc as a ring through which the truth shows. */
 function rings(painter: Painter, numbers: readonly number[], colour: string, stride = 3): void {
