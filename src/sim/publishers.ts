@@ -1,3 +1,4 @@
+import type { FilterParameters } from '../common/parameters/index.js';
 import type { Command } from '../filter/types.js';
 import { toRosTime } from '../messages/common.js';
 import type { Transform } from '../messages/geometry.js';
@@ -31,9 +32,10 @@ function sensorsOf({ tracker, lidar, camera, seed }: Scene, world: World): Senso
     .filter((sensor) => sensor !== undefined);
 }
 
-/** The parameters that connect a filter to a scene's sensors, whatever a parameter file says of a real robot's. */
-export function wiringOf(scene: Scene, world: World): { obstacle_topics: string[] } {
-  return { obstacle_topics: sensorsOf(scene, world).map(({ topic }) => topic) };
+/** The parameters that connect a filter to a scene's sensors and odometry, whatever a parameter file says of a real robot's. */
+export function wiringOf(scene: Scene, world: World): Partial<FilterParameters> {
+  const obstacle_topics = sensorsOf(scene, world).map(({ topic }) => topic);
+  return { obstacle_topics, latched_topics: [], pose_source: 'odom', base_frame: BASE_FRAME };
 }
 
 /** The trunk in the fixed frame: as it stands over level ground, lifted and tilted by the ground under the hips. */

@@ -131,6 +131,12 @@ describe('a contact is judged on the truth', () => {
   });
 });
 
+test('the wiring of a real robot does not stop the simulated one', async () => {
+  const wiring = { obstacle_topics: ['/velodyne', 'zones'], latched_topics: ['zones'], pose_source: 'tf', base_frame: 'trunk' };
+  const { samples } = await run('door', wiring, { duration: 0.1 });
+  expect(samples.at(-1)).toMatchObject({ result: { guaranteed: true }, warnings: [] });
+});
+
 test('the same seed gives the same run, and another seed another', async () => {
   const [first, again, other] = await Promise.all([1, 1, 2].map((seed) => run('crowd', {}, { seed, duration: 4 })));
   const results = ({ samples }) => samples.map(({ pose, result }) => [pose, result]);
