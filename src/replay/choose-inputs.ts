@@ -18,7 +18,9 @@ export async function readFrames(bag: Bag, { tf, tfStatic }: TopicChoice): Promi
 }
 
 /** As `chooseTopics`. If the parameters take the pose from tf, that topic stands for the odometry. */
-export async function chooseInputs(bag: Bag, flags: TopicFlags, parameters: FilterParameters, mayLeaveOpen?: readonly Input[]): Promise<TopicChoice> {
+export async function chooseInputs(
+  bag: Bag, flags: TopicFlags, parameters: FilterParameters, mayLeaveOpen?: readonly Input[],
+): Promise<TopicChoice> {
   const { pose_source, odom_frame, base_frame } = parameters, { topics } = bag;
   if (pose_source === 'odom') return chooseTopics(topics, flags, mayLeaveOpen);
 

@@ -18,7 +18,8 @@ export type Roles = Partial<Record<Role, readonly string[]>> & Pick<TopicChoice,
 export const rolesOf = ({ odometry, command, obstacles, tf, tfStatic, poseLink }: TopicChoice): Roles =>
   ({ odometry: [odometry], command: [command ?? []].flat(), obstacles, tf, tf_static: tfStatic, poseLink });
 
-export async function* readInputs(bag: Bag, { poseLink, ...names }: Roles, onProgress?: (fraction: number) => void): AsyncGenerator<Recorded> {
+export async function* readInputs(bag: Bag, wanted: Roles, onProgress?: (fraction: number) => void): AsyncGenerator<Recorded> {
+  const { poseLink, ...names } = wanted;
   const roles = new Map((Object.keys(names) as Role[]).flatMap((role) => (names[role] ?? []).map((name) => [name, role])));
   let received = -Infinity;
   for await (const { topic: { name, type, definition, latched }, receivedAt, bytes } of bag.messages(roles.keys(), onProgress)) {

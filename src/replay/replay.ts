@@ -61,8 +61,8 @@ async function makePlan(bag: Bag, choice: TopicChoice, { parameters, warn, onPro
   }
   const declared = choice.obstacles.filter((topic) => parameters.latched_topics.some((name) => goesBy(topic, name)));
   // A recorder does not always know that a topic was latched.
-  const sentOnce = choice.obstacles
-    .filter((topic) => !declared.includes(topic) && bag.topics.some(({ name, count, latched }) => name === topic && count === 1 && !latched));
+  const sentOnce = choice.obstacles.filter((topic) => !declared.includes(topic))
+    .filter((topic) => bag.topics.some(({ name, count, latched }) => name === topic && count === 1 && !latched));
   for (const topic of sentOnce) {
     warn(`${topic} has one message, which is taken to be latched. On the robot, repeat it, or name it in latched_topics.`);
   }

@@ -47,12 +47,10 @@ export function proposeGains({ estimate, comparisons }: Findings, settled: Filte
     return { gamma, drift, sigma: roundUp(Math.max(needed, DEFAULT_PARAMETERS.sigma, LEAST_ROOM * gamma), 0.01) };
   }
 
+  const raisedMost = SHARE_OF_RESPONSE / Math.max(response_time, QUICKEST_RESPONSE);
   const [ceiling] = [
     { value: SHARE_OF_LAMBDA * (lambda ?? Infinity), reason: `below λ = ${significant(lambda ?? 0)}, as the guarantee needs` },
-    {
-      value: Math.min(1 / response_time, Math.max(DEFAULT_PARAMETERS.gamma, SHARE_OF_RESPONSE / Math.max(response_time, QUICKEST_RESPONSE))),
-      reason: 'the most that this robot can follow',
-    },
+    { value: Math.min(1 / response_time, Math.max(DEFAULT_PARAMETERS.gamma, raisedMost)), reason: 'the most that this robot can follow' },
   ].sort((a, b) => a.value - b.value);
   let gains = gainsAt(keepGamma ? settled.gamma : roundDown(Math.min(DEFAULT_PARAMETERS.gamma, ceiling.value), 0.01));
   const isRoomy = (): boolean => gains.sigma / gains.gamma > LEAST_ROOM + 1e-6;
