@@ -68,7 +68,7 @@ export class Supervisor {
     this.#parameters = parameters;
     this.#setupWarnings = setupWarnings(parameters);
     this.#sources.invalidate();
-    if (this.#watch.fault) this.#watch = new ResponseWatch();
+    if (this.#watch.fault || parameters.open_loop) this.#watch = new ResponseWatch();
   }
 
   /** A message that cannot be used becomes a fault of the cycles that follow. */

@@ -52,6 +52,11 @@ describe.each([
     expectStopped(later(new Rig(parameters).odom().obstacles(list, { latched: true, frame })), { kind: 'silent', topic: 'obstacles' }, 'latched');
   });
 
+  test('does not stand in for a newer one whose transform is late', () => {
+    const rig = later(new Rig(parameters).odom().tf('map', 'odom').obstacles(ZONE, LATCHED));
+    expectStopped(rig.obstacles([{ x: 1, vx: 1 }], { latched: true, frame: 'map' }), { kind: 'late_transform' });
+  });
+
   test('may be replaced now and then, or come as a burst', () => {
     const rig = repeat(new Rig(parameters), 9, 0.001);
     for (const x of [3, 40, 7, 300, 5, 90]) {

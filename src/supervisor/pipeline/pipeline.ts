@@ -88,11 +88,14 @@ export class Pipeline {
   fault(now: number, timeout: number): Fault | undefined {
     if (this.#refusal) return this.#refusal;
     if (!this.#newest) return { kind: 'missing', ...this.#origin };
-    const { hindrance } = this.#waiting, serves = this.perception.serves(now, timeout);
+    const { hindrance } = this.#waiting, { perception } = this;
     // While a transform is merely late, the message before serves until it times out.
-    const hindered = hindrance && !(serves && hindrance.kind === 'late_transform') ? { ...hindrance, ...this.#origin } : undefined;
-    const behind: Fault | undefined = serves || !this.#frames.odometry.history.latest ? undefined : { kind: 'unperceived', ...this.#origin };
-    return this.#untimely(this.#newest, now, timeout) ?? hindered ?? this.perception.fault ?? behind;
+    const bridged = hindrance?.kind === 'late_transform' && (perception.report?.arrival.age(now) ?? Infinity) <= timeout;
+    const behind = this.#frames.odometry.history.latest && !perception.serves(now, timeout);
+    return this.#untimely(this.#newest, now, timeout)
+      ?? (hindrance && !bridged ? { ...hindrance, ...this.#origin } : undefined)
+      ?? perception.fault
+      ?? (behind ? { kind: 'unperceived', ...this.#origin } : undefined);
   }
 
   /** The fault of having sent nothing for `seconds`. */

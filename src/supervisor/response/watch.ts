@@ -20,9 +20,10 @@ const LEAST_LEVER = 0.3;
 
 const UNKNOWN_RESPONSE: Response = { discrepancy: NaN, bound: NaN, intrusion: NaN, gain: NaN, responseTime: NaN, share: 1 };
 
-function strayingWarning({ bound, gain }: Response): string {
-  const scale = Math.abs(gain - 1) > NOTABLE_GAIN ? `, and moves ${gain.toFixed(1)} times as fast as it is told` : '';
-  return `the robot strays from its commands by ${bound.toFixed(2)} m/s, too much for the room that is kept${scale}; run tune, or raise sigma`;
+/** It has no figures, so that it stays one warning while it lasts. */
+function strayingWarning(gain: number): string {
+  const scale = Math.abs(gain - 1) > NOTABLE_GAIN ? `, and is ${gain > 1 ? 'faster' : 'slower'} than it is told` : '';
+  return `the robot strays from its commands by more than the room that is kept allows for${scale}; run tune, or raise sigma`;
 }
 
 /** The robot's side of the guarantee: whether it does what it is sent, and what the filter must allow for if not. */
@@ -84,6 +85,6 @@ export class ResponseWatch {
     this.response = { discrepancy, bound, intrusion, gain, responseTime, share: Math.min(...findings.map(({ share }) => share)) };
     const causes = findings.flatMap(({ warnings }) => warnings);
     const strays = bound > LEAST_SPEED && intrusion > parameters.sigma / parameters.gamma;
-    this.warnings = strays && causes.length === 0 ? [strayingWarning(this.response)] : causes;
+    this.warnings = strays && causes.length === 0 ? [strayingWarning(gain)] : causes;
   }
 }
