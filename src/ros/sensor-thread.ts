@@ -1,5 +1,4 @@
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
-import type { FilterParameters } from '../common/parameters/index.js';
 import type { Transform } from '../messages/geometry.js';
 import { MessageError, type MessageProblem } from '../messages/message-error.js';
 import type { Percept } from '../perception/sensing/percept.js';
@@ -66,7 +65,8 @@ export class SensorThread implements SensorHost {
     const { placement, lasting } = job, before = this.#started;
     const message = job.message === before?.message ? undefined : job.message;
     const parameters = job.parameters === before?.parameters ? undefined : job.parameters;
-    this.#port.postMessage({ message, placement, lasting, parameters } satisfies Order, message ? [message.bytes.buffer as ArrayBuffer] : []);
+    const order: Order = { message, placement, lasting, parameters };
+    this.#port.postMessage(order, message ? [message.bytes.buffer as ArrayBuffer] : []);
     this.#started = job;
   }
 }
