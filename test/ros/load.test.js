@@ -15,11 +15,11 @@ test.each([
   expect(late).toEqual([]);
 });
 
-test('one near point is found in a cloud of 300,000, and a zero command still gets through', async () => {
+test('a thin post is found in a cloud of 300,000, and a zero command still gets through', async () => {
   const POINTS = 300_000;
   const points = new Float32Array(4 * POINTS);
   for (let i = 0; i < POINTS; i++) points.set([8 * Math.cos(i), 8 * Math.sin(i), (i % 100) / 100], 4 * i);
-  points.set([-2.3, 0, 0.5], 4 * 123_456);
+  for (let i = 0; i < 40; i++) points.set([-2.3, 0, 0.3 + i / 100], 4 * (123_456 + i));
   const cloud = {
     header: header('base_link'), height: 1, width: POINTS, point_step: 16, row_step: 16 * POINTS, data: { file: rig().file('cloud', points) },
     fields: ['x', 'y', 'z'].map((name, i) => ({ name, offset: 4 * i, datatype: 7, count: 1 })),
