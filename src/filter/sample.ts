@@ -21,7 +21,7 @@ export interface Sample {
   readonly desired: Command;
   readonly result: StepResult;
   /** In a simulation, the truth rather than what was sensed. Valid only until the next sample is asked for. */
-  readonly obstacles: readonly Perceived[];
+  readonly obstacles: readonly (Perceived & { readonly isPerson?: boolean })[];
   /** In a simulation: what the filter was given, the rest of the truth, and the gap [m] between the true body and all of the truth. */
   readonly sensed?: readonly Perceived[];
   readonly scenery?: readonly Scenery[];

@@ -1,4 +1,4 @@
-import type { Perceived, Sample, Scenery } from '../filter/sample.js';
+import type { Sample, Scenery } from '../filter/sample.js';
 import type { Point } from '../filter/types.js';
 import type { Layer } from './browser/data.js';
 import { millimetres } from './numbers.js';
@@ -15,7 +15,7 @@ export function spread<Item>(items: readonly Item[], count: number): readonly It
 
 export const flatten = (points: readonly Point[]): number[] => points.flatMap(({ x, y }) => [millimetres(x), millimetres(y)]);
 
-type Disc = Point & Partial<Perceived>;
+type Disc = Point & Partial<Sample['obstacles'][number]>;
 
 function worthDrawing(discs: readonly Disc[], robot: Point): readonly Disc[] {
   if (discs.length <= MOST_POINTS) return discs;
@@ -27,6 +27,7 @@ function worthDrawing(discs: readonly Disc[], robot: Point): readonly Disc[] {
 }
 
 const moves = ({ vx, vy }: Disc): boolean => Boolean(vx || vy);
+const walks = (disc: Disc): boolean => disc.isPerson === true || moves(disc);
 
 /** What there is and what was sensed, as flat lists in the forms that `Layer` describes, and how many points were left out. */
 export function layersOf(sample: Sample): { layers: Record<Layer, number[]>; omitted: number } {
@@ -49,8 +50,8 @@ export function layersOf(sample: Sample): { layers: Record<Layer, number[]>; omi
   const [truth, given] = sensed ? [obstacles, sensed] : [[], obstacles];
   const layers = {
     ramp: lines('ramp'), drop: lines('drop'), box: lines('box'), wall: lines('wall'),
-    object: pack(truth.filter((disc) => !moves(disc))),
-    walker: pack(truth.filter(moves)),
+    object: pack(truth.filter((disc) => !walks(disc))),
+    walker: pack(truth.filter(walks)),
     unseen: pack(unseen),
     remembered: pack(given.filter((disc) => !moves(disc) && disc.remembered)),
     standing: pack(given.filter((disc) => !moves(disc) && !disc.remembered)),

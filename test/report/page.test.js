@@ -110,10 +110,10 @@ describe('the report’s page', () => {
       pictures.add(await picture(page));
     }
     expect(pictures.size).toBe(things.length);
-    expect(await page.textContent('.key')).toMatch(/moving.*solid.*drop.*ramp.*moving.*standing.*remembered.*unseen/);
+    expect(await page.textContent('.key')).toMatch(/person.*solid.*drop.*ramp.*moving.*standing.*remembered.*unseen/);
     expect(await page.textContent('.plots')).toContain('Sideways speed');
     await page.locator('button.run').last().click();
-    expect(await page.textContent('.key')).not.toMatch(/moving|Sensed/);
+    expect(await page.textContent('.key')).not.toMatch(/person|Sensed/);
     expect(problems).toEqual([]);
   });
 

@@ -145,14 +145,14 @@ test('what stands still is stored once, and a list that is reused is copied', ()
 
 test('a simulation keeps the truth apart from what was sensed', () => {
   const recorder = record(1, () => ({
-    obstacles: [{ x: 1, y: 0, radius: 0.1 }, { x: 2, y: 0, radius: 0.2, vy: 1 }],
+    obstacles: [{ x: 1, y: 0, radius: 0.1 }, { x: 2, y: 0, radius: 0.2, vy: 1 }, { x: 0, y: 2, radius: 0.3, isPerson: true }],
     scenery: [{ kind: 'wall', corners: [{ x: 0, y: 1 }, { x: 3, y: 1 }] }],
     sensed: [{ x: 3, y: 0, radius: 0 }, { x: 4, y: 0, radius: 0, remembered: true }, { x: 5, y: 0, radius: 0, vy: 1, remembered: true }],
     unseen: [{ x: 6, y: 0 }],
   }));
   const { layers, frames: [frame] } = toRunData(recorder, recorder.summary());
   expect(Object.fromEntries(Object.entries(frame.layers).map(([name, index]) => [name, layers[index]]))).toEqual({
-    object: [1000, 0, 100], walker: [2000, 0, 200], wall: [2, 0, 1000, 3000, 1000],
+    object: [1000, 0, 100], walker: [2000, 0, 200, 0, 2000, 300], wall: [2, 0, 1000, 3000, 1000],
     standing: [3000, 0, 0], remembered: [4000, 0, 0], moving: [5000, 0, 0, 0, 1000], unseen: [6000, 0, 0],
   });
 });

@@ -10,7 +10,7 @@ export interface Pen {
 }
 
 const LEAST_GRID_PIXELS = 45;
-const LEAST_DISC_PIXELS = 0.8;
+const LEAST_DISC_PIXELS = 1.7;
 const ARROWHEAD_PIXELS = 8;
 
 /** Draws on the ground. Points are flat lists of millimetres. */

@@ -41,14 +41,11 @@ const solids: Look['paint'] = (painter, numbers, colour) => painter.discs(number
 const fog: Look['paint'] = (painter, numbers, colour) =>
   painter.discs(numbers.map((value, i) => i % 3 === 2 ? FOG_RADIUS : value), { colour, alpha: 0.25 });
 
-/** A single return comes out as a dot, and a tracker's disc as a ring through which the truth shows. */
-function rings(painter: Painter, numbers: readonly number[], colour: string, stride = 3): void {
-  painter.discs(numbers, { colour, alpha: 0.2 }, stride);
-  painter.discs(numbers, { colour, width: 1.4 }, stride);
-}
+/** The truth shows through. */
+const returns: Look['paint'] = (painter, numbers, colour) => painter.discs(numbers, { colour, alpha: 0.6 });
 
 const movers: Look['paint'] = (painter, numbers, colour) => {
-  rings(painter, numbers, colour, MOVER_STRIDE);
+  painter.discs(numbers, { colour, alpha: 0.6 }, MOVER_STRIDE);
   const groups: number[][][] = [];
   for (let i = 0; i < numbers.length; i += MOVER_STRIDE) {
     const disc = numbers.slice(i, i + MOVER_STRIDE);
@@ -70,12 +67,12 @@ const TRUTH = {
   box: { label: 'solid', colour: 'solid', shape: 'area', paint: areas(1) },
   wall: { label: 'solid', colour: 'solid', shape: 'area', paint: walls },
   object: { label: 'solid', colour: 'solid', shape: 'area', paint: solids },
-  walker: { label: 'moving', colour: 'walker', shape: 'area', paint: solids },
+  walker: { label: 'person or mover', colour: 'walker', shape: 'area', paint: solids },
 } as const;
 const SENSED = {
   unseen: { label: 'edge of the unseen', colour: 'unseen', shape: 'band', paint: fog },
-  remembered: { label: 'remembered', colour: 'remembered', shape: 'dot', paint: rings },
-  standing: { label: 'standing', colour: 'obstacle', shape: 'dot', paint: rings },
+  remembered: { label: 'remembered', colour: 'remembered', shape: 'dot', paint: returns },
+  standing: { label: 'standing', colour: 'obstacle', shape: 'dot', paint: returns },
   moving: { label: 'moving', colour: 'mover', shape: 'dot', paint: movers },
 } as const;
 const LOOKS: Readonly<Record<Layer, Look>> = { ...TRUTH, ...SENSED };
