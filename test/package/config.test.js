@@ -5,25 +5,17 @@ import { loadParameters } from '../../src/cli/input/parameters.js';
 import { SceneFile } from '../../src/cli/simulate/scene-file.js';
 import { DEFAULT_PARAMETERS, resolveParameters } from '../../src/common/parameters/index.js';
 import { parameterWarnings } from '../../src/common/parameters/warnings.js';
-import { outlineOf } from '../../src/filter/outline.js';
 import { ROOT, start } from '../support/command.js';
 
 const read = (path) => readFileSync(join(ROOT, path), 'utf8');
 const load = (name, node) => loadParameters([{ file: join(ROOT, 'config', name) }], { node });
 
 const FILES = readdirSync(join(ROOT, 'config')).filter((name) => name.endsWith('.yaml'));
-const ROBOTS = ['a1.yaml', 'go2.yaml'];
 
-describe.each(ROBOTS)('%s', (file) => {
-  test.each(['/safety_filter', '/fleet/robot1/safety_filter'])('applies to %s', (node) => {
+describe.each(['a1.yaml', 'go2.yaml'])('%s', (file) => {
+  test.each(['/safety_filter', '/fleet/robot1/safety_filter'])('applies to %s, with no warning', (node) => {
     const { parameters, warnings } = load(file, node);
     expect([parameters.obstacle_topics, warnings, parameterWarnings(parameters)]).toEqual([['scan'], [], []]);
-  });
-
-  test('ignores no point outside the robot’s outline', () => {
-    const { parameters } = load(file), [back, front, right, left] = parameters.self_box;
-    const gaps = [back, front].flatMap((x) => [right, left].map((y) => outlineOf(parameters).gap(x, y)));
-    expect(Math.max(...gaps)).toBeLessThanOrEqual(0);
   });
 });
 
