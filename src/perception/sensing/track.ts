@@ -11,7 +11,7 @@ const ROUNDNESS = 0.7;
 /** The error [m] of the body's place, judged from the whole of it and from one swinging leg. */
 const WHOLE_ERROR = 0.045, LEG_ERROR = 0.2;
 /** It starts to count as moving above the first speed [m/s], and stops below the second. */
-const STARTING_SPEED = 0.25, STOPPING_SPEED = 0.15;
+const STARTING_SPEED = 0.18, STOPPING_SPEED = 0.1;
 /** It must have shown its motion in this many messages, none of them longer [s] after the one before. */
 const PROOFS = 2, PROOF_LASTS = 1.2;
 /** Where it was this long ago [s] is checked for being empty now. */
