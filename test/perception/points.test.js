@@ -2,7 +2,7 @@ import { IDENTITY } from '../../src/messages/geometry.js';
 import { LIMITS } from '../../src/messages/limits.js';
 import { cover } from '../../src/perception/objects/cover.js';
 import { box } from '../../src/messages/obstacles/shapes.js';
-import { thin } from '../../src/perception/sensing/thinning.js';
+import { thin } from '../../src/perception/sensing/cloud/thinning.js';
 import { expectNoFault, expectStopped, gapTo, nearPoint, Rig, yawed } from '../supervisor/rig.js';
 import { seeded } from '../support/random.js';
 

@@ -13,7 +13,9 @@ const SCREEN_MARKS = 8, BRINK = 0.7;
 
 const CURE = 'uncover or repair it, or set trust_empty_scans if it sends the same in open space';
 const VANISHED: Blindness = { cause: 'everything that it saw has vanished at once', cure: CURE };
-const NEVER_SEEN: Blindness = { cause: 'it has sent nothing but zeros or NaN', cure: CURE };
+const NO_MEASUREMENT: Blindness = { cause: 'it sends nothing but zeros or NaN', cure: CURE };
+
+const saysClear = (points: Points): boolean => points.kind === 'cloud' ? points.size === 0 : points.saysClear;
 
 /** How many marks explain why no floor is seen: things in the blind zone, and the edge of a drop. */
 function screening({ view }: Sight, { size, x, y, z, kind }: Marks): number {
@@ -35,6 +37,7 @@ function missed({ view }: Sight, { size, x, y, z, returns }: Marks): number {
 export class BlindnessWatch {
   /** In the latest message that was believed. Undefined before the first. */
   #returns: number | undefined;
+  #saidClear = false;
   #suspicion: Blindness | undefined;
 
   /** Why a message must not be believed, if so. `earlier` are the standing marks of the last that was. */
@@ -43,11 +46,13 @@ export class BlindnessWatch {
     const empty = sight.returns <= STRAY_SHARE * (this.#returns ?? 0) && !(points.kind === 'ranger' && points.saysClear);
     this.#suspicion = empty ? this.#suspicion ?? this.#suspect(points, sight, earlier, remembered) : undefined;
     if (!this.#suspicion) this.#returns = sight.returns;
+    this.#saidClear ||= saysClear(points);
     return this.#suspicion;
   }
 
   #suspect(points: Points, sight: Sight, earlier: Marks, remembered: Marks): Blindness | undefined {
-    if (this.#returns === undefined) return (points.kind === 'cloud' ? points.size === 0 : points.saysClear) ? undefined : NEVER_SEEN;
+    // Zeros and NaN mean open space only from a sensor that has worked, and that has no plainer way to say so.
+    if (!saysClear(points) && sight.returns === 0 && (this.#returns === undefined || this.#saidClear)) return NO_MEASUREMENT;
     const vanished = sight.seesFloor
       ? screening(sight, earlier) + screening(sight, remembered) < SCREEN_MARKS
       : missed(sight, earlier) >= MISSED_RETURNS;

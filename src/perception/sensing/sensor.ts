@@ -3,35 +3,26 @@ import { outlineOf } from '../../filter/outline.js';
 import type { Transform } from '../../messages/geometry.js';
 import type { Points } from '../../messages/obstacles/reading.js';
 import { BlindnessWatch } from './blindness.js';
-import { CloudReader } from './cloud-reader.js';
-import { flatten } from './flatten.js';
+import { CloudReader } from './cloud/cloud-reader.js';
+import { flatten } from './cloud/flatten.js';
 import { Marks } from './marks.js';
 import { Memory } from './memory.js';
 import { PastViews } from './past-views.js';
 import { NOTHING, type Percept } from './percept.js';
 import { type Placement, poseAt } from './placement.js';
-import { ScanReader } from './scan-reader.js';
+import { ScanReader } from './scan/scan-reader.js';
 import { edgeOf, extend } from './seen-space.js';
 import { segmentsOf } from './segments.js';
 import type { Sight } from './sight.js';
 import { withoutSpecks } from './specks.js';
 import { poseOf, SteadyFrame } from './steady-frame.js';
-import { Tracker } from './tracker.js';
-import { depthTolerance } from './view.js';
-
-/** A ranger's arc is mostly empty space, so it is remembered only if the echo is lost this near [m], where the arc is short. */
-const LOST_ECHO_RANGE = 1;
+import { Tracker } from './tracking/tracker.js';
 
 /** For a latched message. A map holds no legs, and a wall in it must not vanish when the robot comes close. */
 export function perceiveMap(points: Points, placement: Placement, parameters: FilterParameters): Percept {
   if (points.kind === 'cloud') return flatten(points, placement, parameters, false);
   const bodiless = { ...parameters, self_box: [0, 0, 0, 0], footprint: '', use_tracking: false };
   return { ...new Sensor().perceive(points, placement, bodiless), space: undefined };
-}
-
-function isEchoLost({ view, marks }: Sight, earlier: Marks): boolean {
-  const rangeOf = ({ size, x, y }: Marks): number => size > 0 ? view.rangeTo(x[size >> 1], y[size >> 1]) : Infinity, before = rangeOf(earlier);
-  return before < LOST_ECHO_RANGE && rangeOf(marks) > before + 2 * depthTolerance(before);
 }
 
 /** x, y and radius of the marks in view that are not `omitted`, and then of the remembered ones. */
@@ -79,16 +70,17 @@ export class Sensor {
 
     const blindness = parameters.trust_empty_scans ? undefined : this.#watch.judge(points, sight, this.#standing, this.#memory.marks);
     this.#doubtedAt = blindness ? Math.min(this.#doubtedAt, time) : Infinity;
+    if (!blindness) return this.#percept = this.#believe(sight, placement, parameters);
     // For a single bad message, the one before serves.
-    if (blindness) return { ...this.#percept ?? NOTHING, frame: this.#frame.pose, blindness: this.#percept && time === this.#doubtedAt ? undefined : blindness };
-    if (points.kind === 'ranger' && !isEchoLost(sight, this.#standing)) this.#standing.size = 0;
-    return this.#percept = this.#believe(sight, placement, parameters);
+    const bridged = this.#percept !== undefined && time === this.#doubtedAt;
+    return { ...this.#percept ?? NOTHING, frame: this.#frame.pose, blindness: bridged ? undefined : blindness };
   }
 
   followJump(newFromOld: Transform): void {
     this.#frame.followJump(newFromOld);
   }
 
+  /** The same message has come again, so its first reading is neither a past view nor worth remembering. */
   #undo(): void {
     this.#past.undo();
     this.#standing.size = 0;
@@ -100,10 +92,10 @@ export class Sensor {
     const earlier = this.#standing, standing = this.#spare, held = new Uint8Array(marks.size);
     const segments = withoutSpecks(segmentsOf(marks, view), sight, this.#past.recent, held), omitted = held.slice();
 
-    standing.size = 0;
-    if (use_tracking && sight.speck > 0) this.#tracker.update(segments, sight, this.#past, person_radius, omitted, earlier);
-    else this.#tracker = new Tracker();
+    if (!use_tracking) this.#tracker = new Tracker();
+    else if (sight.showsShapes) this.#tracker.update(segments, sight, this.#past, person_radius, omitted, earlier);
     const { movers } = this.#tracker;
+    standing.size = 0;
     for (let i = 0; i < marks.size; i++) if (!held[i] && !(marks.owner[i] > 0 && movers.has(marks.owner[i]))) standing.copy(marks, i);
 
     if (use_memory) this.#memory.update(earlier, standing, { view, robot, outline, movers });

@@ -12,6 +12,8 @@ export interface Sight {
   readonly returns: number;
   /** A thing of no more returns than this may be dust. */
   readonly speck: number;
+  /** False for a ranger, whose marks only say where its echo may have come from. */
+  readonly showsShapes: boolean;
   /** The sensor normally sees the floor, so that it never has an empty view. */
   readonly seesFloor: boolean;
   /** How far ahead of the robot's origin [m] a thing that blocks the way must be, for all of it to be in view. */

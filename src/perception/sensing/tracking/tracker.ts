@@ -1,13 +1,13 @@
+import type { Marks } from '../marks.js';
+import { length } from '../matrix.js';
+import type { PastViews } from '../past-views.js';
+import type { Body } from '../percept.js';
+import type { Segment } from '../segments.js';
+import type { Sight } from '../sight.js';
+import { isClear, TOO_NEAR, type View } from '../view.js';
 import { assign, joinLegs } from './association.js';
-import type { Marks } from './marks.js';
-import { length } from './matrix.js';
-import type { PastViews } from './past-views.js';
-import type { Body } from './percept.js';
 import { mayMove, piecesOf } from './pieces.js';
-import type { Segment } from './segments.js';
-import type { Sight } from './sight.js';
 import { Track } from './track.js';
-import { isClear, TOO_NEAR, type View } from './view.js';
 
 /** Pieces are compared with the views of this long ago [s]. */
 const LOOK_BACK = [0.15, 0.45, 0.95];

@@ -1,4 +1,4 @@
-import { length } from './matrix.js';
+import { length } from '../matrix.js';
 import type { Piece } from './pieces.js';
 import { apart, STRIDE, type Track } from './track.js';
 

@@ -1,13 +1,13 @@
-import type { FilterParameters } from '../../common/parameters/index.js';
-import type { Beams } from '../../messages/obstacles/reading.js';
+import type { FilterParameters } from '../../../common/parameters/index.js';
+import type { Beams } from '../../../messages/obstacles/reading.js';
+import { roomForView } from '../lane.js';
+import type { Marks } from '../marks.js';
+import { type Matrix, matrixOf } from '../matrix.js';
+import { OwnBody } from '../own-body.js';
+import { type Placement, poseAt } from '../placement.js';
+import type { Reader, Sight } from '../sight.js';
 import { BeamTiming } from './beam-timing.js';
-import { roomForView } from './lane.js';
-import type { Marks } from './marks.js';
-import { type Matrix, matrixOf } from './matrix.js';
-import { OwnBody } from './own-body.js';
-import { type Placement, poseAt } from './placement.js';
 import { ScanView } from './scan-view.js';
-import type { Reader, Sight } from './sight.js';
 
 /** A return counts as floor only this far [m] below the scanner, so that no height band can blind a level scanner. */
 const LEAST_DROP = 0.1;
@@ -102,10 +102,9 @@ export class ScanReader implements Reader<Beams> {
     const returns = sinkOwn(beams, body, level ? body.reach / LEVEL : Infinity, ends);
     gather(beams, ends, floor, time + first, (last - first) / count, marks);
 
-    // A ranger never sees the width of the way, and has no dust to wait for.
-    if (beams.kind === 'ranger') return { view, marks, returns, speck: 0, seesFloor: false, nearestInView: -Infinity };
-    const leads = placement.onRobot && level;
-    const nearestInView = leads ? mount[3] + roomForView(halfField(beams, mount), beams.least, parameters) : -Infinity;
-    return { view, marks, returns, speck: 1, seesFloor: false, nearestInView };
+    const showsShapes = beams.kind === 'scan', field = halfField(beams, mount);
+    // No distance brings the whole lane into a ranger's cone, so only its blind zone counts.
+    const room = placement.onRobot && level && field > 0 ? roomForView(showsShapes ? field : Math.PI, beams.least, parameters) : -Infinity;
+    return { view, marks, returns, speck: showsShapes ? 1 : 0, showsShapes, seesFloor: false, nearestInView: mount[3] + room };
   }
 }

@@ -1,4 +1,4 @@
-import { ROWS } from './directions.js';
+import { ROWS } from '../directions.js';
 
 /** Slopes are measured over at least this length [m], and a share of the range more, to stand out from noise. */
 const BASELINE = 0.1, BASELINE_PER_RANGE = 0.05;

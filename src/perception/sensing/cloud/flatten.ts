@@ -1,9 +1,9 @@
-import type { FilterParameters } from '../../common/parameters/index.js';
-import type { Cloud } from '../../messages/obstacles/reading.js';
-import { matrixOf, toX, toY, toZ } from './matrix.js';
-import { OwnBody } from './own-body.js';
-import { NOTHING, type Percept } from './percept.js';
-import { type Placement, poseAt } from './placement.js';
+import type { FilterParameters } from '../../../common/parameters/index.js';
+import type { Cloud } from '../../../messages/obstacles/reading.js';
+import { matrixOf, toX, toY, toZ } from '../matrix.js';
+import { OwnBody } from '../own-body.js';
+import { NOTHING, type Percept } from '../percept.js';
+import { type Placement, poseAt } from '../placement.js';
 import { Returns } from './returns.js';
 import { type Batches, thin } from './thinning.js';
 

@@ -1,9 +1,9 @@
-import { compose, invert } from '../../messages/geometry.js';
-import type { Batch, Cloud } from '../../messages/obstacles/reading.js';
-import { bearing, COLUMNS, ROWS, rowOf } from './directions.js';
-import { type Matrix, matrixOf, toX, toY, toZ } from './matrix.js';
-import type { OwnBody } from './own-body.js';
-import { poseAt, type TimedPose } from './placement.js';
+import { compose, invert } from '../../../messages/geometry.js';
+import type { Batch, Cloud } from '../../../messages/obstacles/reading.js';
+import { bearing, COLUMNS, ROWS, rowOf } from '../directions.js';
+import { type Matrix, matrixOf, toX, toY, toZ } from '../matrix.js';
+import type { OwnBody } from '../own-body.js';
+import { poseAt, type TimedPose } from '../placement.js';
 import { AGREEMENT, bundleSize, Returns } from './returns.js';
 
 /** A cloud is dense if it fills at least so many cells, with more than so many points each on average. */

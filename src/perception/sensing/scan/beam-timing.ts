@@ -1,6 +1,6 @@
-import type { Beams } from '../../messages/obstacles/reading.js';
-import { length, type Matrix, matrixOf } from './matrix.js';
-import { type Placement, poseAt } from './placement.js';
+import type { Beams } from '../../../messages/obstacles/reading.js';
+import { length, type Matrix, matrixOf } from '../matrix.js';
+import { type Placement, poseAt } from '../placement.js';
 
 /**
  * When the first and the last beam of the list may have been taken, in sweeps after the stamp: as the message says, reversed, each of those

@@ -1,8 +1,8 @@
-import type { Transform } from '../../messages/geometry.js';
-import { bearing, COLUMNS, ROWS, rowOf } from './directions.js';
+import type { Transform } from '../../../messages/geometry.js';
+import { bearing, COLUMNS, ROWS, rowOf } from '../directions.js';
+import { length, toX, toY, toZ } from '../matrix.js';
+import { depthTolerance, GLIMPSED, HIDDEN, NO_RETURN, OUT, PRESENT, SURE_RANGE, THROUGH, TOO_NEAR, View } from '../view.js';
 import type { Field } from './field.js';
-import { length, toX, toY, toZ } from './matrix.js';
-import { depthTolerance, GLIMPSED, HIDDEN, NO_RETURN, OUT, PRESENT, SURE_RANGE, THROUGH, TOO_NEAR, View } from './view.js';
 
 /** The next ray above or below may be this many rows away, as the rings of a lidar are. */
 const WIDEST_GAP = 3;

@@ -1,8 +1,8 @@
-import type { Transform } from '../../messages/geometry.js';
-import type { Beams } from '../../messages/obstacles/reading.js';
-import { bearing } from './directions.js';
-import { length, toX, toY, toZ } from './matrix.js';
-import { depthTolerance, GLIMPSED, HIDDEN, NO_RETURN, OUT, PRESENT, SURE_RANGE, THROUGH, TOO_NEAR, View } from './view.js';
+import type { Transform } from '../../../messages/geometry.js';
+import type { Beams } from '../../../messages/obstacles/reading.js';
+import { bearing } from '../directions.js';
+import { length, toX, toY, toZ } from '../matrix.js';
+import { depthTolerance, GLIMPSED, HIDDEN, NO_RETURN, OUT, PRESENT, SURE_RANGE, THROUGH, TOO_NEAR, View } from '../view.js';
 
 const MOST_COLUMNS = 720, LEAST_COLUMNS = 4;
 /** Columns are a little wider than the step between beams, so that each gets one although the robot turns. */
@@ -20,8 +20,10 @@ export class ScanView extends View {
   readonly #least: number;
   readonly #most: number;
   readonly #level: boolean;
+  /** A ranger cannot say where on its arc an echo was, so its next reading speaks for all of the arc, and for some way beside it. */
+  readonly #vague: boolean;
 
-  constructor(time: number, fixedFromSensor: Transform, { angleStep, least, most }: Beams, level: boolean) {
+  constructor(time: number, fixedFromSensor: Transform, { kind, angleStep, least, most }: Beams, level: boolean) {
     const step = Math.abs(angleStep);
     super(time, fixedFromSensor, Math.max(LEAST_COLUMNS, Math.min(MOST_COLUMNS, Math.floor(COLUMNS_PER_BEAM * 2 * Math.PI / step))));
     this.rayStep = step;
@@ -29,6 +31,7 @@ export class ScanView extends View {
     this.#least = least + BLIND_FRINGE;
     this.#most = SURE_RANGE * most;
     this.#level = level;
+    this.#vague = kind === 'ranger';
   }
 
   /** `ends` holds x, y and z in the fixed frame of a point on each beam: its end, if it has one. */
@@ -46,13 +49,13 @@ export class ScanView extends View {
     const { viewFromFixed, columns } = this, ranges = this.#ranges;
     if (!this.#level && Math.abs(toZ(viewFromFixed, x, y, z)) > PLANE_THICKNESS) return OUT;
     const ahead = toX(viewFromFixed, x, y, z), aside = toY(viewFromFixed, x, y, z), range = length(ahead, aside);
-    const middle = (bearing(ahead, aside) * columns) | 0, spread = this.spread(width, range);
+    const middle = (bearing(ahead, aside) * columns) | 0, spread = this.spread(this.#vague ? Infinity : width, range);
     let nearest = Infinity, right = false, left = false, lost = false;
     for (let offset = -spread; offset <= spread; offset++) {
       const column = middle + offset, measured = ranges[column < 0 ? column + columns : column >= columns ? column - columns : column];
       if (!(measured >= 0)) continue;
-      if (offset < 0) right = true;
-      if (offset > 0) left = true;
+      if (offset < 0 || this.#vague) right = true;
+      if (offset > 0 || this.#vague) left = true;
       if (measured === Infinity) lost = true;
       else if (measured < nearest) nearest = measured;
     }

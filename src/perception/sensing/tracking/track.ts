@@ -1,7 +1,7 @@
-import { length } from './matrix.js';
+import { length } from '../matrix.js';
+import type { View } from '../view.js';
 import { Motion } from './motion.js';
 import { type Piece, type Probe, wasEmpty } from './pieces.js';
-import type { View } from './view.js';
 
 /** A leg is this wide [m]. Two stand at most `STANCE` apart, and in mid-stride at most `STRIDE`. */
 const THINNEST_LEG = 0.06, THICKEST_LEG = 0.24, STANCE = 0.45;

@@ -1,4 +1,4 @@
-import { COLUMNS, HORIZON, ROWS } from './directions.js';
+import { COLUMNS, HORIZON, ROWS } from '../directions.js';
 
 /** Floor fades out of range this many rows below the horizon. A sensor that sees that high looks over it too. */
 const FADING_ROWS = 8;

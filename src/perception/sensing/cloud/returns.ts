@@ -1,5 +1,5 @@
-import { LIMITS } from '../../messages/limits.js';
-import { BATCH_POINTS, type Batch } from '../../messages/obstacles/reading.js';
+import { LIMITS } from '../../../messages/limits.js';
+import { BATCH_POINTS, type Batch } from '../../../messages/obstacles/reading.js';
 
 /** Points that follow one another within this angle [rad] form a bundle, for which the nearest stands. It is less than a column. */
 const BUNDLE_ANGLE = 0.022;

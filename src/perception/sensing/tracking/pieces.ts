@@ -1,7 +1,7 @@
-import type { Marks } from './marks.js';
-import { length } from './matrix.js';
-import type { Segment } from './segments.js';
-import { isClear, isOccupied, type View } from './view.js';
+import type { Marks } from '../marks.js';
+import { length } from '../matrix.js';
+import type { Segment } from '../segments.js';
+import { isClear, isOccupied, type View } from '../view.js';
 
 /** Longer things [m] are walls, and farther ones [m] are no danger yet. */
 const LONGEST = 2, FARTHEST = 12;

@@ -1,5 +1,5 @@
-import type { Point } from '../../filter/types.js';
-import type { Disc } from '../objects/cover.js';
+import type { Point } from '../../../filter/types.js';
+import type { Disc } from '../../objects/cover.js';
 
 /** The innermost grid reaches this far [m] from the robot each way. Each further one reaches twice as far, with cells twice as large. */
 const INNER_REACH = 1.6;

@@ -1,0 +1,50 @@
+import { gapTo } from '../supervisor/rig.js';
+import { drive, forward, isBlind } from './support/drive.js';
+import { camera, rings } from './support/sensors.js';
+import { box, ramp, step } from './support/world.js';
+
+const SENSORS = Object.entries({
+  'a camera in the nose': camera(),
+  'a camera on a mast that looks down': camera({ mount: { x: 0.1, z: 0.4, pitch: 0.6 } }),
+  'a 3-D lidar': rings({ lowest: -31, count: 20, columns: 260 }),
+  'a 3-D lidar that sees only 15° down': rings(),
+});
+
+const withinReach = ({ obstacles, pose }, reach) => obstacles.filter(({ x, y }) => Math.hypot(x - pose.x, y - pose.y) < reach);
+const upTo = (sensor, x, scene) => drive({ sensor, seconds: x / 0.8, path: forward(0.8), ...scene });
+
+describe.each(SENSORS)('%s', (_, sensor) => {
+  test.each([['up 8%', ramp(0.08)], ['up 27%', ramp(0.27)], ['down 15%', ramp(-0.15)], ['up a kerb', step(0.07)], ['down a kerb', step(-0.07)]])('lets the robot walk %s', (_, ground) => {
+    const cycles = upTo(sensor, 4.6, { ground });
+    expect(cycles.flatMap((cycle) => withinReach(cycle, 1.2))).toEqual([]);
+    expect(cycles.filter(isBlind)).toEqual([]);
+  });
+
+  test.each([['a step', step(0.18)], ['a drop', step(-0.25)], ['a drop with no bottom in range', step(-50)]])('marks %s', (_, ground) => {
+    const { obstacles } = upTo(sensor, 2, { ground }).at(-1);
+    for (const y of [-0.15, 0, 0.15]) expect(Math.min(...[2.2, 2.3, 2.4, 2.5].map((x) => gapTo(obstacles, x, y)))).toBeLessThan(0.08);
+    expect(obstacles.filter(({ x }) => x < 2.1)).toEqual([]);
+  });
+
+  test('marks a slope that is too steep', () => expect(gapTo(upTo(sensor, 1.2, { ground: ramp(0.55) }).at(-1).obstacles, 2.3, 0)).toBeLessThan(0.15));
+
+  test.each([0.2, -0.15])('marks a low box on a slope of %d', (slope) => {
+    const { obstacles } = upTo(sensor, 2.8, { ground: ramp(slope), solids: [box(3.6, -0.3, 3.9, 0.3, 1.6 * slope + 0.24)] }).at(-1);
+    expect(gapTo(obstacles, 3.6, 0)).toBeLessThan(0.06);
+  });
+});
+
+test('a table top is an obstacle although the floor is seen beneath it, but not one above max_height', () => {
+  const gapWith = (max_height) => gapTo(upTo(camera(), 0.5, { solids: [box(2, -1, 3, 1, 0.8, 0.7)], parameters: { max_height } }).at(-1).obstacles, 2, 0);
+  expect([1, 0.3].map((height) => gapWith(height) < 0.05)).toEqual([true, false]);
+});
+
+test('min_height sets the highest step', () => {
+  const sees = (min_height) => upTo(camera(), 1, { solids: [box(2, -0.3, 2.3, 0.3, 0.1)], parameters: { min_height } }).at(-1).obstacles.length > 0;
+  expect([-0.15, -0.23].map(sees)).toEqual([false, true]);
+});
+
+test('without use_ground, a ramp is a wall and a drop is not seen', () => {
+  const sees = (ground) => upTo(camera(), 2, { ground, parameters: { use_ground: false } }).at(-1).obstacles.length > 0;
+  expect([ramp(0.2), step(-0.5)].map(sees)).toEqual([true, false]);
+});

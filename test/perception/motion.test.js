@@ -1,0 +1,80 @@
+import { gapTo } from '../supervisor/rig.js';
+import { drive, forward, moversIn, straysIn } from './support/drive.js';
+import { camera, lidar, rings } from './support/sensors.js';
+import { box, post, room, walker } from './support/world.js';
+
+const SENSORS = Object.entries({
+  'a low lidar': lidar(),
+  'a lidar at chest height': lidar({ mount: { z: 0.9 } }),
+  'a fast lidar of 240°': lidar({ beams: 300, field: 4.2, period: 0.025 }),
+  'a slow lidar that sends NaN for nothing': lidar({ period: 0.2, nothing: NaN }),
+  'a camera': camera(),
+  'a 3-D lidar': rings(),
+});
+const FURNISHED = [...room(4), post(1.5, 1, 0.04), post(1.9, 1, 0.04), post(-1, 1.2, 0.07), box(1, -1.6, 1.6, -1), box(-2, -1, -0.8, -0.9)];
+
+const worstError = (cycle, vx, vy) => Math.max(...moversIn(cycle).map((mover) => Math.hypot(mover.vx - vx, mover.vy - vy)));
+
+describe.each(SENSORS)('%s', (_, sensor) => {
+  test.each([['toward it', 4, 0.3, -1.1, 0], ['across', 2.6, -1.4, 0, 1.2], ['away', 1.3, 0, 0.9, 0]])('follows one walker %s', (_, x, y, vx, vy) => {
+    const cycle = drive({ sensor, seconds: 1.6, path: forward(0.3), solids: (time) => [...room(6), ...walker(x, y, vx, vy, time)] }).at(-1);
+    expect(moversIn(cycle)).toHaveLength(1);
+    expect(worstError(cycle, vx, vy)).toBeLessThan(0.3);
+    expect(gapTo(moversIn(cycle), x + vx * cycle.time, y + vy * cycle.time)).toBeLessThan(-0.1);
+  });
+
+  test('follows a cart, and holds all of its face', () => {
+    const cart = (time) => box(2.2, -1.3 + 0.7 * time, 2.8, -0.3 + 0.7 * time, 1.4);
+    const cycle = drive({ sensor, seconds: 1.6, solids: (time) => [...room(6), cart(time)] }).at(-1), { x0, y0 } = cart(cycle.time);
+    expect(moversIn(cycle).length).toBeGreaterThan(0);
+    expect(worstError(cycle, 0, 0.7)).toBeLessThan(0.25);
+    for (const along of [0.1, 0.3, 0.5, 0.7, 0.9]) expect(gapTo(moversIn(cycle), x0, y0 + along)).toBeLessThan(0.04);
+  });
+
+  test('gives furniture no velocity while the robot turns and walks', () => {
+    const path = (time) => ({ x: 0.2 * time, yaw: 1.2 * Math.sin(time) });
+    expect(drive({ sensor, seconds: 3, path, solids: FURNISHED }).flatMap(moversIn)).toEqual([]);
+  });
+});
+
+test.each([[false, false], [true, false], [false, true], [true, true]])('a driver’s habit does no harm (reversed: %s, stamped last: %s)', (reversed, stampedLast) => {
+  const path = (time) => ({ yaw: 1.5 * Math.sin(time) });
+  const cycles = drive({ sensor: lidar({ reversed, stampedLast }), seconds: 3.2, path, solids: FURNISHED });
+  expect(cycles.flatMap(moversIn)).toEqual([]);
+  // The robot turns fastest at the end, where the wrong habit would be 0.3 m out.
+  const { obstacles, pose } = cycles.at(-1);
+  expect(straysIn({ pose, obstacles: obstacles.filter(({ remembered }) => !remembered) }, FURNISHED, 0.05)).toEqual([]);
+});
+
+test('each point of a spinning lidar’s cloud is placed at its own time', () => {
+  expect(straysIn(drive({ sensor: rings(), seconds: 0.5, path: (time) => ({ yaw: 2 * time }), solids: FURNISHED }).at(-1), FURNISHED, 0.05)).toEqual([]);
+});
+
+test('a lidar that nods into the floor and over low furniture sees nothing move', () => {
+  const solids = [...room(8), box(2, 0.8, 3, 1.6, 0.38), box(2.5, -2, 3, -0.7, 0.45)];
+  const cycles = drive({ sensor: lidar(), seconds: 4, path: forward(0.5), nod: 0.09, solids });
+  expect(cycles.flatMap(moversIn)).toEqual([]);
+  expect(cycles.flatMap((cycle) => straysIn(cycle, solids))).toEqual([]);
+});
+
+test('the shadow of a walker sets no wall moving', () => {
+  const solids = (time) => [box(2, -4, 2.2, -0.5), box(2, 0.4, 2.2, 1.3), ...walker(1.5, -2, 0, 1, time)];
+  const cycles = drive({ sensor: lidar({ beams: 720 }), seconds: 4, solids });
+  expect(cycles.flatMap(moversIn).filter(({ x }) => x > 1.75)).toEqual([]);
+  expect(cycles.filter((cycle) => gapTo(cycle.obstacles, 2, -1) > 0.06 && cycle.time > 0.2)).toEqual([]);
+});
+
+test('a person who stops, or has always stood, keeps a body wider than the legs', () => {
+  const stopping = (time) => time < 1 ? walker(3, 0, -1, 0, time) : walker(2, 0, 0, 0, 0);
+  for (const solids of [stopping, walker(2, 0, 0, 0, 0)]) {
+    const cycle = drive({ sensor: lidar(), seconds: 3, solids }).at(-1);
+    expect(moversIn(cycle)).toEqual([]);
+    expect(gapTo(cycle.obstacles, 1.85, 0)).toBeLessThan(0);
+  }
+});
+
+test('without use_tracking, a walker stands where the legs are', () => {
+  const cycle = drive({ sensor: lidar(), seconds: 1, solids: (time) => walker(3, 0, -1, 0, time), parameters: { use_tracking: false } }).at(-1);
+  expect(moversIn(cycle)).toEqual([]);
+  expect(gapTo(cycle.obstacles, 2, 0)).toBeLessThan(0.2);
+});
