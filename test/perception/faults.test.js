@@ -27,7 +27,7 @@ describe('noise', () => {
   });
 
   test('knees are known from footprint, but not from robot_radius', () => {
-    const knees = { sensor: lidar(), seconds: 0.2, solids: [...room(5), post(0, 0.2, 0.03)] };
+    const knees = { sensor: lidar(), seconds: 0.2, solids: [...room(5), post(0, 0.15, 0.03)] };
     expect(straysIn(drive(knees).at(-1), room(5))).toEqual([]);
     expect(straysIn(drive({ ...knees, parameters: { footprint: '', robot_radius: 0.4 } }).at(-1), room(5))).not.toEqual([]);
   });

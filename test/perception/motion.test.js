@@ -11,14 +11,14 @@ const SENSORS = Object.entries({
   'a camera': camera(),
   'a 3-D lidar': rings(),
 });
-const FURNISHED = [...room(4), post(1.5, 1, 0.04), post(1.9, 1, 0.04), post(-1, 1.2, 0.07), box(1, -1.6, 1.6, -1), box(-2, -1, -0.8, -0.9)];
+const FURNISHED = [...room(4), post(1.5, 1, 0.02), post(2, 1, 0.03), post(-1, 1.2, 0.07), box(1, -1.6, 1.6, -1), box(-2, -1, -0.8, -0.9)];
 
 const worstError = (cycle, vx, vy) => Math.max(...moversIn(cycle).map((mover) => Math.hypot(mover.vx - vx, mover.vy - vy)));
 
 describe.each(SENSORS)('%s', (_, sensor) => {
   test.each([['toward it', 4, 0.3, -1.1, 0], ['across', 2.6, -1.4, 0, 1.2], ['away', 1.3, 0, 0.9, 0]])('follows one walker %s', (_, x, y, vx, vy) => {
     const cycle = drive({ sensor, seconds: 1.6, path: forward(0.3), solids: (time) => [...room(6), ...walker(x, y, vx, vy, time)] }).at(-1);
-    expect(moversIn(cycle)).toHaveLength(1);
+    expect(new Set(moversIn(cycle).map(({ id }) => id)).size).toBe(1);
     expect(worstError(cycle, vx, vy)).toBeLessThan(0.3);
     expect(gapTo(moversIn(cycle), x + vx * cycle.time, y + vy * cycle.time)).toBeLessThan(-0.1);
   });

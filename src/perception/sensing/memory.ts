@@ -33,9 +33,9 @@ export interface Occasion {
 }
 
 /** The evidence that a mark is gone, after one more view. One that is in plain view is in the new message, and need not be kept. */
-function doubtOf({ x, y, z, kind, doubt }: Marks, i: number, view: View): number {
+function doubtOf({ x, y, z, radius, kind, doubt }: Marks, i: number, view: View): number {
   if (kind[i] === EDGE) return view.showsGroundAt(x[i], y[i]) ? 1 : 0;
-  const verdict = view.look(x[i], y[i], z[i], 0);
+  const verdict = view.look(x[i], y[i], z[i], radius[i] < SMALL ? 0 : radius[i]);
   if (kind[i] === THIN) return verdict === PRESENT ? 0 : doubt[i] + (verdict === THROUGH || verdict === NO_RETURN ? 1 / THIN_PATIENCE : 0);
   return verdict === PRESENT || verdict === THROUGH ? 1 : doubt[i] + (verdict === NO_RETURN ? 1 / PATIENCE : 0);
 }

@@ -50,6 +50,9 @@ export abstract class View {
   /** Whether unbroken ground is seen to run through a place. */
   abstract showsGroundAt(x: number, y: number): boolean;
 
+  /** Whether the rays went over a place. They may then have missed a low thing there, whatever `look` says. */
+  abstract passedOver(x: number, y: number, z: number): boolean;
+
   /** Whether nothing stands between the sensor and a place on the floor plan. */
   isClearTo(x: number, y: number): boolean {
     return this.rangeTo(x, y) < this.clearIn(this.columnOf(x, y));

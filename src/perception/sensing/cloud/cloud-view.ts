@@ -40,10 +40,11 @@ export class CloudView extends View {
     const { viewFromFixed } = this, field = this.#field, ranges = this.#ranges;
     const ahead = toX(viewFromFixed, x, y, z), aside = toY(viewFromFixed, x, y, z), range = length(ahead, aside);
     const middle = (bearing(ahead, aside) * COLUMNS) | 0, row = rowOf(range, toZ(viewFromFixed, x, y, z)), spread = this.spread(width, range);
-    let least = Infinity, returned = 0, covered = 0;
-    for (let offset = -spread; offset <= spread; offset++) {
+    let least = Infinity, farthest = 0, returned = 0, covered = 0;
+    for (let offset = -field.toRay(middle, -spread), last = field.toRay(middle, spread); offset <= last; offset++) {
       const column = (middle + offset) & (COLUMNS - 1), at = column * ROWS + row;
       if (field.top[column] < 0) continue;
+      farthest = Math.max(farthest, field.farthest[column]);
       let below = 0, above = 0;
       for (let gap = 1; below === 0 && gap <= WIDEST_GAP && gap <= row; gap++) below = ranges[at - gap];
       for (let gap = 1; above === 0 && gap <= WIDEST_GAP && row + gap < ROWS; gap++) above = ranges[at + gap];
@@ -58,7 +59,11 @@ export class CloudView extends View {
     if (nearest <= range + tolerance) return ringed || (inField && !blind) ? PRESENT : GLIMPSED;
     if (ringed) return THROUGH;
     if (!inField) return OUT;
-    return blind ? TOO_NEAR : range < SURE_RANGE * field.farthest[middle] ? NO_RETURN : OUT;
+    return blind ? TOO_NEAR : range < SURE_RANGE * farthest ? NO_RETURN : OUT;
+  }
+
+  passedOver(): boolean {
+    return false;
   }
 
   showsGroundAt(x: number, y: number): boolean {

@@ -4,6 +4,8 @@ import { COLUMNS, HORIZON, ROWS } from '../directions.js';
 const FADING_ROWS = 8;
 /** The blind zone is taken to reach this many times the nearest return so far, within these bounds [m]. A camera's is widest at the sides. */
 const BLIND_PER_NEAREST = 1.4, LEAST_BLIND = 0.5, MOST_BLIND = 1.5;
+/** [columns] */
+const WIDEST_GAP = 4;
 
 /** Where a cloud's sensor can see, which no message states: the directions and ranges from which it has had returns. */
 export class Field {
@@ -30,7 +32,14 @@ export class Field {
 
   widen(column: number, bottom: number, top: number): void {
     this.bottom[column] = Math.min(this.bottom[column], bottom);
-    this.top[column] = Math.max(this.top[column], top >= HORIZON - FADING_ROWS ? Math.max(top, HORIZON + 2) : top);
+    this.top[column] = Math.max(this.top[column], top >= HORIZON - FADING_ROWS ? Math.max(top, HORIZON + FADING_ROWS / 2) : top);
+  }
+
+  /** How many columns to go, from `column` by at least `offset`, to reach one that has rays. A coarse sensor leaves some without. */
+  toRay(column: number, offset: number): number {
+    let steps = Math.abs(offset);
+    while (steps < WIDEST_GAP && this.top[(column + steps * Math.sign(offset)) & (COLUMNS - 1)] < 0) steps++;
+    return steps;
   }
 
   /** Whether there are rays above and below a cell. */

@@ -5,10 +5,12 @@ const BASELINE = 0.1, BASELINE_PER_RANGE = 0.05;
 /** Noise in a height [m]. */
 const ROUGHNESS = 0.015;
 /**
- * Ground that falls away is hidden until the rays are steeper than it, so a drop and a ramp look alike from afar. A drop is declared at this
- * share of the steepest slope that is allowed or in view, to leave room to stop, and never below the least.
+ * Ground that falls away is hidden until the rays are steeper than it, so from afar a drop looks like a ramp. To leave room to stop, a drop is
+ * declared at this share of the steepest slope allowed.
  */
-const ALARM_SHARE = 0.7, LEAST_ALARM = 0.15;
+const SLOPE_SHARE = 0.7;
+/** A sensor whose rays do not pass that by this factor would never declare one. It does so at a share of its steepest, or at the least slope. */
+const HEADROOM = 1.25, RAY_SHARE = 0.5, LEAST_ALARM = 0.12;
 
 /** What the robot can walk over. */
 export interface Terrain {
@@ -50,7 +52,8 @@ export class Profile {
   /** Follows the ground outward from the robot's feet, at `range` and `height`, where it has the slope `rise`. */
   walk(range: number, height: number, rise: number, { step, drop, slope }: Terrain): void {
     const { size, range: ranges, height: heights } = this, groundRange = this.#groundRange, groundHeight = this.#groundHeight;
-    const alarm = Math.max(LEAST_ALARM, ALARM_SHARE * Math.min(slope, -heights[0] / ranges[0]));
+    const steepest = -heights[0] / ranges[0], usual = SLOPE_SHARE * slope;
+    const alarm = Math.max(LEAST_ALARM, steepest > HEADROOM * usual ? usual : Math.min(usual, RAY_SHARE * steepest));
     let known = 0, unbroken = true, lastRange = range, footRange = -Infinity, footHeight = 0;
     groundRange[0] = range;
     groundHeight[0] = height;
@@ -65,7 +68,7 @@ export class Profile {
       const falls = z < lowest && (i === size - 1 || heights[i + 1] < groundHeight[known] - drop);
       if (falls && unbroken && run > 0) {
         unbroken = false;
-        if (-climb > alarm * (r - lastRange)) this.end = 'fall';
+        if (-climb > (this.lastGround < 0 ? usual : alarm) * (r - lastRange)) this.end = 'fall';
       }
       if (!Number.isNaN(onward) && climb <= Math.max(0, rise, onward) * run + step) {
         rise = falls ? onward : Math.max(-slope, Math.min(slope, climb / run));

@@ -11,7 +11,10 @@ import type { ImageColumn } from './range-image.js';
 
 /** Returns more than this many rows apart are not one solid thing. */
 const SOLID_GAP = 4;
-/** A mark is checked this far [m] below the sensor if it can be, where rays go on to the floor, and this far inside its own ends. */
+/**
+ * A mark is checked this far [m] below the sensor if it can be, where rays go on to the floor, and this far inside its own ends. Beyond 1 m it
+ * is checked higher, or the next ray down would hit the floor beside it.
+ */
 const PROBE_DEPTH = 0.1, PROBE_INSET = 0.05;
 
 /** One column of a cloud, placed in the fixed frame. */
@@ -61,7 +64,7 @@ export class Slice {
         if (range[end] < range[nearest]) nearest = end;
       }
       const low = height[first], high = height[end - 1], inset = Math.min(PROBE_INSET, (high - low) / 2);
-      const probe = Math.max(low + inset, Math.min(high - inset, -PROBE_DEPTH));
+      const probe = Math.max(low + inset, Math.min(high - inset, -PROBE_DEPTH / Math.max(1, range[nearest])));
       marks.add(this.#x[nearest], this.#y[nearest], view.origin.z + probe, range[nearest] * view.rayStep / 2, view.time);
       marks.setRays(column, column, end - first);
       least = Math.min(least, range[nearest]);

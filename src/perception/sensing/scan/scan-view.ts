@@ -11,6 +11,8 @@ const COLUMNS_PER_BEAM = 0.9;
 const BLIND_FRINGE = 0.05;
 /** A tilted scanner speaks only for places this near [m] to its plane. A level one takes all things to be upright. */
 const PLANE_THICKNESS = 0.08;
+/** A plane that nods up by this much [m] may clear what it hit before. */
+const SKIMMING = 0.015;
 
 /** The view of a scan or a ranger: one range for each direction in its plane. */
 export class ScanView extends View {
@@ -65,6 +67,10 @@ export class ScanView extends View {
     if (!left || !right) return OUT;
     if (!lost) return THROUGH;
     return blind ? TOO_NEAR : range < this.#most ? NO_RETURN : OUT;
+  }
+
+  passedOver(x: number, y: number, z: number): boolean {
+    return toZ(this.viewFromFixed, x, y, z) * Math.sign(this.viewFromFixed[10]) < -SKIMMING;
   }
 
   showsGroundAt(): boolean {

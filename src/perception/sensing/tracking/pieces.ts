@@ -5,6 +5,8 @@ import { isClear, isOccupied, type View } from '../view.js';
 
 /** Longer things [m] are walls, and farther ones [m] are no danger yet. */
 const LONGEST = 2, FARTHEST = 12;
+/** [m] */
+export const THICKEST_LEG = 0.24;
 /** A place counts as having been empty only if this much [m] on each side of it was. */
 const ELBOW_ROOM = 0.04;
 /** What was already there this long ago [s] stands. A foot stays down for less. */
@@ -17,6 +19,8 @@ export interface Probe {
   readonly x: number;
   readonly y: number;
   readonly z: number;
+  /** The surface is small and stands free, so it is not the top of a piece of furniture that a nodding scanner skims. */
+  readonly onLimb: boolean;
 }
 
 /** A segment that may be all or part of something that moves: a leg, a torso, a cart. */
@@ -29,7 +33,7 @@ export interface Piece {
   /** Across the line of sight, and at its longest [m]. */
   readonly width: number;
   readonly size: number;
-  /** Its middle and its ends. */
+  /** Its nearest point and its ends. */
   readonly probes: readonly Probe[];
   /** How many beams or columns it spans. */
   readonly rays: number;
@@ -43,8 +47,8 @@ export interface Piece {
 export const mayMove = ({ openSides, history }: Piece): boolean => openSides > 0 || history === 'entered';
 
 /** Whether a view showed a place empty, with room for the errors of both views. */
-export function wasEmpty({ x, y, z }: Probe, view: View, blur: number): boolean {
-  return isClear(view.look(x, y, z, ELBOW_ROOM + (blur + view.blur) * view.rangeTo(x, y)));
+export function wasEmpty({ x, y, z, onLimb }: Probe, view: View, blur: number): boolean {
+  return (onLimb || !view.passedOver(x, y, z)) && isClear(view.look(x, y, z, ELBOW_ROOM + (blur + view.blur) * view.rangeTo(x, y)));
 }
 
 function historyOf(probes: readonly Probe[], now: View, past: readonly View[]): Piece['history'] {
@@ -58,31 +62,31 @@ function pieceOf({ members, returns }: Segment, marks: Marks, view: View, past: 
   const { x, y, z, radius } = marks, middle = members[members.length >> 1], range = view.rangeTo(x[middle], y[middle]);
   if (returns < 2 || range > FARTHEST || range === 0) return undefined;
   const outX = (x[middle] - view.origin.x) / range, outY = (y[middle] - view.origin.y) / range;
-  let right = Infinity, left = -Infinity, near = Infinity, far = -Infinity, rightmost = middle, leftmost = middle, sumOut = 0;
+  let right = Infinity, left = -Infinity, near = Infinity, far = -Infinity, rightmost = middle, leftmost = middle, nearest = middle, sumOut = 0;
   for (const i of members) {
     const dx = x[i] - x[middle], dy = y[i] - y[middle], out = dx * outX + dy * outY, aside = dy * outX - dx * outY;
     if (aside - radius[i] < right) [right, rightmost] = [aside - radius[i], i];
     if (aside + radius[i] > left) [left, leftmost] = [aside + radius[i], i];
-    near = Math.min(near, out);
+    if (out < near) [near, nearest] = [out, i];
     far = Math.max(far, out);
     sumOut += out;
     if (left - right > LONGEST || far - near > LONGEST) return undefined;
   }
   const gap = view.rayStep * range, width = left - right + gap / 2;
   const out = sumOut / members.length + Math.min(DEPTH_PER_WIDTH * width, GREATEST_DEPTH), aside = (left + right) / 2;
-  const probes = [...new Set([middle, rightmost, leftmost])].map((i) => ({ x: x[i], y: y[i], z: z[i] }));
   const isOpenBeside = (i: number, side: number): boolean => {
     const step = side * (radius[i] + 2.5 * Math.max(gap, 2 * Math.PI * range / view.columns));
     return isClear(view.look(x[i] - step * outY, y[i] + step * outX, z[i], 0));
   };
+  const size = length(width, far - near), openSides = Number(isOpenBeside(leftmost, 1)) + Number(isOpenBeside(rightmost, -1));
+  const onLimb = size <= THICKEST_LEG && openSides === 2;
+  const probes = [...new Set([nearest, rightmost, leftmost])].map((i) => ({ x: x[i], y: y[i], z: z[i], onLimb }));
   return {
-    members, width, probes,
+    members, width, size, openSides, probes,
     x: x[middle] + out * outX - aside * outY,
     y: y[middle] + out * outY + aside * outX,
     time: marks.time[middle],
-    size: length(width, far - near),
     rays: marks.lastRay[members.at(-1)!] - marks.firstRay[members[0]] + 1,
-    openSides: Number(isOpenBeside(leftmost, 1)) + Number(isOpenBeside(rightmost, -1)),
     history: historyOf(probes, view, past),
   };
 }

@@ -1,10 +1,10 @@
 import { length } from '../matrix.js';
 import type { View } from '../view.js';
 import { Motion } from './motion.js';
-import { type Piece, type Probe, wasEmpty } from './pieces.js';
+import { type Piece, type Probe, THICKEST_LEG, wasEmpty } from './pieces.js';
 
-/** A leg is this wide [m]. Two stand at most `STANCE` apart, and in mid-stride at most `STRIDE`. */
-const THINNEST_LEG = 0.06, THICKEST_LEG = 0.24, STANCE = 0.45;
+/** A leg is at least this wide [m]. Two stand at most `STANCE` apart, and in mid-stride at most `STRIDE`. */
+const THINNEST_LEG = 0.06, STANCE = 0.4;
 export const STRIDE = 0.7;
 /** A leg is at least this share as wide as it is long, unlike a bit of wall seen edge-on. */
 const ROUNDNESS = 0.7;
@@ -21,7 +21,12 @@ const BODY_LASTS = 1;
 
 const isLeg = ({ size, width, rays }: Piece): boolean => rays > 1 && size <= THICKEST_LEG && width >= Math.max(THINNEST_LEG, ROUNDNESS * size);
 export const apart = (a: { x: number; y: number }, b: { x: number; y: number }): number => length(a.x - b.x, a.y - b.y);
-const isPairOfLegs = (pieces: readonly Piece[]): boolean => pieces.length === 2 && pieces.every(isLeg) && apart(pieces[0], pieces[1]) <= STANCE;
+
+/** Two legs, apart or run together. */
+function isPairOfLegs([one, other, ...more]: readonly Piece[]): boolean {
+  if (!other) return one.openSides === 2 && one.size > THICKEST_LEG && one.size <= STANCE;
+  return more.length === 0 && isLeg(one) && isLeg(other) && apart(one, other) <= STANCE;
+}
 
 /** One thing, followed from message to message. */
 export class Track {
@@ -41,7 +46,7 @@ export class Track {
   #bodyAt = -Infinity;
   #proofs = 0;
   #provedAt = -Infinity;
-  #wake: { readonly probe: Probe; readonly time: number }[] = [];
+  #wake: { readonly probe: Probe; readonly time: number; readonly blur: number }[] = [];
 
   constructor(readonly id: number, first: Piece, time: number) {
     this.pieces = [first];
@@ -87,10 +92,10 @@ export class Track {
     while (wake.length > 1 && time - wake[1].time >= WAKE_AGE) wake.shift();
     const entered = this.pieces.some(({ history }) => history === 'entered');
     if (time - this.#provedAt > PROOF_LASTS) this.#proofs = 0;
-    if (entered || (wake.length > 0 && wasEmpty(wake[0].probe, view, view.blur))) {
+    if (entered || (wake.length > 0 && wasEmpty(wake[0].probe, view, wake[0].blur))) {
       this.#proofs++;
       this.#provedAt = time;
     }
-    wake.push({ probe: this.pieces[0].probes[0], time });
+    wake.push({ probe: this.pieces[0].probes[0], time, blur: view.blur });
   }
 }

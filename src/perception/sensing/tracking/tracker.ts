@@ -6,8 +6,8 @@ import type { Segment } from '../segments.js';
 import type { Sight } from '../sight.js';
 import { isClear, TOO_NEAR, type View } from '../view.js';
 import { assign, joinLegs } from './association.js';
-import { mayMove, piecesOf } from './pieces.js';
-import { Track } from './track.js';
+import { mayMove, type Piece, piecesOf, THICKEST_LEG } from './pieces.js';
+import { apart, STRIDE, Track } from './track.js';
 
 /** Pieces are compared with the views of this long ago [s]. */
 const LOOK_BACK = [0.15, 0.45, 0.95];
@@ -17,22 +17,30 @@ const COASTS_FOR = 1, MOST_MISSES = 3;
 const MOST_PIECES = 200;
 /** One disc serves for a body up to this radius [m]. Anything larger is outlined with small ones. */
 const WIDEST_DISC = 0.45, SMALL_DISC = 0.1;
-/** A disc that has grown to hold a stride shrinks at this rate [m/s], so that it does not pulse. */
-const SHRINKING = 0.1;
+/** A disc for what sticks out of a body is this share as wide as the body. */
+const FOOT_SHARE = 0.8;
+/** A small disc is moved inward by this share of what its first mark allows. */
+const INSET = 0.9;
 
 /** A disc about a track's middle [m]. `core` is the radius that holds its returns. */
 interface Part {
   readonly dx: number;
   readonly dy: number;
   readonly radius: number;
-  readonly core: number;
+  core: number;
+}
+
+/** A disc that holds a mark, and lies on the side of it toward the track's middle. */
+function partAround(dx: number, dy: number, markRadius: number, size: number): Part {
+  const radius = Math.max(size, markRadius), inward = Math.min(1, (radius - markRadius) * INSET / length(dx, dy));
+  return { dx: dx * (1 - inward), dy: dy * (1 - inward), radius, core: radius };
 }
 
 /** Finds what moves, and the bodies above pairs of legs. */
 export class Tracker {
   #tracks: Track[] = [];
   #lastId = 0;
-  readonly #shapes = new WeakMap<Track, { readonly parts: Part[]; readonly time: number }>();
+  readonly #shapes = new WeakMap<Track, Part[]>();
 
   /** The tracks that are moving. */
   get movers(): Set<number> {
@@ -41,26 +49,22 @@ export class Tracker {
 
   /** Sets the owner of marks, and `covered` for those that a body holds. Adds to `lost` the bodies that may be standing where no ray reaches. */
   update(segments: readonly Segment[], { view, marks }: Sight, past: PastViews, leastRadius: number, covered: Uint8Array, lost: Marks): void {
-    const pieces = piecesOf(segments, marks, view, past.before(LOOK_BACK.map((age) => view.time - age))).filter(mayMove);
+    const pieces = piecesOf(segments, marks, view, past.before(LOOK_BACK.map((age) => view.time - age)));
     if (pieces.length > MOST_PIECES) pieces.sort((a, b) => view.rangeTo(a.x, a.y) - view.rangeTo(b.x, b.y)).length = MOST_PIECES;
     const known = this.#tracks.filter(({ seenAt }) => view.time - seenAt <= COASTS_FOR);
     for (const { motion } of known) motion.advance(view.time);
-    const found = assign(known, pieces).map((piece) => new Track(++this.#lastId, piece, view.time));
+    const found = assign(known, pieces).filter(mayMove).map((piece) => new Track(++this.#lastId, piece, view.time));
 
     this.#tracks = joinLegs(known.concat(found)).filter((track) => {
       if (track.pieces.length === 0) return this.#coast(track, view, lost);
       track.update(view);
-      const shown = track.moving || (track.isBody && this.#reachOf(track, marks) <= WIDEST_DISC);
+      const shown = track.moving || (track.isBody && track.size <= 2 * WIDEST_DISC);
       if (shown) this.#shape(track, marks, leastRadius);
       else this.#shapes.delete(track);
-      for (const { members, history } of track.pieces) {
-        for (const i of members) {
-          if (track.moving || history !== 'settled') marks.owner[i] = track.id;
-          if (shown) covered[i] = 1;
-        }
-      }
+      if (shown) for (const { members } of track.pieces) for (const i of members) covered[i] = 1;
       return true;
     });
+    this.#setOwners(pieces, marks);
   }
 
   /** Where they are at `time`. */
@@ -69,9 +73,20 @@ export class Tracker {
       const { id, motion, moving, misses } = track, x = motion.xAt(time), y = motion.yAt(time);
       const vx = moving ? motion.vx : 0, vy = moving ? motion.vy : 0, remembered = misses > 0;
       const middleX = moving ? x : motion.x, middleY = moving ? y : motion.y;
-      return this.#shapes.get(track)?.parts.map(({ dx, dy, radius, core }) =>
+      return this.#shapes.get(track)?.map(({ dx, dy, radius, core }) =>
         ({ id, x: middleX + dx, y: middleY + dy, vx, vy, radius, core, remembered })) ?? [];
     });
+  }
+
+  /** What has only just appeared may yet turn out to move, or is a stray part of the walker beside it. Either way it must leave no trail. */
+  #setOwners(pieces: readonly Piece[], { owner }: Marks): void {
+    const movers = this.#tracks.filter(({ moving, misses }) => moving && misses === 0), tracks = new Map<Piece, Track>();
+    for (const track of this.#tracks) for (const piece of track.pieces) tracks.set(piece, track);
+    for (const piece of pieces) {
+      const own = tracks.get(piece), isStray = !own?.moving && !own?.isBody && piece.size <= THICKEST_LEG;
+      const track = (isStray ? movers.find(({ motion }) => apart(motion, piece) < STRIDE / 2) : undefined) ?? own;
+      if (track && (own?.moving || piece.history !== 'settled')) for (const i of piece.members) owner[i] = track.id;
+    }
   }
 
   /** Whether a track that was not found goes on. */
@@ -83,34 +98,26 @@ export class Tracker {
     const verdict = view.look(motion.x, motion.y, height, Math.min(track.size, WIDEST_DISC) / 2);
     if (isClear(verdict)) return track.misses < MOST_MISSES;
     if (track.misses === 1 && (!moving || verdict === TOO_NEAR)) {
-      for (const { dx, dy, radius } of shape.parts) lost.add(motion.x + dx, motion.y + dy, height, radius, view.time);
+      for (const { dx, dy, radius } of shape) lost.add(motion.x + dx, motion.y + dy, height, radius, view.time);
     }
     return track.misses < track.sightings;
   }
 
-  /** The radius about a track's middle that holds its marks, each taken at its own time. */
-  #reachOf({ pieces, motion, moving }: Track, { x, y, radius, time }: Marks): number {
-    let reach = 0;
+  /** One disc for the body, unless it is large, and small ones for whatever sticks out of that, such as a foot in mid-stride. */
+  #shape(track: Track, marks: Marks, leastRadius: number): void {
+    const { motion, pieces, moving } = track, parts: Part[] = [];
+    const radius = Math.max(leastRadius, ...pieces.map(({ size }) => size / 2));
+    const compact = radius <= Math.max(WIDEST_DISC, leastRadius);
+    if (compact) parts.push({ dx: 0, dy: 0, radius, core: 0 });
     for (const { members } of pieces) {
       for (const i of members) {
-        const at = moving ? time[i] : motion.time;
-        reach = Math.max(reach, length(x[i] - motion.xAt(at), y[i] - motion.yAt(at)) + radius[i]);
+        const at = moving ? marks.time[i] : motion.time, dx = marks.x[i] - motion.xAt(at), dy = marks.y[i] - motion.yAt(at);
+        const reach = (part: Part): number => length(part.dx - dx, part.dy - dy) + marks.radius[i];
+        const holder = parts.find((part) => reach(part) <= part.radius);
+        if (holder) holder.core = Math.max(holder.core, reach(holder));
+        else parts.push(partAround(dx, dy, marks.radius[i], compact ? FOOT_SHARE * radius : SMALL_DISC));
       }
     }
-    return reach;
-  }
-
-  #shape(track: Track, marks: Marks, leastRadius: number): void {
-    const { motion, pieces } = track, core = this.#reachOf(track, marks), earlier = this.#shapes.get(track), parts: Part[] = [];
-    if (core <= Math.max(WIDEST_DISC, leastRadius)) {
-      const held = earlier ? earlier.parts[0].radius - SHRINKING * (motion.time - earlier.time) : 0;
-      parts.push({ dx: 0, dy: 0, radius: Math.max(leastRadius, core, held), core });
-    } else {
-      for (const i of pieces.flatMap(({ members }) => members)) {
-        const dx = marks.x[i] - motion.xAt(marks.time[i]), dy = marks.y[i] - motion.yAt(marks.time[i]), radius = Math.max(SMALL_DISC, marks.radius[i]);
-        if (!parts.some((part) => length(part.dx - dx, part.dy - dy) + marks.radius[i] <= part.radius)) parts.push({ dx, dy, radius, core: radius });
-      }
-    }
-    this.#shapes.set(track, { parts, time: motion.time });
+    this.#shapes.set(track, parts);
   }
 }
