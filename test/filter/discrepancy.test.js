@@ -69,7 +69,8 @@ test('a steady ‖d‖ gives the paper’s bound, and a jolt counts only for as 
   const pushed = (from, to) => record(1500, (i) => ({ measured: { v: 0.5, omega: 0, lateral: i > from && i <= to ? 1 : 0 } })).summary();
   expect(pushed(0, 1500).discrepancy).toMatchObject({ intrusion: 2.5, intrusionBound: expect.closeTo(2.5, 6) });
   const jolted = pushed(1000, 1005);
-  expect(jolted.discrepancy).toMatchObject({ peakAt: 20.02, intrusion: 2.5, intrusionBound: expect.closeTo(2.5 * (1 - Math.exp(-0.1)), 6) });
+  expect(jolted.discrepancy)
+    .toMatchObject({ peakAt: 20.02, intrusion: 2.5, intrusionBound: expect.closeTo(2.5 * (1 - Math.exp(-0.1)), 6) });
   expect(figure(jolted, 'Intrusion bound').value).toBe('0.238 m');
 });
 
