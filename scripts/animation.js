@@ -10,8 +10,8 @@ import { launchChromium } from './chromium.js';
 
 const [scene = 'lobby', folder = 'docs'] = process.argv.slice(2);
 const FRAMES_PER_SECOND = 10;
-const LONGEST_SECONDS = 15;
-const COLOURS = 31;
+const LONGEST_SECONDS = 14;
+const COLOURS = 63;
 /** The palette is chosen from one frame in so many. */
 const PALETTE_STRIDE = 10;
 /** The view from above with its key, and no controls. */

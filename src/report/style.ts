@@ -4,7 +4,7 @@ const PALETTE = `
   --page: #f4f6f9; --card: #ffffff; --ground: #fafbfd; --border: #dfe4ec; --grid: #e9edf3; --ink: #172033; --muted: #667085;
   --good: #0b7f56; --warning: #b45309; --bad: #d12f3f;
   --passing: #0b7f56; --filtering: #2563eb; --blocked: #9333ea; --unguaranteed: #c2610c; --stopped: #d12f3f;
-  --obstacle: #475569; --mover: #d9480f; --remembered: #a855f7; --unseen: #e0b000; --backup: #0d9f8a; --measured: #c49ae8;
+  --obstacle: #475569; --mover: #d9480f; --remembered: #a855f7; --unseen: #d4c400; --backup: #0d9f8a; --measured: #c49ae8;
   --solid: #d3d9e3; --walker: #fbc9a6; --ramp: #8fb96a; --drop: #9a6b3f;
   --run-0: #2563eb; --run-1: #e08700; --run-2: #d6338a; --run-3: #5c940d; --run-4: #0e8fb3; --run-5: #8a5a2b;
 }
