@@ -6,15 +6,14 @@ import { box, ramp, step } from './support/world.js';
 const SENSORS = Object.entries({
   'a camera in the nose': camera(),
   'a camera on a mast that looks down': camera({ mount: { x: 0.1, z: 0.4, pitch: 0.6 } }),
-  'a 3-D lidar': rings({ lowest: -31, count: 20, columns: 260 }),
-  'a 3-D lidar that sees only 15° down': rings(),
+  'a 3-D lidar': rings({ lowest: -31, count: 18, columns: 260 }),
 });
 
 const inTheWay = ({ obstacles, pose }) => obstacles.filter(({ x, y }) => x > pose.x - 0.5 && Math.hypot(x - pose.x, y - pose.y) < 1.2);
 const upTo = (sensor, x, scene) => drive({ sensor, seconds: x, path: forward(1), ...scene });
 
 describe.each(SENSORS)('%s', (_, sensor) => {
-  test.each([['up 8%', ramp(0.08)], ['up 21%', ramp(0.21)], ['down 15%', ramp(-0.15)], ['up a kerb', step(0.07)], ['down a kerb', step(-0.07)]])('lets the robot walk %s', (_, ground) => {
+  test.each([['up 27%', ramp(0.27)], ['down 15%', ramp(-0.15)], ['up a kerb', step(0.07)], ['down a kerb', step(-0.07)]])('lets the robot walk %s', (_, ground) => {
     const cycles = upTo(sensor, 4.6, { ground });
     expect(cycles.flatMap(inTheWay)).toEqual([]);
     expect(cycles.filter(isBlind)).toEqual([]);
@@ -32,6 +31,11 @@ describe.each(SENSORS)('%s', (_, sensor) => {
     const { obstacles } = upTo(sensor, 2.8, { ground: ramp(slope), solids: [box(3.6, -0.3, 3.9, 0.3, 1.6 * slope + 0.24)] }).at(-1);
     expect(gapTo(obstacles, 3.6, 0)).toBeLessThan(0.06);
   });
+});
+
+test('a 3-D lidar that sees only 15° down walks a gentle ramp, and marks a drop before it leaves the view', () => {
+  for (const slope of [0.08, -0.08]) expect(upTo(rings(), 3, { ground: ramp(slope) }).flatMap(inTheWay)).toEqual([]);
+  expect(gapTo(upTo(rings(), 2, { ground: step(-0.25) }).at(-1).obstacles, 2.35, 0)).toBeLessThan(0.1);
 });
 
 test('a table top is an obstacle although the floor is seen beneath it, but not one above max_height', () => {

@@ -1,32 +1,32 @@
 import type { View } from './view.js';
 
-/** So many of the latest views are all kept. Older ones are kept this far apart [s], and for this long. */
-const RECENT = 4, SPACING = 0.09, KEPT_FOR = 1.15;
+/** So many of the latest views are all kept. Older ones are kept this share of their age apart, and for this long [s]. */
+const RECENT = 4, SPACING = 0.2, KEPT_FOR = 3;
 
-/** A sensor's views of the last second. */
+/** A sensor's views of the last seconds, newest first. */
 export class PastViews {
-  /** Newest first. */
-  #views: View[] = [];
+  readonly all: View[] = [];
 
   get recent(): View[] {
-    return this.#views.slice(0, RECENT);
+    return this.all.slice(0, RECENT);
   }
 
   add(view: View): void {
-    const views = this.#views;
+    const views = this.all;
     views.unshift(view);
-    if (views.length > RECENT + 1 && views[RECENT].time - views[RECENT + 1].time < SPACING) views.splice(RECENT, 1);
+    for (let i = views.length - 2; i >= RECENT; i--) {
+      if (views[i - 1].time - views[i + 1].time < 2 * SPACING * (view.time - views[i].time)) views.splice(i, 1);
+    }
     while (views.length > RECENT && view.time - views.at(-1)!.time > KEPT_FOR) views.pop();
   }
 
   /** Takes back the newest. */
   undo(): void {
-    this.#views.shift();
+    this.all.shift();
   }
 
-  /** For each time [s], the latest view from before it, or else the oldest. None comes twice. */
-  before(times: readonly number[]): View[] {
-    const views = this.#views;
-    return views.length === 0 ? [] : [...new Set(times.map((time) => views.find((view) => view.time <= time) ?? views.at(-1)!))];
+  /** The latest view from before a time [s]. */
+  before(time: number): View | undefined {
+    return this.all.find((view) => view.time <= time);
   }
 }

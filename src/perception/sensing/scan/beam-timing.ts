@@ -19,6 +19,8 @@ const WORST_MISMATCH = 0.1;
 const PERSISTENCE = 0.98;
 /** One habit replaces another when its summed mismatch is less by this much [m]. */
 const CLEAR_LEAD = 0.5;
+/** Once the compared sweeps have turned this far in all [rad], a habit that no other beats is taken as known. Crowds give no clear lead. */
+const ENOUGH_TURNING = 0.15;
 /** Directions are wrong by up to this share of the turn in a sweep: with the habit known, and before. */
 const SETTLED_BLUR = 0.1, UNSETTLED_BLUR = 1;
 
@@ -89,6 +91,7 @@ export class BeamTiming {
   readonly #mismatches = HABITS.map(() => 0);
   #habit: number | undefined;
   #earlier: Sweep | undefined;
+  #turned = 0;
 
   judge(beams: Beams, placement: Placement): Timing {
     if (beams.duration === 0) return { first: 0, last: 0, blur: 0 };
@@ -97,7 +100,8 @@ export class BeamTiming {
     // A message cannot arrive before its sweep has ended.
     const likely = this.#habit ??= placement.delay < beams.duration / 2 ? STAMPED_LAST : AS_SAID, least = Math.min(...mismatches);
     const habit = this.#habit = mismatches[likely] > least + CLEAR_LEAD ? mismatches.indexOf(least) : likely;
-    const settled = mismatches.every((other, i) => i === habit || other > mismatches[habit] + CLEAR_LEAD), [first, last] = HABITS[habit];
+    const lead = this.#turned > ENOUGH_TURNING ? -CLEAR_LEAD / 2 : CLEAR_LEAD, [first, last] = HABITS[habit];
+    const settled = mismatches.every((other, i) => i === habit || other > mismatches[habit] + lead);
     return { first: first * beams.duration, last: last * beams.duration, blur: sweep.turn * (settled ? SETTLED_BLUR : UNSETTLED_BLUR) };
   }
 
@@ -106,6 +110,7 @@ export class BeamTiming {
     if (earlier && sweep.time - earlier.time < BASELINE) return;
     this.#earlier = sweep;
     if (!earlier || sweep.time - earlier.time > 4 * BASELINE || Math.max(earlier.turn, sweep.turn) < LEAST_TURN) return;
+    this.#turned += sweep.turn;
     HABITS.forEach((habit, i) => {
       this.#mismatches[i] = PERSISTENCE * this.#mismatches[i] + mismatch(earlier, sweep, habit);
     });

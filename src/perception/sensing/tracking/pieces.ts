@@ -1,5 +1,6 @@
 import type { Marks } from '../marks.js';
 import { length } from '../matrix.js';
+import type { PastViews } from '../past-views.js';
 import type { Segment } from '../segments.js';
 import { isClear, isOccupied, type View } from '../view.js';
 
@@ -10,7 +11,9 @@ export const THICKEST_LEG = 0.24;
 /** A place counts as having been empty only if this much [m] on each side of it was. */
 const ELBOW_ROOM = 0.04;
 /** What was already there this long ago [s] stands. A foot stays down for less. */
-const SETTLED_AFTER = 0.75;
+const SETTLED_AFTER = 0.8;
+/** Views up to this old [s] can show that a place was empty. */
+const LOOK_BACK = 1.2;
 /** A round thing's middle lies this share of its width behind the surface that is seen, up to the greatest [m]. */
 const DEPTH_PER_WIDTH = 0.4, GREATEST_DEPTH = 0.12;
 
@@ -39,8 +42,11 @@ export interface Piece {
   readonly rays: number;
   /** On how many sides the sensor sees past it. A bit of wall between two shadows has none. */
   readonly openSides: number;
-  /** `entered`: it lies in space that was seen empty a moment ago. `settled`: it has long been there. */
-  readonly history: 'entered' | 'settled' | 'unknown';
+  /**
+   * `entered`: it lies in space that was empty a moment ago. `returned`: the same, but something was there before that, as with a walker in
+   * another's steps, or a chair leg that comes and goes. `settled`: it has long been there.
+   */
+  readonly history: 'entered' | 'returned' | 'settled' | 'unknown';
 }
 
 /** False for what shows no sign of being a thing by itself. */
@@ -51,14 +57,20 @@ export function wasEmpty({ x, y, z, onLimb }: Probe, view: View, blur: number): 
   return (onLimb || !view.passedOver(x, y, z)) && isClear(view.look(x, y, z, ELBOW_ROOM + (blur + view.blur) * view.rangeTo(x, y)));
 }
 
-function historyOf(probes: readonly Probe[], now: View, past: readonly View[]): Piece['history'] {
-  if (past.some((view) => probes.some((probe) => wasEmpty(probe, view, now.blur)))) return 'entered';
-  const oldest = past.at(-1);
-  const settled = oldest && now.time - oldest.time >= SETTLED_AFTER && probes.every(({ x, y, z }) => isOccupied(oldest.look(x, y, z, 0)));
-  return settled ? 'settled' : 'unknown';
+function historyOf(probes: readonly Probe[], now: View, past: PastViews): Piece['history'] {
+  const wasThere = (view: View | undefined): boolean => view !== undefined && probes.every(({ x, y, z }) => isOccupied(view.look(x, y, z, 0)));
+  if (wasThere(past.before(now.time - SETTLED_AFTER)) && wasThere(past.before(now.time - SETTLED_AFTER / 2))) return 'settled';
+  let history: Piece['history'] = 'unknown';
+  for (const probe of probes) {
+    const empty = past.all.findIndex((view) => now.time - view.time < LOOK_BACK && wasEmpty(probe, view, now.blur));
+    if (empty < 0) continue;
+    if (!past.all.some((view, i) => i > empty && isOccupied(view.look(probe.x, probe.y, probe.z, ELBOW_ROOM)))) return 'entered';
+    history = 'returned';
+  }
+  return history;
 }
 
-function pieceOf({ members, returns }: Segment, marks: Marks, view: View, past: readonly View[]): Piece | undefined {
+function pieceOf({ members, returns }: Segment, marks: Marks, view: View, past: PastViews): Piece | undefined {
   const { x, y, z, radius } = marks, middle = members[members.length >> 1], range = view.rangeTo(x[middle], y[middle]);
   if (returns < 2 || range > FARTHEST || range === 0) return undefined;
   const outX = (x[middle] - view.origin.x) / range, outY = (y[middle] - view.origin.y) / range;
@@ -91,7 +103,6 @@ function pieceOf({ members, returns }: Segment, marks: Marks, view: View, past: 
   };
 }
 
-/** `past` are some earlier views, newest first. */
-export function piecesOf(segments: readonly Segment[], marks: Marks, view: View, past: readonly View[]): Piece[] {
+export function piecesOf(segments: readonly Segment[], marks: Marks, view: View, past: PastViews): Piece[] {
   return segments.map((segment) => pieceOf(segment, marks, view, past)).filter((piece) => piece !== undefined);
 }

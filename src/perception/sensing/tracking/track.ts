@@ -12,10 +12,14 @@ const ROUNDNESS = 0.7;
 const WHOLE_ERROR = 0.045, LEG_ERROR = 0.2;
 /** It starts to count as moving above the first speed [m/s], and stops below the second. */
 const STARTING_SPEED = 0.18, STOPPING_SPEED = 0.1;
-/** It must have shown its motion in this many messages, none of them longer [s] after the one before. */
-const PROOFS = 2, PROOF_LASTS = 1.2;
+/** Each message that shows its motion adds 1 to its proof, and any other takes some away. It needs so much to start, and any to go on. */
+const NEEDED_PROOF = 2, MOST_PROOF = 6, LAPSE = 0.5;
+/** A track goes steadily if it is this fast [m/s], and is found this near [m] to where it was expected. */
+const STEADY_SPEED = 0.35, STEADY_SURPRISE = 0.12;
+/** One that is found this far [m] from there may have hopped to another thing, and does not start to move. */
+const GREATEST_SURPRISE = 0.2;
 /** Where it was this long ago [s] is checked for being empty now. */
-const WAKE_AGE = 0.4;
+const WAKE_AGE = 0.8;
 /** A body that stands is one no more when it has not looked like one for this long [s]. */
 const BODY_LASTS = 1;
 
@@ -44,8 +48,7 @@ export class Track {
   height = 0;
   moving = false;
   #bodyAt = -Infinity;
-  #proofs = 0;
-  #provedAt = -Infinity;
+  #proof = 0;
   #wake: { readonly probe: Probe; readonly time: number; readonly blur: number }[] = [];
 
   constructor(readonly id: number, first: Piece, time: number) {
@@ -59,8 +62,8 @@ export class Track {
     return this.seenAt - this.#bodyAt < BODY_LASTS;
   }
 
-  /** Takes in its pieces, of which there is at least one. */
-  update(view: View): void {
+  /** Takes in its pieces, of which there is at least one. `before` is the view before this one. */
+  update(view: View, before: View | undefined): void {
     const { pieces, motion } = this, [first] = pieces;
     let x = 0, y = 0, time = 0, size = 0;
     for (const piece of pieces) {
@@ -71,31 +74,31 @@ export class Track {
     }
     // The middle of a large thing shifts as more or less of it comes into view.
     const shift = size > STRIDE && this.sightings > 0 ? Math.abs(size - this.size) / 2 : 0;
-    const whole = size > THICKEST_LEG;
+    const whole = size > THICKEST_LEG, surprise = length(x - motion.xAt(view.time + time), y - motion.yAt(view.time + time));
+    const steady = motion.speed > STEADY_SPEED && surprise < STEADY_SURPRISE;
     motion.correct(x, y, view.time + time, (whole ? WHOLE_ERROR : LEG_ERROR) + shift);
     if (whole) this.wholeSightings++;
     this.size = size;
     this.height = first.probes[0].z;
     this.seenAt = view.time;
     this.sightings++;
+    this.#weighProof(view, before, steady);
     this.misses = 0;
 
-    this.#weighProof(view);
-    const least = this.moving ? STOPPING_SPEED : Math.max(STARTING_SPEED, Math.sqrt(motion.velocityVariance));
-    this.moving = this.#proofs >= PROOFS && motion.speed > least;
+    this.moving = this.moving
+      ? this.#proof > 0 && motion.speed > STOPPING_SPEED
+      : this.#proof >= NEEDED_PROOF && surprise < GREATEST_SURPRISE && motion.speed > Math.max(STARTING_SPEED, Math.sqrt(motion.velocityVariance));
     if (this.moving || isPairOfLegs(pieces) || (this.isBody && pieces.some((piece) => isLeg(piece) || piece.openSides === 2))) this.#bodyAt = view.time;
   }
 
   /** A thing moves only if it enters space that was empty, or leaves space empty behind it. Walls do neither, however their image shifts. */
-  #weighProof(view: View): void {
+  #weighProof(view: View, before: View | undefined, steady: boolean): void {
     const wake = this.#wake, { time } = view;
     while (wake.length > 1 && time - wake[1].time >= WAKE_AGE) wake.shift();
-    const entered = this.pieces.some(({ history }) => history === 'entered');
-    if (time - this.#provedAt > PROOF_LASTS) this.#proofs = 0;
-    if (entered || (wake.length > 0 && wasEmpty(wake[0].probe, view, wake[0].blur))) {
-      this.#proofs++;
-      this.#provedAt = time;
-    }
+    const hasLeft = (since: View | undefined): boolean => wake.length > 0 && since !== undefined && wasEmpty(wake[0].probe, since, wake[0].blur);
+    const proved = this.pieces.some(({ history }) => history === 'entered' || (steady && history === 'returned'))
+      || (hasLeft(view) && hasLeft(before));
+    this.#proof = proved ? Math.min(MOST_PROOF, this.#proof + 1) : Math.max(0, this.#proof - LAPSE * (1 + this.misses));
     wake.push({ probe: this.pieces[0].probes[0], time, blur: view.blur });
   }
 }

@@ -9,8 +9,6 @@ import { assign, joinLegs } from './association.js';
 import { mayMove, type Piece, piecesOf, THICKEST_LEG } from './pieces.js';
 import { apart, STRIDE, Track } from './track.js';
 
-/** Pieces are compared with the views of this long ago [s]. */
-const LOOK_BACK = [0.15, 0.45, 0.95];
 /** A body that is hidden or out of view goes on as long as it was seen, up to this [s]. If its place is seen empty, it ends after this many messages. */
 const COASTS_FOR = 1, MOST_MISSES = 3;
 /** Beyond this many, the farthest pieces stand. */
@@ -49,7 +47,7 @@ export class Tracker {
 
   /** Sets the owner of marks, and `covered` for those that a body holds. Adds to `lost` the bodies that may be standing where no ray reaches. */
   update(segments: readonly Segment[], { view, marks }: Sight, past: PastViews, leastRadius: number, covered: Uint8Array, lost: Marks): void {
-    const pieces = piecesOf(segments, marks, view, past.before(LOOK_BACK.map((age) => view.time - age)));
+    const pieces = piecesOf(segments, marks, view, past);
     if (pieces.length > MOST_PIECES) pieces.sort((a, b) => view.rangeTo(a.x, a.y) - view.rangeTo(b.x, b.y)).length = MOST_PIECES;
     const known = this.#tracks.filter(({ seenAt }) => view.time - seenAt <= COASTS_FOR);
     for (const { motion } of known) motion.advance(view.time);
@@ -57,7 +55,7 @@ export class Tracker {
 
     this.#tracks = joinLegs(known.concat(found)).filter((track) => {
       if (track.pieces.length === 0) return this.#coast(track, view, lost);
-      track.update(view);
+      track.update(view, past.all.at(0));
       const shown = track.moving || (track.isBody && track.size <= 2 * WIDEST_DISC);
       if (shown) this.#shape(track, marks, leastRadius);
       else this.#shapes.delete(track);
