@@ -21,7 +21,7 @@ export function caveatsOf({ controller, robot, tracker, lidar, camera, drops }: 
   }
   const slowest = Math.min(...[tracker, lidar, camera].map((sensor) => sensor?.rate ?? Infinity));
   if (1 / slowest > parameters.obstacle_timeout) {
-    caveats.push(`At ${slowest} Hz the robot stops between messages, as obstacle_timeout is ${parameters.obstacle_timeout} s.`);
+    caveats.push(`At ${slowest} Hz the node stops the robot between messages, as obstacle_timeout is ${parameters.obstacle_timeout} s.`);
   }
   if (drops.length > 0 && !camera) caveats.push('Only a camera sees a drop, and this robot has none.');
   return caveats;

@@ -39,7 +39,9 @@ export async function* closedLoop(
   scene: Scene, parameters: FilterParameters, world = new World(scene), createFilter = controllerOf(scene, world),
 ): AsyncGenerator<SimulatedCycle> {
   const { rate } = parameters;
-  const supervisor = new Supervisor({ ...parameters, ...wiringOf(scene, world) }, { createFilter });
+  // A scene's tracker may be as slow as it likes: what it saw moves on until its next list.
+  const obstacle_timeout = Math.max(parameters.obstacle_timeout, 2 / (scene.tracker?.rate ?? Infinity));
+  const supervisor = new Supervisor({ ...parameters, ...wiringOf(scene, world), obstacle_timeout }, { createFilter });
   const named = withSceneNames(world), backupPath = (): Point[] => supervisor.backupPath();
   const messages: SimulatedCycle['messages'][number][] = [];
   function deliver(batch: readonly Incoming[], clock: number): void {

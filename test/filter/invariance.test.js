@@ -1,7 +1,8 @@
-import { aimAt, drive, hold, wall } from '../support/closed-loop.js';
+import { A1_BODY, aimAt, drive, hold, wall } from '../support/closed-loop.js';
 import { seeded } from '../support/random.js';
 
 const LIMITS = { v_min: -0.3, v_max: 1, omega_max: 1.5, robot_radius: 0.3 };
+const BODIES = [['a disc', {}], ['a long body that steps sideways', A1_BODY]];
 const RUNS = Number(process.env.RUNS ?? 12);
 const seeds = Array.from({ length: RUNS }, (_, i) => i);
 
@@ -16,10 +17,10 @@ function field(random, count, speed = 0) {
 }
 
 /** Rams one obstacle after another, and now and then jerks the stick at random. */
-function rammer(random, obstacles, { v_max, omega_max }) {
+function rammer(random, obstacles, { v_max, omega_max, vy_max = 0 }) {
   const phases = Array.from({ length: 6 }, () => (random.next() < 0.75
     ? aimAt(random.pick(obstacles), v_max)
-    : hold(v_max * random.between(-1, 1), omega_max * random.between(-1, 1))));
+    : hold(v_max * random.between(-1, 1), omega_max * random.between(-1, 1), vy_max && vy_max * random.between(-1, 1))));
   return (pose, time) => phases[Math.floor(time * v_max / 2.5) % phases.length](pose);
 }
 
@@ -27,6 +28,8 @@ describe.each([
   ['a robot that reverses', LIMITS],
   ['a robot that only goes forward', { ...LIMITS, v_min: 0 }],
   ['a fast robot', { ...LIMITS, v_max: 2 }],
+  ['a long body that steps sideways', { ...LIMITS, ...A1_BODY }],
+  ['a long body that cannot', { ...LIMITS, ...A1_BODY, vy_max: 0 }],
   ['a robot that may not stop', { ...LIMITS, v_min: 0.4 }],
   ['the paper’s robot', { ...LIMITS, v_min: 0.1, v_max: 0.2, omega_max: 0.3 }],
 ])('%s, driven at things that stand still,', (_, limits) => {
@@ -53,11 +56,11 @@ describe.each([
   });
 });
 
-describe('under a disturbance with ‖d‖² ≤ B, h stays above −B/(4σγ)', () => {
+describe.each(BODIES)('for %s under a disturbance with ‖d‖² ≤ B, h stays above −B/(4σγ)', (_, body) => {
   test.each([[0.1, 1, 0.1], [0.1, 1, 0.2], [0.2, 2, 0.25]])('σ %d, γ %d, ‖d‖ %d toward the nearest obstacle', (sigma, gamma, size) => {
     // The bound needs a robot that can outrun the push, also backwards and at an angle.
     const v_min = size > 0.2 ? -2 * size : LIMITS.v_min;
-    const parameters = { ...LIMITS, v_min, sigma, gamma, sigma_b: sigma, gamma_b: gamma, response_time: 0 };
+    const parameters = { ...LIMITS, ...body, v_min, sigma, gamma, sigma_b: sigma, gamma_b: gamma, response_time: 0 };
     const clearances = seeds.map((seed) => {
       const random = seeded(200 + seed), obstacles = field(random, 6), goal = random.pick(obstacles);
       const push = (_, { x, y }) => {
@@ -72,13 +75,48 @@ describe('under a disturbance with ‖d‖² ≤ B, h stays above −B/(4σγ)',
 
   test('pushed into a dead end, where only reversing helps', () => {
     const obstacles = wall([0, 0.6], [2, 0.6], [2, -0.6], [0, -0.6]);
-    const run = drive({ parameters: LIMITS, driver: hold(0.8), obstacles: () => obstacles, seconds: 15, push: () => [0.2, 0, 0] });
+    const run = drive({ parameters: { ...LIMITS, ...body }, driver: hold(0.8), obstacles: () => obstacles, seconds: 15, push: () => [0.2, 0, 0] });
     expect(run.clearance).toBeGreaterThanOrEqual(-(0.2 ** 2) / (4 * 0.1 * 1));
     expect(run.clearance).toBeLessThan(0.1);
   });
 });
 
-describe('the commands do not depend on', () => {
+describe.each(BODIES)('for %s', (_, body) => {
+  const parameters = { ...LIMITS, ...body };
+
+  test('nothing that stands adds more than σ to the driver’s speed, or sends more than σ against it', () => {
+    const runs = seeds.map((seed) => {
+      const random = seeded(400 + seed), obstacles = [...field(random, 20), { x: -0.45, y: random.between(-0.3, 0.3), radius: 0.05 }];
+      const driver = rammer(random, obstacles, { ...parameters, v_max: random.pick([0.05, 0.3, 1]) });
+      return drive({ parameters, driver, obstacles: () => obstacles, seconds: 12, lag: 0.15, delay: 0.04 });
+    });
+    expect(Math.max(...runs.map(({ added }) => added))).toBeLessThanOrEqual(0.1 + 1e-9);
+    expect(runs.filter(({ changed }) => changed > 0).length).toBeGreaterThan(RUNS / 2);
+  });
+
+  test('an overlap with what stands gets no deeper', () => {
+    const deepened = seeds.map((seed) => {
+      const random = seeded(500 + seed), bearing = random.between(-Math.PI, Math.PI);
+      const obstacle = { x: 0.5 * Math.cos(bearing), y: 0.5 * Math.sin(bearing), radius: 0.33 };
+      const scene = { parameters, driver: rammer(random, [obstacle], parameters), obstacles: () => [obstacle], lag: 0.15 };
+      return drive({ ...scene, seconds: 0.02 }).clearance - drive({ ...scene, seconds: 6 }).clearance;
+    });
+    expect(Math.max(...deepened)).toBeLessThan(1e-3);
+  });
+
+  test('nobody who keeps to their forecast is touched while the guarantee holds', () => {
+    const results = seeds.flatMap((seed) => {
+      const random = seeded(600 + seed), people = field(random, 10, 0.9);
+      const obstacles = (time) => people.map(({ x, y, vx, vy }) => ({ x: x + vx * time, y: y + vy * time, vx, vy, radius: 0.25 }));
+      return drive({ parameters: { ...parameters, response_time: 0 }, driver: rammer(random, people, parameters), obstacles, seconds: 8 }).results
+        .map((result, i, all) => ({ held: all.slice(Math.max(0, i - 25), i).some(({ guaranteed }) => guaranteed), h: result.h }));
+    });
+    expect(results.filter(({ held, h }) => held && h < 0)).toEqual([]);
+    expect(results.filter(({ held }) => held).length).toBeGreaterThan(0.8 * results.length);
+  });
+});
+
+describe.each(BODIES)('for %s, the commands do not depend on', (_, body) => {
   function commands(seed, { shuffle = false, shift = 0, turn = 0 }) {
     const random = seeded(300 + seed);
     const movers = field(random, 6, 0.6).map((mover) => ({ ...mover, ax: random.between(-0.3, 0.3), ay: random.between(-0.3, 0.3) }));
@@ -90,8 +128,9 @@ describe('the commands do not depend on', () => {
       const place = rotate(x + vx * time, y + vy * time), velocity = rotate(vx, vy), pull = rotate(ax, ay);
       return { x: place[0] + shift, y: place[1] - shift, vx: velocity[0], vy: velocity[1], ax: pull[0], ay: pull[1], radius };
     });
-    const run = drive({ parameters: LIMITS, driver: hold(0.8, 0.1), obstacles, seconds: 3, start: { x: shift, y: -shift, yaw: turn } });
-    return run.results.flatMap(({ v, omega }) => [v, omega]);
+    const start = { x: shift, y: -shift, yaw: turn };
+    const run = drive({ parameters: { ...LIMITS, ...body }, driver: hold(0.8, 0.1), obstacles, seconds: 3, start });
+    return run.results.flatMap(({ v, vy, omega }) => [v, vy, omega]);
   }
 
   test.each([['the order of the obstacles', { shuffle: true }], ['where the scene is', { shift: 1000, turn: 2.5 }]])('%s', (_, change) => {

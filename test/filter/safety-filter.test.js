@@ -31,6 +31,10 @@ describe.each(['maneuvers', 'turn_away'])('with %s', (backup) => {
     [{ pose: { x: -1e10, y: 0, yaw: 0 } }, 'pose.x is -10000000000'],
     [{ pose: { x: 0, y: 0, yaw: Infinity } }, 'pose.yaw is Infinity'],
     [{ desired: { v: '1', omega: 0 } }, 'desired.v is of type string'],
+    [{ desired: { v: 1, vy: NaN, omega: 0 } }, 'desired.vy is NaN'],
+    [{ unseen: [{ x: 1, y: 1 }, { x: 1 }] }, 'unseen[1].y is undefined'],
+    [{ unseen: 3 }, 'unseen is not a list'],
+    [{ roomAhead: NaN }, 'roomAhead is NaN'],
     [{ desired: { v: 1 } }, 'desired.omega is undefined'],
     [{ obstacles: undefined }, 'pass []'],
     [{ obstacles: [DISC, null] }, 'obstacles[1] is null'],
@@ -64,7 +68,7 @@ describe.each(['maneuvers', 'turn_away'])('with %s', (backup) => {
 
   test('any parameters and any scene give a command within the limits, or a stop, and never NaN', () => {
     const random = seeded(9);
-    const numeric = ['v_max', 'omega_max', 'robot_radius', 'response_time', 'T', 'sigma', 'sigma_b', 'gamma', 'gamma_b', 'delta', 'weight_v', 'forecast_error'];
+    const numeric = ['v_max', 'vy_max', 'omega_max', 'robot_radius', 'response_time', 'T', 'sigma', 'sigma_b', 'gamma', 'gamma_b', 'delta', 'weight_v', 'forecast_error'];
     const coordinate = () => random.pick([0, 0, 1e-12, 1e8, random.between(-1, 1), random.between(-4, 4), random.between(-4, 4)]);
     const rate = () => random.pick([0, 0, 1e-300, random.between(-2, 2), 100]);
     const faults = [];
@@ -72,14 +76,15 @@ describe.each(['maneuvers', 'turn_away'])('with %s', (backup) => {
       const changes = Object.fromEntries(numeric.filter(() => random.next() < 0.3).map((name) => [name, DECLARATIONS[name][random.pick(['min', 'max'])]]));
       const v_min = (changes.v_max ?? 0.8) * random.pick([-1, 0, 1e-9, 0.5, 1]);
       const option = random.pick([{}, {}, { dodge_when_idle: true }, { brake_only: v_min <= 0 }]);
-      const filter = new SafetyFilter({ backup, ...changes, v_min, epsilon: 0.1, n_constraints: 10, ...option });
-      const { v_max, omega_max } = filter.parameters;
+      const footprint = random.pick(['', '', '[[0.3, 0.2], [0.3, -0.2], [-0.4, 0]]', '[[9, 9], [9, 9.001], [10, 9]]']);
+      const filter = new SafetyFilter({ backup, ...changes, v_min, epsilon: 0.1, n_constraints: 10, footprint, ...option });
+      const { v_max, vy_max, omega_max } = filter.parameters;
       for (let cycle = 0; cycle < 6; cycle++) {
         const obstacles = Array.from({ length: random.integer(5) }, () => (
           { x: coordinate(), y: coordinate(), vx: rate(), vy: rate(), ax: rate(), radius: random.pick([0, 0.3]) }));
-        const input = { ...INPUT, time: random.pick([0, cycle / 50, cycle / 50, 1e9]), desired: { v: rate(), omega: rate() }, obstacles };
-        const result = filter.step(input), { v, omega } = result;
-        const allowed = (v >= v_min && v <= v_max && Math.abs(omega) <= omega_max) || (v === 0 && omega === 0);
+        const input = { ...INPUT, time: random.pick([0, cycle / 50, cycle / 50, 1e9]), desired: { v: rate(), vy: rate(), omega: rate() }, obstacles };
+        const result = filter.step(input), { v, vy, omega } = result;
+        const allowed = (v >= v_min && v <= v_max && Math.abs(vy) <= vy_max && Math.abs(omega) <= omega_max) || (v === 0 && vy === 0 && omega === 0);
         const numbers = [...Object.values(result), ...filter.backupPath().flatMap(Object.values)];
         if (!allowed || numbers.some(Number.isNaN) || (result.state === 'stopped' && !result.reason.includes('centre'))) faults.push({ changes, v_min, input, result });
       }
@@ -96,7 +101,7 @@ describe('the last check', () => {
     }
   })().step(input);
 
-  test.each([{ v: 0.81 }, { v: -0.31 }, { omega: -1.01 }, { v: NaN }, { slack: NaN }])('stops a backup that answers %j', (fault) => {
+  test.each([{ v: 0.81 }, { v: -0.31 }, { vy: 0.01 }, { omega: -1.01 }, { v: NaN }, { slack: NaN }])('stops a backup that answers %j', (fault) => {
     expect(decided(() => ({ ...SOUND, ...fault }))).toMatchObject({ v: 0, omega: 0, state: 'stopped' });
   });
 
@@ -136,6 +141,10 @@ test.each([['reset', 0.02], ['a jump back in time', -5]])('%s forgets a correcti
   expect(filter.step({ ...INPUT, obstacles: [{ x: 0.6, y: 0, radius: 0.1 }] }).v).toBeLessThan(0.2);
   if (cause === 'reset') filter.reset();
   expect(filter.step({ ...INPUT, time })).toMatchObject({ ...INPUT.desired, state: 'passing' });
+});
+
+test.each([[0.2, 0.2], [-1, 0], [Infinity, 0.5]])('with %d m of room ahead in view, the speed is %d m/s', (roomAhead, v) => {
+  expect(new SafetyFilter().step({ ...INPUT, roomAhead })).toMatchObject({ v: expect.closeTo(v, 12), omega: 0.2 });
 });
 
 test('a fading correction never reverses a driver who slows down', () => {

@@ -166,7 +166,7 @@ test.each([
   ['person', { v_max: 1.1 }, ['more than the simulated A1 gives']],
   ['person', { v_min: -0.7 }, ['more than the simulated A1 gives']],
   ['person', { omega_max: 1.6 }, ['more than the simulated A1 gives']],
-  ['crowd', { v_max: 2, obstacle_timeout: 0.09 }, ['stops between messages']],
+  ['crowd', { v_max: 2, obstacle_timeout: 0.09 }, ['stops the robot between messages']],
   ['person', { vy_max: 0.6 }, ['more than the simulated A1 gives']],
 ])('%s with %j says how it differs from the node', (name, changes, expected) => {
   const { scene, parameters } = new SceneFile(scenePath(name));

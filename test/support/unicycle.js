@@ -22,11 +22,11 @@ export function wall(...corners) {
 export const walker = (x, y, vx, vy) => (time) => [{ id: 'walker', x: x + vx * time, y: y + vy * time, vx, vy, radius: 0.25 }];
 
 /** The gap [m] between an obstacle and the robot: its disc, or the convex `footprint`, whose corners must be in order. */
-function gapMeter({ footprint, robot_radius }) {
+export function gapMeter({ footprint, robot_radius = 0 }) {
   const corners = JSON.parse(footprint || '[]');
   return (pose, { x, y, radius }) => {
     const [dx, dy] = [x - pose.x, y - pose.y];
-    if (corners.length === 0 || dx * dx + dy * dy > (2 + radius) ** 2) return Math.sqrt(dx * dx + dy * dy) - radius - robot_radius;
+    if (corners.length === 0 || dx * dx + dy * dy > (3 + radius) ** 2) return Math.sqrt(dx * dx + dy * dy) - radius - robot_radius;
     const [px, py] = [Math.cos(pose.yaw) * dx + Math.sin(pose.yaw) * dy, Math.cos(pose.yaw) * dy - Math.sin(pose.yaw) * dx];
     let least = Infinity, sides = 0;
     corners.forEach(([ax, ay], i) => {

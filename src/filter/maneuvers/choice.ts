@@ -1,14 +1,15 @@
 import { clamp } from '../limits.js';
 import type { Command, Velocity } from '../types.js';
+import { change, discomfort, tamed } from './comfort.js';
+import { type Course, wrapped } from './course.js';
 import { Family } from './family.js';
-import type { Leeway } from './leeway.js';
-import { type Maneuver, maneuver, NO_STEP, scaled, speedOf, type Step, stepNow } from './maneuver.js';
+import { type Maneuver, maneuver, scaled, speedOf, stepNow } from './maneuver.js';
 import { Path } from './path.js';
 import { Risk } from './risk.js';
 import type { Scales } from './scales.js';
 import type { Surroundings } from './surroundings.js';
 import { Turn } from './turn.js';
-import { CHANGE_COST, HURRY_COST, MEDDLING_COST, PERIOD, TURN_COST, WAIT_COST, WIDEST_SWERVE } from './tuning.js';
+import { CHANGE_COST, CHANGE_SHARE, MEDDLING_COST, PERIOD, WAIT_COST } from './tuning.js';
 import { Way } from './way.js';
 
 /** A maneuver must be cheaper by this to win, so that rounding never decides between left and right. */
@@ -23,6 +24,8 @@ export interface Request {
   readonly yaw: number;
   readonly gap: number;
   readonly elapsed: number;
+  /** The speed [m/s] that may go to winning back lost margin. */
+  readonly recovery: number;
 }
 
 /** Picks the maneuver that does most for the driver at the least risk. */
@@ -51,13 +54,16 @@ export class Choice {
   /** The maneuver of the last cycle. It keeps its heading in the world, so that what was safe then is still on offer. */
   #kept: Maneuver | undefined;
   #keptHeading = NaN;
+  #keptCost = 0;
+  /** Something that stands bars the driver's own way. */
+  #barred = false;
   #bestCost = NaN;
-  #pace = NaN;
   #look = NaN;
+  #recovery = NaN;
   #pathTime = NaN;
   #sinceSearch = Infinity;
 
-  constructor(private readonly scales: Scales, private readonly surroundings: Surroundings, private readonly leeway: Leeway) {
+  constructor(private readonly scales: Scales, private readonly surroundings: Surroundings, private readonly course: Course) {
     this.#family = new Family(scales);
     this.#way = new Way(scales, surroundings);
     this.#risk = new Risk(scales, surroundings);
@@ -66,109 +72,88 @@ export class Choice {
     this.best = this.#own = this.#family.stand;
     this.path = new Path(scales);
     this.#trial = new Path(scales);
-    this.standing = new Path(scales).follow(this.best, scales.horizon, 0);
+    this.standing = new Path(scales).follow(this.best, scales.foresight, 0);
   }
 
   forget(): void {
     this.#kept = undefined;
+    this.leads = this.#barred = false;
     this.#sinceSearch = Infinity;
     this.#family.forget();
   }
 
   /** Whether something that really moves will come near a robot that stands. */
   threatened(): boolean {
-    this.#risk.ofMoving(this.standing, Infinity);
-    return this.#risk.real;
+    return this.#risk.notice(this.standing);
   }
 
-  choose({ desired, wanted, yaw, gap, elapsed }: Request): void {
-    const { scales } = this, { headingGain, horizon, mayStop } = scales, step = { v: wanted.v, vy: wanted.vy };
+  choose({ desired, wanted, yaw, gap, recovery, elapsed }: Request): void {
+    const { scales } = this, { headingGain, horizon, foresight, mayStop } = scales, step = { v: wanted.v, vy: wanted.vy };
     const own = this.best = this.#own = maneuver(this.#ownTurn.to(wanted.omega / headingGain), step, 0, step);
-    const pace = this.#pace = speedOf(step), lookTime = scales.lookTime(pace);
+    const pace = speedOf(step), lookTime = scales.lookTime(pace);
     this.#look = pace * lookTime;
-    this.#pathTime = mayStop ? this.surroundings.moving.count > 0 ? horizon : 0 : Infinity;
-    const heading = this.leeway.course(clamp(desired.omega / headingGain, -Math.PI / 2, Math.PI / 2));
-    this.#way.aim(heading + Math.atan2(step.vy, step.v), this.#look, gap);
+    this.#pathTime = mayStop ? this.surroundings.moving.count > 0 ? foresight : 0 : Infinity;
+    this.#recovery = recovery;
+    // The yaw rate as it was asked for tells more of the driver's aim than what the limit leaves of it.
+    const asked = clamp(desired.omega / headingGain, -Math.PI / 2, Math.PI / 2) + Math.atan2(step.vy, step.v);
+    this.#way.aim(pace > 0 ? this.course.aim(asked, yaw, this.#barred, scales) : 0, this.#look, gap);
+    const kept = this.#kept &&= this.#carryOver(this.#kept, yaw, elapsed);
 
     const path = this.path.follow(own, this.#pathTime, this.#look);
-    const ownWay = this.#way.cost(path, true), ownRisk = this.#risk.ofMoving(path, Infinity), lasting = this.#risk.ofStanding(path);
+    const ownWay = this.#way.cost(path, true, Infinity), crossed = this.#risk.notice(path);
+    const ownRisk = this.#risk.ofMoving(path, Infinity), lasting = this.#risk.ofStanding(path);
+    const ownCost = ownWay + ownRisk + this.#changeCost(own), hindered = this.#way.hindrance + ownRisk + lasting > (mayStop ? MEDDLING_COST : 0);
+    this.#barred = this.#way.wasBarred;
     this.culprit = ownRisk > 0 ? this.#risk.culprit : this.#way.culprit;
-    // An open way needs no better one, however far it leads from the course. A robot that only turns moves for nothing that stands.
-    const hindered = this.#way.culprit >= 0 || ownRisk > 0 || lasting > 0;
-    this.mayFlee = !mayStop || this.#risk.real || (hindered && this.threatened());
-    const kept = this.#kept && this.#carryOver(this.#kept, yaw, elapsed);
-    this.#kept = kept;
-    const ownCost = ownWay + ownRisk + (this.leads ? this.#changeCost(own) : 0);
+    this.mayFlee = !mayStop || (hindered && this.threatened()) || crossed;
     this.#bestCost = ownCost + lasting;
 
-    if (hindered && (pace > 0 || this.mayFlee)) {
-      this.#sinceSearch += elapsed;
-      if (kept) this.#consider(kept);
-      if (this.#sinceSearch > PERIOD - TIE && this.#bestCost > MEDDLING_COST) {
-        this.#sinceSearch = 0;
-        const span = Math.max(pace > 0 ? lookTime : 0, horizon);
-        this.#family.search(own, span, this.mayFlee, this.leeway.recovery > 0, this.#consider);
-        this.#family.refine(this.best, step, span, this.#consider);
-      }
-    } else {
-      this.#sinceSearch = Infinity;
-    }
-    this.open = this.path.restsFrom === this.path.count && this.#look > 0 && stepNow(this.best).v * step.v >= 0;
+    // An open way needs no better one, however far it leads from the course. A robot that only turns moves for nothing that stands.
+    const searching = hindered && (pace > 0 || this.mayFlee);
+    this.#sinceSearch = searching ? this.#sinceSearch + elapsed : Infinity;
+    if (searching && kept) this.#consider(kept);
+    if (searching && this.#sinceSearch > PERIOD - TIE) this.#search(pace > 0 ? Math.max(lookTime, horizon) : horizon);
+
+    this.open = this.path.restsFrom === this.path.count && pace > 0 && stepNow(this.best).v * step.v >= 0;
     this.leads = this.best !== own && this.#bestCost < ownCost;
     this.#kept = this.best;
+    this.#keptCost = this.#bestCost;
     this.#keptHeading = yaw + this.best.turn.goal;
   }
 
   #carryOver(last: Maneuver, yaw: number, elapsed: number): Maneuver {
     if (last.circles) return last;
-    const turn = this.#keptHeading - yaw, { brake_only } = this.scales.parameters, wanted = this.#own.then;
-    const lasts = Math.max(0, last.lasts - elapsed);
-    if (brake_only) return maneuver(this.#ownTurn, this.#pace > 0 ? scaled(wanted, Math.min(1, speedOf(last.first) / this.#pace)) : NO_STEP, lasts, wanted);
-    return maneuver(this.#keptTurn.to(turn - 2 * Math.PI * Math.round(turn / (2 * Math.PI))), last.first, lasts, last.then);
+    const lasts = Math.max(0, last.lasts - elapsed), wanted = this.#own.then, pace = speedOf(wanted);
+    if (!this.scales.parameters.brake_only) return maneuver(this.#keptTurn.to(wrapped(this.#keptHeading - yaw)), last.first, lasts, last.then);
+    return maneuver(this.#ownTurn, scaled(wanted, pace > 0 ? Math.min(1, speedOf(last.first) / pace) : 0), lasts, wanted);
   }
 
-  readonly #consider = (offered: Maneuver): void => {
-    const one = this.mayFlee ? offered : this.#tamed(offered);
+  /** `span` [s] is the longest that a first step lasts. */
+  #search(span: number): void {
+    this.#sinceSearch = 0;
+    for (const one of this.#family.search(this.#own, span, this.mayFlee || this.#recovery > 0)) this.#consider(one);
+    for (const one of this.#family.refine(this.best, this.#own.then, span)) this.#consider(one);
+  }
+
+  /** The cheap parts of the cost come first, since any of them may rule the maneuver out. */
+  #consider(offered: Maneuver): void {
+    const { swerve, detour } = this.course, budget = this.#bestCost - TIE;
+    const one = this.mayFlee ? offered : tamed(offered, this.#own, swerve, this.#recovery);
     if (!one) return;
-    let cost = MEDDLING_COST + this.#changeCost(one) + this.#discomfort(one);
-    const budget = this.#bestCost - TIE;
-    if (cost >= budget) return;
+    // A detour grows dearer as it goes on, so that one along a long wall runs out.
+    let cost = MEDDLING_COST + (this.mayFlee ? 0 : WAIT_COST * detour / this.#look);
+    if ((cost += this.#changeCost(one) + discomfort(one, this.#own, this.scales)) >= budget) return;
     const path = this.#trial.follow(one, this.#pathTime, this.#look);
-    if ((cost += this.#way.cost(path, false)) >= budget) return;
+    if ((cost += this.#way.cost(path, false, budget - cost)) >= budget) return;
     if ((cost += this.#risk.ofMoving(path, budget - cost)) >= budget) return;
     if ((cost += this.#risk.ofStanding(path)) >= budget) return;
     this.best = one;
     this.#bestCost = cost;
     this.#trial = this.path;
     this.path = path;
-  };
-
-  /** With nothing to flee from, a maneuver is no faster than asked, and neither steps against the driver nor turns round. */
-  #tamed({ turn, first, lasts, then }: Maneuver): Maneuver | undefined {
-    const wanted = this.#own.then, { swerve, recovery } = this.leeway;
-    if (Math.abs(turn.goal + swerve) > WIDEST_SWERVE) return undefined;
-    const slowed = (step: Step): Step => {
-      const most = step.v * wanted.v + step.vy * wanted.vy < -TIE ? recovery : this.#pace, speed = speedOf(step);
-      return speed > most ? scaled(step, most / speed) : step;
-    };
-    return maneuver(turn, slowed(first), lasts, slowed(then));
-  }
-
-  #discomfort({ turn, first, lasts, then, circles }: Maneuver): number {
-    const { horizon, limits: { vMax } } = this.scales, pace = this.#pace, early = Math.min(1, lasts / horizon);
-    const unlike = (step: Step): number => {
-      const change = speedOf(step) - pace;
-      return change < 0 ? WAIT_COST * -change / pace : HURRY_COST * change / vMax;
-    };
-    if (circles) return WAIT_COST;
-    return TURN_COST * (turn.goal - this.#ownTurn.goal) ** 2 + early * unlike(first) + (1 - early) * unlike(then);
   }
 
   #changeCost(one: Maneuver): number {
-    const kept = this.#kept;
-    if (!kept) return 0;
-    const step = stepNow(one), last = stepNow(kept), { weight_v, weight_omega } = this.scales.parameters;
-    const turning = weight_omega / weight_v * (one.turn.omega - kept.turn.omega) ** 2;
-    return CHANGE_COST * Math.sqrt((step.v - last.v) ** 2 + (step.vy - last.vy) ** 2 + turning);
+    return this.#kept && this.leads ? (CHANGE_COST + CHANGE_SHARE * this.#keptCost) * change(one, this.#kept, this.scales.parameters) : 0;
   }
 }

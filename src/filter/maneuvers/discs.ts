@@ -17,6 +17,8 @@ export class Disc {
   speed = -0;
   /** No maneuver can come near it before this time [s]. */
   soonest = -0;
+  /** How far ahead [s] the choice follows it. */
+  horizon = -0;
   /** For a disc that holds a run of others: where the run begins and ends. */
   first = 0;
   end = 0;

@@ -72,14 +72,17 @@ export class EscapeQp {
     if (lost > 0 && this.recovery > 0) this.wishes.add(perV, perVy, perOmega, Math.min(gamma * (lost + Math.min(lost, PAD)), this.recovery) * (limits.vyMax > 0 ? 1 : Math.abs(perV)));
   }
 
-  /** Whether the command keeps standing open against all that moves. */
+  /** Whether the command keeps standing open against all that moves. If so, standing is taken to be the escape. */
   keepsStandingOpen(standing: Path, command: Velocity): boolean {
-    const approach = this.#approach, { moving, near } = this.surroundings, { horizon, flowGain } = this.scales;
+    const approach = this.#approach, { moving, near } = this.surroundings, { horizon, flowGain, rowReach } = this.scales;
+    let least = Infinity, owner = -1;
     for (let i = 0; i < moving.count; i++) {
       if (!approach.measure(standing, moving.items[i], horizon, near)) continue;
       const spare = approach.spare - PAD;
       if (spare < 0 || this.#rate(command) < -this.allowed(spare, flowGain)) return false;
+      if (spare < rowReach && approach.h < least) [least, owner] = [approach.h, moving.items[i].index];
     }
+    this.#note(least, true, owner);
     return true;
   }
 

@@ -2,12 +2,13 @@ import { clamp } from '../limits.js';
 import { type Maneuver, maneuver, NO_STEP, scaled, speedOf, type Step } from './maneuver.js';
 import type { Scales } from './scales.js';
 import { Turn } from './turn.js';
-import { DURATIONS, TURNS } from './tuning.js';
+import { SEARCH_SIZE, TURNS } from './tuning.js';
 
 /** Multiples of these spread evenly over the unit square, however many are taken. */
 const SPREAD = [0.7548776662, 0.5698402910];
 
-type Offer = (one: Maneuver) => void;
+/** Half a right angle and a whole one, to the right and to the left. */
+const ASIDE = [-1, 1, -2, 2].map((eighths) => ({ cos: Math.cos(eighths * Math.PI / 4), sin: Math.sin(eighths * Math.PI / 4) }));
 
 /** The maneuvers on offer. Gentle ones come first, and right before left, which is how ties are broken. */
 export class Family {
@@ -37,54 +38,53 @@ export class Family {
   }
 
   /**
-   * Every heading with every step for the whole `span` [s]; and, on two headings, every step for shorter times. Those times and one of
-   * the headings change from search to search, so that a narrow door is found wherever it is.
+   * Every heading with every step for the whole `span` [s]; and, on three headings, every step for shorter times. Those times and one
+   * of the headings change from search to search, so that a narrow door is found wherever it is. An `urgent` search takes them
+   * all, and steps at the limits too. What stands can wait, so any other takes only a part.
    */
-  search(own: Maneuver, span: number, mayFlee: boolean, recovering: boolean, offer: Offer): void {
-    const wanted = own.then, steps = this.#steps(wanted, mayFlee || recovering), search = ++this.#searches;
-    const [late, side] = SPREAD.map((spread) => search * spread % 1), { brake_only } = this.scales.parameters;
-    for (const circle of this.#circles) offer(circle);
+  search(own: Maneuver, span: number, urgent: boolean): Maneuver[] {
+    const { limits: { omegaMax }, parameters: { brake_only } } = this.scales;
+    const wanted = own.then, steps = this.#steps(wanted, urgent), search = this.#searches++;
+    const [late, side] = SPREAD.map((spread) => (search + 1) * spread % 1), all = [...this.#circles];
     for (const turn of brake_only ? [own.turn] : [own.turn, ...this.#turns]) {
-      // Once on the driver's heading, to stand is to wait. On any other, it is to turn on the spot first.
-      const pivot = turn === own.turn ? span : Math.abs(turn.goal) / this.scales.limits.omegaMax;
-      if (turn !== own.turn) offer(maneuver(turn, wanted, 0, wanted));
-      steps.forEach((step, i) => offer(maneuver(turn, step, i === 0 ? pivot : span, wanted)));
+      // On the driver's heading, to stand is to wait. On any other, it is to turn on the spot first.
+      const standing = turn === own.turn ? span : Math.abs(turn.goal) / omegaMax;
+      if (turn !== own.turn) all.push(maneuver(turn, wanted, 0, wanted));
+      steps.forEach((step, i) => all.push(maneuver(turn, step, i === 0 ? standing : span, wanted)));
     }
-    for (const turn of brake_only ? [own.turn] : [own.turn, this.#turns[0], this.#roving.to(Math.PI * (side - 0.5))]) {
-      for (const step of steps) {
-        for (let i = 0; i < DURATIONS; i++) offer(maneuver(turn, step, span * ((i + late) / DURATIONS) ** 2, wanted));
+    for (const turn of brake_only ? [own.turn] : [own.turn, this.#turns[0], this.#roving.to(Math.PI * (side - 1 / 2))]) {
+      for (const share of [late, 1 - late]) {
+        for (const step of steps) all.push(maneuver(turn, step, span * share * share, wanted));
       }
     }
+    const parts = urgent ? 1 : Math.ceil(all.length / SEARCH_SIZE);
+    return parts === 1 ? all : all.filter((_, i) => i % parts === search % parts);
   }
 
-  /** Small changes to one maneuver. */
-  refine({ turn, first, lasts, circles }: Maneuver, wanted: Step, span: number, offer: Offer): void {
-    if (circles) return;
-    const [nudge] = TURNS, { goal } = turn, { topSpeed, parameters: { brake_only } } = this.scales;
-    offer(maneuver(turn, first, lasts, wanted));
-    if (lasts > 0) offer(maneuver(turn, first, span, wanted));
-    for (const side of [-1, 1]) {
-      if (lasts > 0) offer(maneuver(turn, first, lasts + side * nudge / topSpeed * 2, wanted));
-      if (brake_only) continue;
-      if (lasts > 0) offer(maneuver(turn, this.#within(first.v + side * nudge * topSpeed, first.vy), lasts, wanted));
-      if (lasts > 0) offer(maneuver(turn, this.#within(first.v, first.vy + side * nudge * topSpeed), lasts, wanted));
-    }
-    if (brake_only) return;
-    const turns = this.#nudged.includes(turn) ? [] : this.#nudged;
-    turns.forEach((nudged, i) => offer(maneuver(nudged.to(goal + (2 * i - 1) * nudge), first, lasts, wanted)));
+  /** Small changes to one maneuver, which then goes on as the driver now asks. */
+  refine({ turn, first, lasts, circles }: Maneuver, wanted: Step, span: number): Maneuver[] {
+    if (circles) return [];
+    const { topSpeed, limits: { vyMax }, parameters: { brake_only } } = this.scales, near = [maneuver(turn, first, lasts, wanted)];
+    if (lasts > 0) near.push(maneuver(turn, first, span, wanted));
+    this.#nudged.forEach((nudged, i) => {
+      const nudge = i === 0 ? -TURNS[0] : TURNS[0];
+      if (lasts > 0) near.push(maneuver(turn, first, Math.max(0, lasts + nudge * span), wanted));
+      if (brake_only) return;
+      near.push(maneuver(nudged.to(turn.goal + nudge), first, lasts, wanted));
+      if (lasts > 0) near.push(maneuver(turn, this.#within(first.v + nudge * topSpeed, first.vy), lasts, wanted));
+      if (lasts > 0 && vyMax > 0) near.push(maneuver(turn, this.#within(first.v, first.vy + nudge * topSpeed), lasts, wanted));
+    });
+    return near;
   }
 
-  /** The first steps to try, besides the driver's own. */
-  #steps(wanted: Step, mayFlee: boolean): Step[] {
+  /** The first steps to try besides the driver's own, with the slowest in front. */
+  #steps(wanted: Step, flights: boolean): Step[] {
     const { limits: { vyMax }, parameters: { brake_only } } = this.scales, pace = speedOf(wanted);
-    const steps = [this.#within(0, 0), scaled(wanted, 0.5)].map(({ v, vy }) => this.#within(v, vy));
+    const steps = [this.#within(0, 0), this.#within(wanted.v / 2, wanted.vy / 2)];
     if (brake_only) return steps;
-    if (vyMax > 0) {
-      // Half a right angle and a whole one off the driver's direction. Before fleeing, the whole sideways limit is of use.
-      const { v, vy } = pace > 0 ? scaled(wanted, mayFlee ? Math.max(1, vyMax / pace) : 1) : { v: vyMax, vy: 0 };
-      for (const side of [-1, 1]) steps.push(this.#within((v - side * vy) * Math.SQRT1_2, (vy + side * v) * Math.SQRT1_2), this.#within(-side * vy, side * v));
-    }
-    return mayFlee ? [...steps, ...this.#flights] : steps;
+    const { v, vy } = pace > 0 ? scaled(wanted, flights ? Math.max(1, vyMax / pace) : 1) : { v: vyMax, vy: 0 };
+    if (vyMax > 0) steps.push(...ASIDE.map(({ cos, sin }) => this.#within(cos * v - sin * vy, sin * v + cos * vy)));
+    return flights ? [...steps, ...this.#flights] : steps;
   }
 
   #within(v: number, vy: number): Step {

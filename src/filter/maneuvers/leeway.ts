@@ -1,67 +1,49 @@
-import { clamp } from '../limits.js';
 import type { Rows } from '../qp/rows.js';
 import type { Velocity } from '../types.js';
 import { faded } from './correction.js';
 import { speedOf } from './maneuver.js';
 import type { Scales } from './scales.js';
-import { DENIED_SHARE, PAD, USUAL_LOOK, WIDEST_SWERVE } from './tuning.js';
+import { PAD, WIDEST_SWERVE } from './tuning.js';
 
 /** The QP takes only straight bounds, so a regular polygon inside the circle of allowed speeds stands for it. */
 const SIDES = Array.from({ length: 12 }, (_, i) => ({ cos: Math.cos(Math.PI * (i + 0.5) / 6), sin: Math.sin(Math.PI * (i + 0.5) / 6) }));
 
 /** What the filter may add to the driver's command. For what stands it slows and steers; only what moves justifies fleeing. */
 export class Leeway {
-  /** How far [rad] the filter has turned the robot off the driver's course. */
-  swerve = 0;
-  /** The speed [m/s] that may go to winning back lost margin. */
-  recovery = 0;
   /** The speed [m/s] that is left over from fleeing. It fades, as any correction does. */
   #flight = 0;
   /** The least depth [m] of the present overlap with something that stands. */
   #overlap = Infinity;
 
   forget(): void {
-    this.swerve = this.#flight = 0;
+    this.#flight = 0;
   }
 
-  /** The driver's heading [rad], given the one that it steers for. A stick held forward still means the course from before a swerve. */
-  course(steered: number): number {
-    const { swerve } = this;
-    return steered * swerve > 0 || Math.abs(steered) > Math.abs(swerve) ? steered : -swerve;
-  }
-
-  /** Takes note of the yaw rates [rad/s] that were asked for and sent during the last `elapsed` [s]. */
-  follow(wanted: number, sent: number, corrected: boolean, elapsed: number): void {
-    const asked = clamp(wanted, Math.min(sent, 0), Math.max(sent, 0)), back = sent * this.swerve < 0;
-    const swerve = this.swerve + elapsed * ((back ? sent : sent - asked) - DENIED_SHARE * (wanted - asked));
-    this.swerve = clamp(corrected ? swerve : faded(swerve, WIDEST_SWERVE, elapsed / USUAL_LOOK), -WIDEST_SWERVE, WIDEST_SWERVE);
-  }
-
-  /** Sets `recovery`, given the gap [m] to what stands and the driver's speed [m/s]. */
-  measure(gap: number, pace: number, { restMargin, restGain, parameters: { sigma, gamma, brake_only } }: Scales): void {
+  /** The speed [m/s] that may go to winning back lost margin, given the gap [m] to what stands and the driver's speed. */
+  measure(gap: number, pace: number, { restMargin, restGain, parameters: { sigma, gamma, brake_only } }: Scales): number {
     this.#overlap = gap < 0 ? Math.min(this.#overlap, -gap) : Infinity;
     // Only a push that deepens an overlap gets more than σ, or the ISSf bound would not hold.
-    this.recovery = pace > 0 && gap < restMargin && !brake_only
+    return pace > 0 && gap < restMargin && !brake_only
       ? Math.min(sigma, gamma * (restMargin + PAD - gap)) + restGain * Math.max(0, -gap - this.#overlap)
       : 0;
   }
 
   /** Bounds the rows' box, and adds rows to the same end. Returns `target`, slowed if need be. */
-  bound(rows: Rows, scales: Scales, { wanted, target, mayFlee, elapsed }: Bounding): Velocity {
+  bound(rows: Rows, scales: Scales, { wanted, target, mayFlee, swerve, recovery, elapsed }: Bounding): Velocity {
     const { box } = rows, { limits, topSpeed, headingGain, parameters: { brake_only } } = scales;
-    const pace = speedOf(wanted), { recovery } = this;
+    const pace = speedOf(wanted);
     box.reset(limits);
     if (brake_only) return brakeOnly(rows, wanted, target);
     this.#flight = mayFlee ? topSpeed : faded(this.#flight, topSpeed, elapsed);
     if (mayFlee) return target;
 
     const top = Math.max(pace, recovery) + this.#flight;
-    box.vMin = Math.max(box.vMin, 0 - top);
+    box.vMin = Math.max(box.vMin, wanted.v < 0 ? -top : 0 - recovery - this.#flight);
     box.vMax = Math.min(box.vMax, top);
     box.vyMin = Math.max(box.vyMin, 0 - top);
     box.vyMax = Math.min(box.vyMax, top);
-    box.omegaMin = Math.max(box.omegaMin, Math.min(wanted.omega, -headingGain * (WIDEST_SWERVE + this.swerve)));
-    box.omegaMax = Math.min(box.omegaMax, Math.max(wanted.omega, headingGain * (WIDEST_SWERVE - this.swerve)));
+    box.omegaMin = Math.max(box.omegaMin, Math.min(wanted.omega, -headingGain * (WIDEST_SWERVE + swerve)));
+    box.omegaMax = Math.min(box.omegaMax, Math.max(wanted.omega, headingGain * (WIDEST_SWERVE - swerve)));
     if (pace > 0) rows.add(wanted.v / pace, wanted.vy / pace, 0, -recovery - this.#flight);
 
     const speed = speedOf(target);
@@ -78,6 +60,10 @@ interface Bounding {
   readonly wanted: Velocity;
   readonly target: Velocity;
   readonly mayFlee: boolean;
+  /** As in `Course`. */
+  readonly swerve: number;
+  /** From `measure`. */
+  readonly recovery: number;
   readonly elapsed: number;
 }
 

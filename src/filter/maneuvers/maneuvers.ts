@@ -6,6 +6,7 @@ import { nearestCommand } from '../qp/nearest.js';
 import type { Point, Pose, StepInput, Velocity } from '../types.js';
 import { Choice } from './choice.js';
 import { Correction } from './correction.js';
+import { Course } from './course.js';
 import { EscapeQp } from './escape-qp.js';
 import { Lag } from './lag.js';
 import { Leeway } from './leeway.js';
@@ -14,12 +15,16 @@ import type { Path } from './path.js';
 import { Scales } from './scales.js';
 import { StandingRows } from './standing-rows.js';
 import { Surroundings } from './surroundings.js';
+import { PERIOD } from './tuning.js';
 
 /** What is known of the robot's motion. It keeps moving while its parameters change, so this carries over. */
 class Motion {
   time = NaN;
+  /** No correction is under way, so the next cycle acts as if a whole period had passed. */
+  fresh = true;
   wanted: Velocity = STOP;
   readonly lag = new Lag();
+  readonly course = new Course();
   readonly leeway = new Leeway();
   readonly v = new Correction();
   readonly vy = new Correction();
@@ -41,7 +46,7 @@ export class Maneuvers implements Backup {
     const scales = this.#scales = new Scales(parameters), surroundings = this.#surroundings = new Surroundings(scales);
     this.#motion = previous instanceof Maneuvers ? previous.#motion : new Motion();
     this.#standingRows = new StandingRows(scales, surroundings);
-    this.#choice = new Choice(scales, surroundings, this.#motion.leeway);
+    this.#choice = new Choice(scales, surroundings, this.#motion.course);
     this.#qp = new EscapeQp(scales, surroundings);
     this.#shown = this.#choice.standing;
   }
@@ -56,12 +61,12 @@ export class Maneuvers implements Backup {
     qp.clear();
     if (idle && !(dodge_when_idle && choice.threatened())) return this.#stand();
 
-    const { gap, settledGap } = this.#standingRows;
-    this.#motion.leeway.measure(gap, pace, scales);
-    choice.choose({ desired, wanted, yaw: from.yaw, gap: settledGap, elapsed });
-    const { mayFlee } = choice;
-    const target = this.#motion.leeway.bound(qp.holding, scales, { wanted, target: this.#target(wanted, elapsed), mayFlee, elapsed });
-    qp.recovery = this.#motion.leeway.recovery;
+    const { gap, settledGap } = this.#standingRows, { leeway, course } = this.#motion;
+    const recovery = qp.recovery = leeway.measure(gap, pace, scales);
+    choice.choose({ desired, wanted, yaw: from.yaw, gap: settledGap, recovery, elapsed });
+    const { mayFlee } = choice, { swerve } = course;
+    const target = leeway.bound(qp.holding, scales, { wanted, target: this.#target(wanted, elapsed), mayFlee, swerve, recovery, elapsed });
+
     // Standing's rows can only slow a unicycle down, so where its path is open, that path keeps the margin instead.
     const mayStand = scales.mayStop && (scales.limits.vyMax > 0 || !choice.open || gap < scales.innerMargin);
     this.#standingRows.addTo(qp, wanted, mayStand);
@@ -81,20 +86,24 @@ export class Maneuvers implements Backup {
   }
 
   interrupt(): void {
+    this.#motion.fresh = true;
     this.#send(STOP, STOP);
+    this.#motion.course.forget();
     this.#motion.leeway.forget();
     this.#choice.forget();
   }
 
   /** Returns the time since the last cycle [s]. */
   #advance(time: number): number {
-    const motion = this.#motion;
+    const motion = this.#motion, { leads, mayFlee } = this.#choice;
     if (time < motion.time) this.interrupt();
     const elapsed = time > motion.time ? time - motion.time : 0, { wanted, lag: { sent } } = motion;
     motion.time = time;
     motion.lag.advance(elapsed, this.parameters.response_time);
-    motion.leeway.follow(wanted.omega, sent.omega, sent.v !== wanted.v || sent.vy !== wanted.vy || sent.omega !== wanted.omega, elapsed);
-    return elapsed;
+    motion.course.follow(wanted, sent, this.#from.yaw, leads && !mayFlee, elapsed);
+    const { fresh } = motion;
+    motion.fresh = false;
+    return fresh ? PERIOD : elapsed;
   }
 
   /** Stands still, and reports whether that is safe. */

@@ -20,8 +20,6 @@ export class Knot implements Moment {
   perYaw = NaN;
 }
 
-const CIRCLE_POINTS = 17;
-
 /** A maneuver's flow, as chords between knots. Each call of `follow` overwrites it. */
 export class Path {
   readonly knots: readonly Knot[];
@@ -109,8 +107,8 @@ export class Path {
     const cos = Math.cos(start.yaw), sin = Math.sin(start.yaw), { swell } = this;
     const place = ({ x, y }: Point): Point => ({ x: start.x + cos * x - sin * y, y: start.y + sin * x + cos * y });
     if (swell === 0) return this.knots.slice(0, Math.min(this.count, this.restsFrom + 1)).filter(({ time }) => time <= this.scales.horizon).map(place);
-    return Array.from({ length: CIRCLE_POINTS }, (_, i) => {
-      const angle = 2 * Math.PI * i / (CIRCLE_POINTS - 1);
+    return this.knots.map((_, i, { length }) => {
+      const angle = 2 * Math.PI * i / (length - 1);
       return place({ x: swell * Math.sin(angle), y: this.knots[0].y * (1 - Math.cos(angle)) });
     });
   }

@@ -6,9 +6,8 @@ import { CONTACT_COST, PAD } from './tuning.js';
 
 /** Prices the chance that a path ends in contact. */
 export class Risk {
-  /** After `ofMoving`: the obstacle with the greatest part in it, or −1; and whether any that has a part really moves. */
+  /** After `ofMoving`: the obstacle with the greatest part in it, or −1. */
   culprit = -1;
-  real = false;
 
   readonly #approach: Approach;
 
@@ -16,16 +15,27 @@ export class Risk {
     this.#approach = new Approach(scales);
   }
 
-  /** The sum over what moves, since each is a chance of contact. It stops as soon as that passes `budget`. */
-  ofMoving(path: Path, budget: number): number {
-    const approach = this.#approach, { moving } = this.surroundings, { horizon, room } = this.scales;
-    let sum = 0, most = 0;
-    this.culprit = -1;
-    this.real = false;
+  /** Whatever really moves and is in the path's way is followed further from here on. Says whether there is any. */
+  notice(path: Path): boolean {
+    const { moving } = this.surroundings, { horizon, foresight, personalRoom: room, noiseSpeed } = this.scales;
+    let found = false;
     for (let i = 0; i < moving.count; i++) {
       const disc = moving.items[i];
-      if (!approach.measure(path, disc, horizon, room)) continue;
-      this.real ||= disc.speed > this.scales.noiseSpeed;
+      if (disc.speed <= noiseSpeed || !this.#approach.measure(path, disc, horizon, room)) continue;
+      disc.horizon = foresight;
+      found = true;
+    }
+    return found;
+  }
+
+  /** The sum over what moves, since each is a chance of contact. It stops as soon as that passes `budget`. */
+  ofMoving(path: Path, budget: number): number {
+    const approach = this.#approach, { moving } = this.surroundings, { personalRoom: room } = this.scales;
+    let sum = 0, most = 0;
+    this.culprit = -1;
+    for (let i = 0; i < moving.count; i++) {
+      const disc = moving.items[i];
+      if (!approach.measure(path, disc, disc.horizon, room)) continue;
       if (approach.risk > most) {
         most = approach.risk;
         this.culprit = disc.index;

@@ -2,8 +2,8 @@ import type { FilterParameters } from '../../common/parameters/index.js';
 import { type Limits, limitsOf } from '../limits.js';
 import { type Outline, outlineOf } from '../outline.js';
 import {
-  BRAKING_GAIN, DISCOUNT, EASING_ANGLE, ELBOW_ROOM, FIRST_SEGMENT_TURN, INNER_SHARE, LONGEST_LOOK, LOOK_RADII, NOISE_SHARE, NOISE_SPEED,
-  PAD, PERIOD, REACTION, ROW_REACH_TIME, SEGMENT_GROWTH, USUAL_LOOK,
+  BRAKING_GAIN, DISCOUNT, EASING_ANGLE, ELBOW_ROOM, FIRST_SEGMENT_TURN, FORESIGHT, INNER_SHARE, LONGEST_LOOK, LOOK_RADII, NOISE_SPEED,
+  PAD, PERIOD, PERSONAL_ROOM, REACTION, ROW_REACH_TIME, SEGMENT_GROWTH, USUAL_LOOK,
 } from './tuning.js';
 
 /** A time along a path, and what multiplies an obstacle's acceleration, its rate of straying and a risk then. */
@@ -31,12 +31,15 @@ export class Scales {
   readonly restRadius: number;
   /** How far ahead [s] what moves is followed: T, stretched for a robot that is slow to step aside. */
   readonly horizon: number;
+  /** How far ahead [s] the choice follows it, once it is in the way. */
+  readonly foresight: number;
   /** An obstacle's velocity is not followed up to this speed [m/s]. */
   readonly noiseSpeed: number;
   /** σ/γ [m], the same for standing or circling, which is the backup set, and the room that the choice likes to keep. */
   readonly margin: number;
   readonly restMargin: number;
   readonly room: number;
+  readonly personalRoom: number;
   /** The part of the padded margin [m] that no choice gives up. */
   readonly innerMargin: number;
   /** How fast room may shrink [1/s], along a flow and in the backup set. */
@@ -62,25 +65,27 @@ export class Scales {
     this.restRadius = Math.max(vMin, 0) / omegaMax;
     this.#swerveTime = 1 / fastestGain + 1 / this.headingGain + Math.PI / 2 / omegaMax;
     this.horizon = Math.max(T, Math.min(T * this.lookTime(vMax) / USUAL_LOOK, LONGEST_LOOK));
-    this.noiseSpeed = Math.min(NOISE_SPEED, NOISE_SHARE * vMax);
+    this.foresight = FORESIGHT * this.horizon;
+    this.noiseSpeed = NOISE_SPEED * T / this.horizon;
     this.margin = sigma / gamma;
     this.restMargin = Math.max(this.margin, sigma_b / gamma_b);
     this.room = this.restMargin + PAD + ELBOW_ROOM;
+    this.personalRoom = this.restMargin + PAD + PERSONAL_ROOM;
     this.innerMargin = INNER_SHARE * (this.restMargin + PAD);
     this.flowGain = Math.min(gamma, fastestGain);
     this.restGain = Math.min(BRAKING_GAIN * gamma_b, fastestGain);
     this.rowReach = ROW_REACH_TIME * this.topSpeed + ELBOW_ROOM;
 
     // A robot that may not stop finishes every turn, and then runs straight for ever.
-    const end = Math.max(this.horizon + LONGEST_LOOK, this.mayStop ? 0 : 2 * Math.PI / omegaMax);
-    const times = spreadTimes(FIRST_SEGMENT_TURN * Math.min(1 / omegaMax, T), [this.horizon, end]);
+    const end = Math.max(this.foresight + LONGEST_LOOK, this.mayStop ? 0 : 2 * Math.PI / omegaMax);
+    const times = spreadTimes(FIRST_SEGMENT_TURN * Math.min(1 / omegaMax, T), [this.horizon, this.foresight, end]);
     this.moments = (this.mayStop ? times : [...times, end + FOR_EVER]).map((time) => {
       const accelerating = Math.min(time, REACTION);
       return {
         time,
         ofAcceleration: accelerating * (time - accelerating / 2),
         ofStray: REACTION * Math.tanh(time / REACTION),
-        ofRisk: Math.exp(-DISCOUNT * time / this.horizon),
+        ofRisk: Math.exp(-DISCOUNT * Math.min(1, time / this.horizon)),
       };
     });
   }

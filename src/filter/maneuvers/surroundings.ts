@@ -18,15 +18,15 @@ export class Surroundings {
   #sin = NaN;
 
   constructor(private readonly scales: Scales) {
-    const { rowReach, restMargin, topSpeed, headingGain, limits, outline, room, parameters } = scales;
+    const { rowReach, restMargin, topSpeed, headingGain, limits, outline, personalRoom, parameters } = scales;
     const longestLever = topSpeed * (Math.PI / limits.omegaMax + 1 / headingGain) / 2 + outline.reach;
-    this.near = Math.max(room, PAD + rowReach + restMargin * (1 + longestLever ** 2), topSpeed * parameters.response_time);
+    this.near = Math.max(personalRoom, PAD + rowReach + restMargin * (1 + longestLever ** 2), topSpeed * parameters.response_time);
   }
 
   /** `pose` is where the robot will be after its response time, so obstacles are carried that far too. `look` [m] is as in `Way`. */
   gather(pose: Pose, obstacles: ObstacleTable, unseen: readonly Point[], look: number): void {
     const { scales, standing, moving } = this, { x, y } = pose;
-    const { outline, topSpeed, horizon, mayStop, noiseSpeed, parameters: { delta } } = scales;
+    const { outline, topSpeed, mayStop, noiseSpeed, parameters: { delta } } = scales;
     const { count, discs, motions, moves } = obstacles;
     this.#cos = Math.cos(pose.yaw);
     this.#sin = Math.sin(pose.yaw);
@@ -35,7 +35,7 @@ export class Surroundings {
       if (moves[index] === 1) this.#addMoving(obstacles, index, pose);
     }
 
-    const reach = outline.reach + delta + this.near + (mayStop ? Math.max(look, moving.count > 0 ? topSpeed * horizon : 0) : Infinity);
+    const reach = outline.reach + delta + this.near + (mayStop ? Math.max(look, moving.count > 0 ? topSpeed * scales.foresight : 0) : Infinity);
     for (let index = 0; index < count; index++) {
       const dx = discs[3 * index] - x, dy = discs[3 * index + 1] - y, radius = discs[3 * index + 2];
       if (dx * dx + dy * dy > (reach + radius) * (reach + radius) || (moves[index] === 1 && speedOf(motions, index) > 2 * noiseSpeed)) continue;
@@ -82,6 +82,7 @@ export class Surroundings {
       disc.ay = cos * ay - sin * ax;
       disc.speed = believed * speed;
       disc.stray = stray;
+      disc.horizon = horizon;
       disc.soonest = moments[k - 1].time;
       return;
     }

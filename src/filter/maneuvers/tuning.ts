@@ -8,6 +8,8 @@ export const LOOK_RADII = 5;
 export const USUAL_LOOK = 3;
 /** Neither the look nor the stretch goes beyond this [s], or a slow robot would swerve for things that are minutes away. */
 export const LONGEST_LOOK = 10;
+/** The choice follows somebody who is in the way for this many horizons, so that it ends the conflict and does not just put it off. */
+export const FORESIGHT = 2.5;
 /** A path's first full segment turns this far [rad], and each is longer by this factor. A long first chord would hide a contact. */
 export const FIRST_SEGMENT_TURN = 0.18;
 export const SEGMENT_GROWTH = 1.25;
@@ -17,22 +19,19 @@ export const PERIOD = 0.1;
 // The family
 
 /** The heading error [rad] below which a maneuver eases off its turn. */
-export const EASING_ANGLE = 0.55;
-/** The headings on offer to either side [rad]. The first is also the step by which the best maneuver is refined. */
-export const TURNS = [0.08, 0.3, 0.6, 1, 1.5, 2.3];
-/** Each first step is tried for this many durations in one search. */
-export const DURATIONS = 2;
+export const EASING_ANGLE = 0.6;
+/** The headings on offer to either side [rad]. The first is also how finely the best maneuver is refined. */
+export const TURNS = [0.1, 0.3, 0.6, 1, 1.5, 2.3];
+/** With nothing to flee from, a search tries this many at most. */
+export const SEARCH_SIZE = 32;
 /** For what stands, the filter turns the robot this far [rad] off the driver's course at most. */
 export const WIDEST_SWERVE = 1.45;
-/** Steering that the driver asks for in vain counts toward that limit at this share, so a detour along a long wall runs out. */
-export const DENIED_SHARE = 0.1;
 
 // The forecast
 
-/** A speed may be a tracker's noise up to this [m/s], if it is also under this share of v_max: a slow robot must act early. */
+/** A speed may be a tracker's noise up to this [m/s]. It shrinks as T is stretched, since a slow robot must act early. */
 export const NOISE_SPEED = 0.12;
-export const NOISE_SHARE = 0.2;
-/** An acceleration is believed for this long [s], and straying levels off after it, because the robot reacts to a change of course. */
+/** A change of course takes this long [s]. An acceleration is believed that long, straying levels off, and a swerve is forgotten. */
 export const REACTION = 1.2;
 
 // The rows
@@ -51,31 +50,29 @@ export const PARTING_SLOPE = 0.15;
 // The choice. Costs are in units of losing all progress along the driver's way.
 
 /** For any maneuver but the driver's own. */
-export const MEDDLING_COST = 0.04;
+export const MEDDLING_COST = 0.05;
 /** For each rad² between a maneuver's heading and the driver's. */
-export const TURN_COST = 0.1;
+export const TURN_COST = 0.07;
 /** For giving up all of the desired speed. */
-export const WAIT_COST = 0.5;
-/** For adding all of v_max to it. */
-export const HURRY_COST = 0.05;
-/** For each m/s between a maneuver's command and that of the one in use. Without it, noise makes the robot dither. */
+export const WAIT_COST = 0.35;
+/** For each m/s between a maneuver's command and that of the one in use, plus this share of that one's cost. Or noise makes it dither. */
 export const CHANGE_COST = 0.15;
+export const CHANGE_SHARE = 0.35;
 /** For each factor e by which the spare room shrinks in passing something that stands. */
-export const SQUEEZE_COST = 0.15;
+export const SQUEEZE_COST = 0.1;
 /** For each metre inside the margin of what stands, for a second. A unicycle that is pushed sideways must walk on to get away. */
 export const LINGER_COST = 60;
-/** The choice likes to keep this much [m] more than the padded margin. */
+/** The choice likes to keep this much [m] more than the padded margin from what stands, and this much from a forecast. */
 export const ELBOW_ROOM = 0.08;
-/** For contact with somebody's plain forecast, by the square of the way there from the edge of their room. */
-export const CONTACT_COST = 30;
+export const PERSONAL_ROOM = 0.2;
+/** For contact with somebody's plain forecast, by the cube of the way there from the edge of their room. */
+export const CONTACT_COST = 60;
 /** A risk at the horizon counts e to the minus this. */
-export const DISCOUNT = 1.35;
+export const DISCOUNT = 2;
 
 // The command
 
 /** The command is drawn toward the chosen maneuver at this rate [1/s]. The nearest safe command alone would act at the last moment. */
-export const COMMIT_RATE = 8;
-/** A correction fades with this time constant [s], which stops the command from chattering. */
-export const RELEASE_TIME = 0.4;
-/** It fades toward this share of the limit beyond zero, so that it reaches exactly zero. */
-export const RELEASE_OVERSHOOT = 0.05;
+export const COMMIT_RATE = 15;
+/** A correction as large as the limit fades to exactly zero in this time [s], which stops the command from chattering. */
+export const RELEASE_TIME = 1;

@@ -9,6 +9,9 @@ import { LINGER_COST, PAD, PARTING_SLOPE, REACTION, SQUEEZE_COST } from './tunin
 export class Way {
   /** The obstacle that barred the last path, or came nearest to it; or −1. */
   culprit = -1;
+  /** Whether it was barred within the look, and what the obstacles alone cost it, whichever way it leads. */
+  wasBarred = false;
+  hindrance = 0;
 
   readonly #sweep: Sweep;
   /** The driver's direction, in the robot's frame, and how far [m] a path is judged. */
@@ -37,28 +40,35 @@ export class Way {
   }
 
   /**
-   * The share of the progress that is lost, plus the costs of squeezing past things and of lingering inside the margin. Only the
-   * driver's own path may enter the unseen.
+   * The share of the progress that is lost, plus the costs of squeezing past things and of lingering inside the margin. Infinity as
+   * soon as that must pass `budget`. Only the driver's own path may enter the unseen.
    */
-  cost(path: Path, own: boolean): number {
+  cost(path: Path, own: boolean, budget: number): number {
     const { knots, count } = path, { standing, unseen } = this.surroundings, { room, restMargin, mayStop } = this.scales;
     const look = this.#look, floor = Math.min(this.#barred, this.#gap) - 2 * RESOLUTION, start = Math.min(this.#gap, room);
     let progress = 0, lingering = 0, time = 0, last = start, tightest = start, least = Infinity;
     this.culprit = -1;
+    this.wasBarred = false;
+    this.hindrance = 0;
     this.#sweep.use(path);
+    let hoped = 0;
+    for (let k = 1; k < count; k++) hoped += Math.max(0, this.#progress(knots[k - 1], knots[k], 1));
     for (let k = 1; k < count && path.restsFrom > 0 && (mayStop || knots[k - 1].length < look); k++) {
       const from = knots[k - 1], to = knots[k], length = to.length - from.length;
+      if (look > 0 && 1 - (progress + hoped) / look >= budget) return Infinity;
       const seen = own || unseen.count === 0 ? 1 : this.#scan(from, to, unseen, -PAD, -PAD);
       const open = Math.min(seen, this.#scan(from, to, standing, room, this.#barred)), gap = this.#least;
       if (gap < least) {
         least = gap;
         this.culprit = this.#nearest;
       }
-      if (length > 0 && from.length < look) {
-        progress += Math.min(open, (look - from.length) / length) * ((to.x - from.x) * this.#x + (to.y - from.y) * this.#y);
-      }
+      progress += this.#progress(from, to, open);
+      hoped -= Math.max(0, this.#progress(from, to, 1));
       if (open < 1) {
-        if (mayStop) path.stopBefore(k, from.length + open * length - (room - this.#barred));
+        const walked = from.length + open * length;
+        this.wasBarred = walked < look;
+        if (this.wasBarred) this.hindrance = 1 - walked / look;
+        if (mayStop) path.stopBefore(k, walked - (room - this.#barred));
         break;
       }
       if (gap >= last && from.length < look) tightest = Math.min(tightest, last);
@@ -69,15 +79,23 @@ export class Way {
     if (look === 0) return 0;
     if (start < restMargin) lingering += Math.max(0, restMargin - last) * (REACTION - time);
     // Room shrinks exponentially under the rows, so a squeeze takes a time that grows with its logarithm.
-    return 1 - progress / look + SQUEEZE_COST * Math.log((start - floor) / (tightest - floor)) + LINGER_COST * lingering;
+    const nearness = SQUEEZE_COST * Math.log((start - floor) / (tightest - floor)) + LINGER_COST * lingering;
+    this.hindrance += nearness;
+    return 1 - progress / look + nearness;
+  }
+
+  /** How far [m] a share of the segment goes the driver's way, within the look. */
+  #progress(from: Knot, to: Knot, share: number): number {
+    const left = this.#look - from.length, length = to.length - from.length;
+    return left > 0 ? (left < share * length ? left / length : share) * ((to.x - from.x) * this.#x + (to.y - from.y) * this.#y) : 0;
   }
 
   /** The share of the segment that keeps a gap of `barred` [m]. Notes the least gap, if it is below `near`. */
   #scan(from: Knot, to: Knot, { groups, items }: Field, near: number, barred: number): number {
     const sweep = this.#sweep;
-    let open = 1, least = near;
+    let open = 1, least = near, nearestGroup = 0;
     this.#nearest = -1;
-    for (let g = 0; g < groups.count; g++) {
+    for (let g = 0; g < groups.count && open > 0; g++) {
       const group = groups.items[g];
       if (!sweep.measure(from, to, group, Math.max(least, barred))) continue;
       if (least <= barred && sweep.entry(group.radius + barred, open) >= open) continue;
@@ -90,8 +108,10 @@ export class Way {
         if (sweep.h >= least) continue;
         least = sweep.h;
         this.#nearest = disc.index;
+        nearestGroup = g;
       }
     }
+    if (nearestGroup > 0) groups.promote(nearestGroup);
     this.#least = least;
     return open;
   }

@@ -1,0 +1,34 @@
+import type { Weights } from '../qp/nearest.js';
+import { type Maneuver, maneuver, scaled, speedOf, type Step, stepNow } from './maneuver.js';
+import type { Scales } from './scales.js';
+import { TURN_COST, WAIT_COST, WIDEST_SWERVE } from './tuning.js';
+
+// What a maneuver costs, and whether it is allowed, before any obstacle is looked at. `own` carries on as the driver asks.
+
+/** How unlike the driver's wish it is, in heading and in slowness. */
+export function discomfort({ turn, first, lasts, then, circles }: Maneuver, own: Maneuver, { horizon }: Scales): number {
+  if (circles) return WAIT_COST;
+  const pace = speedOf(own.then), early = Math.min(1, lasts / horizon);
+  const lost = (step: Step): number => speedOf(step) < pace ? 1 - speedOf(step) / pace : 0;
+  return TURN_COST * (turn.goal - own.turn.goal) ** 2 + WAIT_COST * (early * lost(first) + (1 - early) * lost(then));
+}
+
+/** How far [m/s] its command is from that of the maneuver in use. */
+export function change(one: Maneuver, inUse: Maneuver, { weight_v, weight_omega }: Weights): number {
+  const step = stepNow(one), last = stepNow(inUse), turning = weight_omega / weight_v * (one.turn.omega - inUse.turn.omega) ** 2;
+  return Math.sqrt((step.v - last.v) ** 2 + (step.vy - last.vy) ** 2 + turning);
+}
+
+/**
+ * With nothing to flee from, a maneuver is no faster than asked, and goes backward or against the driver at `recovery` [m/s] at most.
+ * Undefined if it would turn the robot round, given the `swerve` [rad] so far.
+ */
+export function tamed({ turn, first, lasts, then }: Maneuver, { then: wanted }: Maneuver, swerve: number, recovery: number): Maneuver | undefined {
+  if (Math.abs(turn.goal + swerve) > WIDEST_SWERVE) return undefined;
+  const slowed = (step: Step): Step => {
+    const against = step.v * wanted.v + step.vy * wanted.vy < -Number.EPSILON || (step.v < -Number.EPSILON && wanted.v >= 0);
+    const most = against ? recovery : speedOf(wanted), speed = speedOf(step);
+    return speed > most ? scaled(step, most / speed) : step;
+  };
+  return maneuver(turn, slowed(first), lasts, slowed(then));
+}
