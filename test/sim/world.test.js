@@ -32,7 +32,7 @@ describe('movers', () => {
     const world = worldOf({ tracks: { file: 'f', frame_rate: 10, start_frame: 90 } }, '100 7 0 0\n110 7 1 0\n130 7 1 4\n140 7 0 4\n100 8 5 5');
     expect(world.at(0.99)).toEqual([]);
     expect(world.at(1).map(({ id, x }) => [id, x])).toEqual([['track 7', 0], ['track 8', 5]]);
-    expect(world.at(1.5)).toEqual([{ id: 'track 7', x: 0.5, y: 0, vx: 1, vy: 0, radius: 0.25 }]);
+    expect(world.at(1.5)).toEqual([{ id: 'track 7', isPerson: true, x: 0.5, y: 0, vx: 1, vy: 0, radius: 0.25 }]);
     expect(world.at(2)).toMatchObject([{ x: 1, y: 0, vx: 0, vy: 2 }]);
     expect(world.at(3)).toMatchObject([{ x: 1, y: 2, vx: 0, vy: 2 }]);
     expect(world.at(5)).toMatchObject([{ x: 0, y: 4, vx: -1 }]);

@@ -21,9 +21,10 @@ export class World {
   }
 
   /** The movers that are there, as discs. */
-  at(time: number): Obstacle[] {
+  at(time: number): (Obstacle & { readonly isPerson: boolean })[] {
     const now = Math.max(time, 0);
-    return this.movers.filter((mover) => this.isPresent(mover, now)).map((mover) => ({ ...mover.at(now), id: mover.id }));
+    return this.movers.filter((mover) => this.isPresent(mover, now))
+      .map((mover) => ({ ...mover.at(now), id: mover.id, isPerson: mover.isPerson }));
   }
 
   /** The gap [m] from the parts of a body to the fixtures, and to the movers' `discs`. Zero or less is a contact. */
