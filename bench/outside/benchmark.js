@@ -57,7 +57,8 @@ async function driveFiltered(node, robot, scene, settings, { parameterArguments,
     if (trace) printStep(step, filter.status);
   };
   try {
-    return { ...await drive(robot, scene, { ...settings, filter, recording, onStep }), stopped: stopped / steps };
+    const result = await drive(robot, scene, { ...settings, filter, recording, onStep });
+    return { ...result, stopped: stopped / steps, extraCycles: filter.extraCycles };
   } finally {
     await filter.close();
     if (keep) await saveRecording(join(keep, `${scene.name}.mcap`), recording);
@@ -73,6 +74,7 @@ const COLUMNS = {
   Trips: ({ trips }) => trips ? `${trips.arrived} of ${trips.arrived + trips.givenUp}` : '',
   Walked: ({ distance }) => `${distance.toFixed(0)} m`,
   'Stopped by a fault': ({ filtered, stopped }) => filtered ? `${(100 * stopped).toFixed(1)}%` : '',
+  'Extra cycles': ({ extraCycles }) => extraCycles ?? '',
 };
 
 const printRow = (cells) => console.log(`| ${cells.join(' | ')} |`);

@@ -16,19 +16,20 @@ const SAME_TIME = 1e-3;
 
 /**
  * `issf-filter run` as a process of its own, over DDS, in lock-step: a step is over when the node's status shows that it has every input.
- * So a busy computer makes a run slower, and not different.
+ * So a busy computer makes a run slower, and never makes an input late.
  */
 export class LiveFilter {
   static #count = 0;
   /** Of the last step. */
   status;
+  /** Cycles that the node's own timer, or a repeated step, has added. With none, a run repeats exactly. */
+  extraCycles = 0;
   #node;
   #namespace;
   #process;
   #publishers = new Map();
   #unsubscribe;
   #command;
-  #started = false;
 
   /** `node` is ours, and stands for the robot. */
   constructor(node, { odometryTopic, commandTopic, commandType, readCommand }, parameterArguments) {
@@ -46,25 +47,27 @@ export class LiveFilter {
       node.subscribe(this.#namespace + topic, type, LATEST, (bytes) => receive(decode({ type, bytes })));
     this.#unsubscribe = [
       listen(commandTopic, commandType, (message) => this.#command = readCommand(message)),
-      listen('/safety_filter/status', 'issf_safety_filter/msg/FilterStatus', (status) => this.status = status),
+      listen('/safety_filter/status', 'issf_safety_filter/msg/FilterStatus', (status) => {
+        this.status = status;
+        if (status.fault !== 'no_clock') this.extraCycles++;
+      }),
     ];
   }
 
   /** Publishes `messages`, of which the desired command is the last, and gives the command that the robot receives. */
   async step(time, messages, scanStamp) {
     const deadline = steadySeconds() + PATIENCE;
+    if (this.#publishers.size === 0) await this.#connect([clock(time), ...messages], deadline);
     for (let now = time; steadySeconds() < deadline && this.#process.running; now += NUDGE) {
       this.status = undefined;
-      for (const message of [clock(now), ...messages]) this.#publish(message);
+      for (const [topic, type, content] of [clock(now), ...messages]) this.#publishers.get(topic).publish(encode(type, content));
       for (const resendAt = steadySeconds() + RESEND_AFTER; steadySeconds() < resendAt;) {
-        this.#node.spinOnce(RESEND_AFTER);
+        await this.#spin();
         if (this.#isAnswered(time, scanStamp)) {
-          this.#started = true;
-          await yieldToNode();
+          this.extraCycles--;
           return this.#command;
         }
       }
-      await yieldToNode();
     }
     throw this.#process.failure(`the node did not answer at ${time.toFixed(2)} s. Its status: ${JSON.stringify(this.status)}`);
   }
@@ -75,19 +78,28 @@ export class LiveFilter {
     await this.#process.stop();
   }
 
-  #publish([topic, type, content]) {
-    if (!this.#publishers.has(topic)) {
+  /** Sends nothing until DDS has joined every topic, or the node would get the first step a varying number of times. */
+  async #connect(messages, deadline) {
+    for (const [topic, type] of messages) {
       this.#publishers.set(topic, this.#node.advertise(this.#namespace + topic, type, 1, { latched: topic === '/tf_static' }));
     }
-    this.#publishers.get(topic).publish(encode(type, content));
+    const joined = () => this.status && this.#command && [...this.#publishers.values()].every((publisher) => publisher.hasListeners());
+    while (!joined() && steadySeconds() < deadline && this.#process.running) await this.#spin();
+    // The node's end of a topic may be joined a little later than ours.
+    for (const end = steadySeconds() + RESEND_AFTER; steadySeconds() < end;) await this.#spin();
+  }
+
+  async #spin() {
+    this.#node.spinOnce(RESEND_AFTER);
+    await yieldToNode();
   }
 
   #isAnswered(time, scanStamp) {
     if (!this.status || !this.#command) return false;
     const { header: { stamp }, state, fault, v, omega, command_age, odom_age, obstacle_age } = this.status;
     const lags = [time - stamp.sec - stamp.nanosec / 1e9, command_age, odom_age, obstacle_age - (time - scanStamp)];
-    // These come of the wall clock: one of the processes was kept waiting, or DDS has not found every topic yet.
-    const tooEarly = fault === 'clock_paused' || state === 'idle' || (!this.#started && state === 'stopped');
-    return !tooEarly && lags.every((lag) => lag < SAME_TIME) && v === this.#command.v && omega === this.#command.omega;
+    // These come of the wall clock: one of the processes was kept waiting.
+    const starved = fault === 'clock_paused' || state === 'idle';
+    return !starved && lags.every((lag) => lag < SAME_TIME) && v === this.#command.v && omega === this.#command.omega;
   }
 }
