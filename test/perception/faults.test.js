@@ -48,7 +48,8 @@ describe('a blind sensor', () => {
   });
 
   test('is believed with trust_empty_scans', () => {
-    const cycles = drive({ sensor: lidar({ spoil: failing(0, 0.25) }), seconds: 1, solids: room(2), parameters: { trust_empty_scans: true } });
+    const parameters = { trust_empty_scans: true };
+    const cycles = drive({ sensor: lidar({ spoil: failing(0, 0.25) }), seconds: 1, solids: room(2), parameters });
     expect(cycles.filter(isBlind)).toEqual([]);
     expect(cycles.at(-1).obstacles).toEqual([]);
   });

@@ -14,7 +14,8 @@ test('a body is carried on to now', () => {
 });
 
 test('a person whom a tracker and two sensors see counts once, in a disc that holds every return', () => {
-  const { obstacles } = fuse([{ bodies: [WALKER] }, { bodies: [{ ...WALKER, y: -0.05 }] }], [{ id: 7, x: 2, y: 0.05, vx: -1.1, vy: 0, radius: 0.2 }]);
+  const tracked = [{ id: 7, x: 2, y: 0.05, vx: -1.1, vy: 0, radius: 0.2 }];
+  const { obstacles } = fuse([{ bodies: [WALKER] }, { bodies: [{ ...WALKER, y: -0.05 }] }], tracked);
   expect(obstacles).toMatchObject([{ id: 7, vx: -1.1, radius: near(0.32) }]);
 });
 
@@ -29,7 +30,8 @@ test('only what is in the lane shortens the room ahead', () => {
 
 test('space that any sensor has seen is not unseen', () => {
   const rig = new Rig({ footprint: FOOTPRINT, obstacle_topics: ['front', 'rear'] }).odom();
-  const half = (topic, angle_min) => rig.scan(Array(200).fill(Infinity), { topic, scanner: { angle_min, angle_increment: 0.018 } }).cycle().unseen;
+  const half = (topic, angle_min) =>
+    rig.scan(Array(200).fill(Infinity), { topic, scanner: { angle_min, angle_increment: 0.018 } }).cycle().unseen;
   expect(half('front', -1.8).length).toBeGreaterThan(20);
   expect(half('rear', 1.35)).toEqual([]);
 });

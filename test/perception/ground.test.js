@@ -39,12 +39,14 @@ test('a 3-D lidar that sees only 15° down walks a gentle ramp, and marks a drop
 });
 
 test('a table top is an obstacle although the floor is seen beneath it, but not one above max_height', () => {
-  const gapWith = (max_height) => gapTo(upTo(camera(), 0.5, { solids: [box(2, -1, 3, 1, 0.8, 0.7)], parameters: { max_height } }).at(-1).obstacles, 2, 0);
+  const gapWith = (max_height) =>
+    gapTo(upTo(camera(), 0.5, { solids: [box(2, -1, 3, 1, 0.8, 0.7)], parameters: { max_height } }).at(-1).obstacles, 2, 0);
   expect([1, 0.3].map((height) => gapWith(height) < 0.05)).toEqual([true, false]);
 });
 
 test('min_height sets the highest step', () => {
-  const sees = (min_height) => upTo(camera(), 1, { solids: [box(2, -0.3, 2.3, 0.3, 0.1)], parameters: { min_height } }).at(-1).obstacles.length > 0;
+  const sees = (min_height) =>
+    upTo(camera(), 1, { solids: [box(2, -0.3, 2.3, 0.3, 0.1)], parameters: { min_height } }).at(-1).obstacles.length > 0;
   expect([-0.15, -0.23].map(sees)).toEqual([false, true]);
 });
 

@@ -49,7 +49,8 @@ describe.each([['a lidar', lidar()], ['a camera', camera()], ['a 3-D lidar', rin
   });
 
   test('keeps no trail of a walker', () => {
-    const cycle = drive({ sensor, seconds: 5, path: forward(0.1), solids: (time) => time < 3.5 ? [...room(5), ...walker(1.5, -2, 0, 1.3, time)] : room(5) }).at(-1);
+    const solids = (time) => [...room(5), ...time < 3 ? walker(1.5, -2, 0, 1.3, time) : []];
+    const cycle = drive({ sensor, seconds: 4.2, path: forward(0.1), solids }).at(-1);
     expect(cycle.obstacles.filter(({ x, y }) => Math.hypot(x, y) < 3)).toEqual([]);
   });
 });

@@ -1,4 +1,5 @@
 import { gapTo } from '../supervisor/rig.js';
+import { seeded } from '../support/random.js';
 import { drive, forward, moversIn, straysIn } from './support/drive.js';
 import { camera, lidar, rings } from './support/sensors.js';
 import { box, post, room, walker } from './support/world.js';
@@ -47,7 +48,8 @@ test.each([[false, false], [true, false], [false, true], [true, true]])('a drive
 });
 
 test('each point of a spinning lidar’s cloud is placed at its own time', () => {
-  expect(straysIn(drive({ sensor: rings(), seconds: 0.5, path: (time) => ({ yaw: 2 * time }), solids: FURNISHED }).at(-1), FURNISHED, 0.05)).toEqual([]);
+  const cycle = drive({ sensor: rings(), seconds: 0.5, path: (time) => ({ yaw: 2 * time }), solids: FURNISHED }).at(-1);
+  expect(straysIn(cycle, FURNISHED, 0.05)).toEqual([]);
 });
 
 test('a lidar that nods into the floor and over low furniture sees nothing move', () => {
@@ -55,6 +57,14 @@ test('a lidar that nods into the floor and over low furniture sees nothing move'
   const cycles = drive({ sensor: lidar(), seconds: 4, path: forward(0.5), nod: 0.09, solids });
   expect(cycles.flatMap(moversIn)).toEqual([]);
   expect(cycles.flatMap((cycle) => straysIn(cycle, solids))).toEqual([]);
+});
+
+test('chair legs that come and go get no velocity', () => {
+  const random = seeded(3), legs = Array.from({ length: 6 }, (_, i) => post(2 + 0.1 * (i % 2), 0.3 * i, 0.04));
+  const shown = Array.from({ length: 61 }, () => legs.filter(() => random.next() < 0.6));
+  const solids = (time) => [...room(5), ...shown[Math.max(0, Math.floor(10 * time))]];
+  const cycles = drive({ sensor: lidar(), seconds: 6, nod: 0, solids });
+  expect(cycles.slice(25).flatMap(moversIn)).toEqual([]);
 });
 
 test('the shadow of a walker sets no wall moving', () => {
@@ -74,7 +84,8 @@ test('a person who stops, or has always stood, keeps a body wider than the legs'
 });
 
 test('without use_tracking, a walker stands where the legs are', () => {
-  const cycle = drive({ sensor: lidar(), seconds: 1, solids: (time) => walker(3, 0, -1, 0, time), parameters: { use_tracking: false } }).at(-1);
+  const solids = (time) => walker(3, 0, -1, 0, time);
+  const cycle = drive({ sensor: lidar(), seconds: 1, solids, parameters: { use_tracking: false } }).at(-1);
   expect(moversIn(cycle)).toEqual([]);
   expect(gapTo(cycle.obstacles, 2, 0)).toBeLessThan(0.2);
 });

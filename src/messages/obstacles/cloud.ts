@@ -44,7 +44,8 @@ const fieldNamed = ({ fields }: PointCloud, name: string): PointField | undefine
 function fieldReader(cloud: PointCloud, name: string): ReadField | undefined {
   const field = fieldNamed(cloud, name), primitive = PRIMITIVES.get(DATATYPES[(field?.datatype ?? 0) - 1]);
   if (!field || !primitive || !isCount(field.offset) || field.offset + primitive.size > cloud.point_step) return undefined;
-  const { data, is_bigendian } = cloud, { offset } = field, { get } = primitive, view = new DataView(data.buffer, data.byteOffset, data.length);
+  const { data, is_bigendian } = cloud, { offset } = field, { get } = primitive;
+  const view = new DataView(data.buffer, data.byteOffset, data.length);
   return (at) => get(view, at + offset, !is_bigendian) as number;
 }
 
@@ -57,7 +58,8 @@ function batchReader(cloud: PointCloud): ReadBatch {
   });
   const fields = names.map((name) => fieldNamed(cloud, name)!), xOffset = fields[0].offset, stride = point_step / 4;
   // Nearly every driver sends x, y and z in a row, as little-endian float32.
-  const packed = !is_bigendian && isCount(stride) && fields.every(({ datatype, offset }, axis) => datatype === FLOAT32 && offset === xOffset + 4 * axis);
+  const packed = !is_bigendian && isCount(stride)
+    && fields.every(({ datatype, offset }, axis) => datatype === FLOAT32 && offset === xOffset + 4 * axis);
   return (start, count) => {
     if (packed) {
       const length = stride * (count - 1) + 3, lying = data.subarray(start + xOffset, start + xOffset + 4 * length);

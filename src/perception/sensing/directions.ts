@@ -13,4 +13,5 @@ export function bearing(x: number, y: number): number {
 }
 
 /** The row of a point that is `range` away and `height` above the sensor. */
-export const rowOf = (range: number, height: number): number => (HORIZON + (HORIZON - 1e-6) * height / (range + Math.abs(height) + TINY)) | 0;
+export const rowOf = (range: number, height: number): number =>
+  (HORIZON + (HORIZON - 1e-6) * height / (range + Math.abs(height) + TINY)) | 0;

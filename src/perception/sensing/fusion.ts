@@ -9,7 +9,10 @@ import { isSeen } from './seen-space.js';
 
 /** A body is carried on for no longer than this [s]. */
 const LONGEST_CARRY = 1;
-/** Two reports are one thing if one's disc need grow by no more than this [m] to hold the other's returns, and they agree this well [m/s]. */
+/**
+ * Two reports are one thing if one's disc need grow by no more than this [m] to hold the other's returns, and they agree this well
+ * [m/s].
+ */
 const MOST_GROWTH = 0.2, SPEED_AGREEMENT = 0.6;
 
 export interface Source {
@@ -22,7 +25,7 @@ export interface Surroundings {
   readonly obstacles: readonly Perceived[];
   readonly unseen: readonly Point[];
   /** How far [m] the robot may walk straight on before what blocks its way leaves a sensor's view. */
-  readonly roomAhead?: number;
+  readonly roomAhead: number;
 }
 
 /** The part of a percept that stands, in the odometry's frame. */
@@ -53,17 +56,19 @@ function hasSeen({ frame, space }: Percept, { x, y }: Point): boolean {
 function addBodies(list: Perceived[], { topic, percept: { time, frame, bodies } }: Source, now: number): void {
   const cos = Math.cos(frame.yaw), sin = Math.sin(frame.yaw), elapsed = Math.max(0, Math.min(now - time, LONGEST_CARRY));
   const others = list.slice();
-  for (const body of bodies) {
+  bodies.forEach((body, i) => {
     const vx = cos * body.vx - sin * body.vy, vy = sin * body.vx + cos * body.vy;
     const x = frame.x + cos * body.x - sin * body.y + vx * elapsed, y = frame.y + sin * body.x + cos * body.y + vy * elapsed;
     const needed = (other: Obstacle): number => length(other.x - x, other.y - y) + body.core;
     // A report that stands must not hide the motion of one that moves.
     const agrees = ({ vx: otherX = 0, vy: otherY = 0 }: Obstacle): boolean =>
       length(otherX - vx, otherY - vy) < SPEED_AGREEMENT || length(otherX, otherY) >= length(vx, vy) / 2;
-    const twin = others.findIndex((other) => needed(other) <= other.radius + MOST_GROWTH && agrees(other));
+    // A foot that sticks out stays a disc of its own, since a report that swelled with each stride would block the way.
+    const growth = bodies[i - 1]?.id === body.id ? 0 : MOST_GROWTH;
+    const twin = others.findIndex((other) => needed(other) <= other.radius + growth && agrees(other));
     if (twin < 0) list.push({ id: `${topic}#${body.id}`, x, y, vx, vy, ax: 0, ay: 0, radius: body.radius, remembered: body.remembered });
     else if (!body.remembered && needed(others[twin]) > list[twin].radius) list[twin] = { ...others[twin], radius: needed(others[twin]) };
-  }
+  });
 }
 
 /** Joins what all sensors and trackers say into the filter's input. It keeps only what it can work out again. */
@@ -71,7 +76,9 @@ export class Fusion {
   readonly #stills = new WeakMap<Percept, Still>();
 
   /** `tracked` are the trackers' obstacles at `now`. They come first in the result, in their order. */
-  at(now: number, pose: Pose | undefined, sources: readonly Source[], tracked: readonly Obstacle[], parameters: FilterParameters): Surroundings {
+  at(
+    now: number, pose: Pose | undefined, sources: readonly Source[], tracked: readonly Obstacle[], parameters: FilterParameters,
+  ): Surroundings {
     const bodies: Perceived[] = tracked.slice(), unseen: Point[] = [], outline = outlineOf(parameters);
     let roomAhead = Infinity;
     const discs = sources.map((source) => {

@@ -13,7 +13,10 @@ const SPARE = 0.05;
 /** For the sake of a narrow view or a wide blind zone, the robot keeps no more than this [m] from its sensor. */
 const MOST_ROOM = 0.6;
 
-/** The distance [m] at which a sensor sees the whole lane, if it sees `halfField` [rad] each way from straight ahead, from `least` [m] on. */
+/**
+ * The distance [m] at which a sensor sees the whole lane, if it sees `halfField` [rad] each way from straight ahead, from `least`
+ * [m] on.
+ */
 export function roomForView(halfField: number, least: number, parameters: FilterParameters): number {
   if (!(halfField > 0)) return -Infinity;
   const outline = outlineOf(parameters), halfWidth = Math.max(outline.extent(0, 1), outline.extent(0, -1)) + HINDERING;
@@ -24,7 +27,8 @@ export function roomForView(halfField: number, least: number, parameters: Filter
 export function roomInLane(obstacles: readonly Obstacle[], pose: Pose, nearestInView: number, parameters: FilterParameters): number {
   const outline = outlineOf(parameters), nose = outline.extent(1, 0);
   if (nearestInView <= nose + SPARE) return Infinity;
-  const left = outline.extent(0, 1) + BLOCKING, right = -outline.extent(0, -1) - BLOCKING, cos = Math.cos(pose.yaw), sin = Math.sin(pose.yaw);
+  const left = outline.extent(0, 1) + BLOCKING, right = -outline.extent(0, -1) - BLOCKING;
+  const cos = Math.cos(pose.yaw), sin = Math.sin(pose.yaw);
   let nearest = Infinity;
   for (const { x, y, radius } of obstacles) {
     const ahead = cos * (x - pose.x) + sin * (y - pose.y), aside = cos * (y - pose.y) - sin * (x - pose.x);

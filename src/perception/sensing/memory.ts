@@ -70,7 +70,8 @@ export class Memory {
 
   #keepNearest(robot: Pose): void {
     const { marks } = this, count = marks.size;
-    const distances = marks.x.slice(0, count).map((x, i) => length(x - robot.x, marks.y[i] - robot.y)), limit = distances.toSorted()[MOST_MARKS];
+    const distances = marks.x.slice(0, count).map((x, i) => length(x - robot.x, marks.y[i] - robot.y));
+    const limit = distances.toSorted()[MOST_MARKS];
     const kept = this.#spare;
     kept.size = 0;
     for (let i = 0; i < count; i++) if (distances[i] < limit) kept.copy(marks, i);

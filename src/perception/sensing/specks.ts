@@ -17,7 +17,8 @@ function isAgreed(x: number, y: number, z: number, recent: readonly View[]): boo
 }
 
 /** The segments that are not dust or speckle. Marks the thin ones as such, and sets `held` for each mark that does not count yet. */
-export function withoutSpecks(segments: readonly Segment[], { view, marks, speck }: Sight, recent: readonly View[], held: Uint8Array): Segment[] {
+export function withoutSpecks(segments: readonly Segment[], sight: Sight, recent: readonly View[], held: Uint8Array): Segment[] {
+  const { view, marks, speck } = sight;
   return segments.filter(({ members, returns }) => {
     const first = members[0], x = marks.x[first], y = marks.y[first], range = view.rangeTo(x, y);
     const isSpeck = speck > 0 && (returns <= speck || returns * view.rayStep * range < SPECK_WIDTH);

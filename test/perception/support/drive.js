@@ -7,7 +7,8 @@ export const FOOTPRINT = '[[0.3, 0.18], [0.3, -0.18], [-0.36, -0.18], [-0.36, 0.
 const TRUNK_HEIGHT = 0.28, ODOMETRY_PERIOD = 0.025;
 
 function transformOf({ x = 0, y = 0, z = 0, yaw = 0, pitch = 0 }) {
-  const turn = { x: 0, y: 0, z: Math.sin(yaw / 2), w: Math.cos(yaw / 2) }, nod = { x: 0, y: Math.sin(pitch / 2), z: 0, w: Math.cos(pitch / 2) };
+  const turn = { x: 0, y: 0, z: Math.sin(yaw / 2), w: Math.cos(yaw / 2) };
+  const nod = { x: 0, y: Math.sin(pitch / 2), z: 0, w: Math.cos(pitch / 2) };
   return compose({ translation: { x, y, z }, rotation: turn }, { translation: { x: 0, y: 0, z: 0 }, rotation: nod });
 }
 
@@ -15,14 +16,16 @@ function transformOf({ x = 0, y = 0, z = 0, yaw = 0, pitch = 0 }) {
 export const forward = (speed, end = Infinity) => (time) => ({ x: Math.min(speed * time, end) });
 
 /**
- * Carries a sensor along `path(time)` on a trunk that lies along the ground and nods, and gives the cycle after each message, with its `time`.
- * `solids` is a list or a function of time. `reported(pose, time)` is what the odometry makes of the true pose.
+ * Carries a sensor along `path(time)` on a trunk that lies along the ground and nods, and gives the cycle after each message, with
+ * its `time`. `solids` is a list or a function of time. `reported(pose, time)` is what the odometry makes of the true pose.
  */
-export function drive({ sensor, seconds, solids = [], ground = LEVEL, path = () => ({}), nod = 0.03, reported = (pose) => pose, parameters }) {
+export function drive({ sensor, seconds, solids = [], ground = LEVEL, path = () => ({}), nod = 0.03, ...robot }) {
+  const { reported = (pose) => pose, parameters } = robot;
   const rig = new Rig({ footprint: FOOTPRINT, ...parameters }), random = seeded(1), mount = transformOf(sensor.mount), cycles = [];
   rig.mount('base_link', 'sensor', { ...mount.translation, rotation: mount.rotation });
   function poseAt(time) {
-    const { x = 0, y = 0, yaw = 0 } = path(Math.max(0, time)), [fore, hind] = [0.18, -0.18].map((along) => heightAt(ground, x + along * Math.cos(yaw)));
+    const { x = 0, y = 0, yaw = 0 } = path(Math.max(0, time));
+    const [fore, hind] = [0.18, -0.18].map((along) => heightAt(ground, x + along * Math.cos(yaw)));
     return { x, y, yaw, z: (fore + hind) / 2 + TRUNK_HEIGHT, pitch: Math.atan2(hind - fore, 0.36) + nod * Math.sin(15 * time) };
   }
 
@@ -35,7 +38,8 @@ export function drive({ sensor, seconds, solids = [], ground = LEVEL, path = () 
     let moment;
     sensor.send(rig, (direction, ago) => {
       if (moment?.ago !== ago) {
-        moment = { ago, pose: compose(transformOf(poseAt(time - ago)), mount), solids: Array.isArray(solids) ? solids : solids(time - ago) };
+        const pose = compose(transformOf(poseAt(time - ago)), mount);
+        moment = { ago, pose, solids: Array.isArray(solids) ? solids : solids(time - ago) };
       }
       return cast(moment.solids, ground, moment.pose.translation, rotate(moment.pose.rotation, direction));
     }, random, time);

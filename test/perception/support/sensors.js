@@ -22,17 +22,18 @@ export function lidar({ beams = 360, field = 2 * Math.PI, period = 0.1, least = 
 }
 
 /** A depth camera that looks along its x axis. `spoil(depth, time)` is any fault. */
-export function camera({ width = 64, height = 40, halfWidth = 0.9, least = 0.3, mount = { x: 0.28 }, period = 0.1, spoil = (depth) => depth } = {}) {
+export function camera({ width = 64, height = 40, least = 0.3, mount = { x: 0.28 }, spoil = (depth) => depth } = {}) {
   function send(rig, measure, random, time) {
     const points = [];
     for (let pixel = 0; pixel < width * height; pixel++) {
-      const y = halfWidth * (1 - (2 * (pixel % width) + 1) / width), z = 0.56 * (1 - (2 * Math.floor(pixel / width) + 1) / height);
-      const exact = measure({ x: 1, y, z }, 0), depth = spoil(exact < least || exact > 5 ? NaN : exact + 0.006 * exact ** 2 * random.between(-1, 1), time);
+      const y = 0.9 * (1 - (2 * (pixel % width) + 1) / width), z = 0.56 * (1 - (2 * Math.floor(pixel / width) + 1) / height);
+      const exact = measure({ x: 1, y, z }, 0);
+      const depth = spoil(exact < least || exact > 5 ? NaN : exact + 0.006 * exact ** 2 * random.between(-1, 1), time);
       points.push(depth, depth * y, depth * z);
     }
     rig.sense('sensor_msgs/msg/PointCloud2', cloudOf(points, ['x', 'y', 'z']), { frame: 'sensor' });
   }
-  return { mount, period, send };
+  return { mount, period: 0.1, send };
 }
 
 /** A spinning lidar with rings 2° apart. As a Velodyne's, its stamp marks the end, and each point has its time. */
@@ -52,7 +53,8 @@ export function rings({ lowest = -15, count = 16, columns = 300, mount = { z: 0.
 
 export function sonar({ cone = 0.5, least = 0.03 } = {}) {
   function send(rig, measure) {
-    const echo = Math.min(...[-0.5, -0.25, 0, 0.25, 0.5].map((share) => measure({ x: Math.cos(share * cone), y: Math.sin(share * cone), z: 0 }, 0)));
+    const angles = [-0.5, -0.25, 0, 0.25, 0.5].map((share) => share * cone);
+    const echo = Math.min(...angles.map((angle) => measure({ x: Math.cos(angle), y: Math.sin(angle), z: 0 }, 0)));
     const range = echo < least || echo > 3 ? Infinity : echo;
     rig.sense('sensor_msgs/msg/Range', { field_of_view: cone, min_range: least, max_range: 3, range }, { frame: 'sensor' });
   }

@@ -2,7 +2,7 @@
 export const post = (x, y, radius, top = 2, bottom = -9) => ({ x, y, radius, top, bottom });
 export const box = (x0, y0, x1, y1, top = 2, bottom = -9) => ({ x0, y0, x1, y1, top, bottom });
 
-export const room = (half) => [box(half, -half, half + 1, half), box(-half - 1, -half, -half, half), box(-half, half, half, half + 1), box(-half, -half - 1, half, -half)];
+export const room = (half) => [half, -half - 1].flatMap((near) => [box(near, -half, near + 1, half), box(-half, near, half, near + 1)]);
 
 /** Two legs that swing past each other, under a torso. */
 export function walker(x, y, vx, vy, time) {

@@ -25,7 +25,8 @@ const slice = new Slice();
 
 /** Undefined if the ground is not followed. `floor` [m] is its height in the robot's frame. */
 function terrainOf({ use_ground, min_height, max_drop, max_slope }: FilterParameters, floor: number | undefined): Terrain | undefined {
-  return use_ground && floor !== undefined ? { step: Math.max(LEAST_STEP, min_height - floor), drop: max_drop, slope: Math.tan(max_slope) } : undefined;
+  if (!use_ground || floor === undefined) return undefined;
+  return { step: Math.max(LEAST_STEP, min_height - floor), drop: max_drop, slope: Math.tan(max_slope) };
 }
 
 export class CloudReader implements Reader<Cloud> {

@@ -39,7 +39,8 @@ export class CloudView extends View {
   look(x: number, y: number, z: number, width: number): number {
     const { viewFromFixed } = this, field = this.#field, ranges = this.#ranges;
     const ahead = toX(viewFromFixed, x, y, z), aside = toY(viewFromFixed, x, y, z), range = length(ahead, aside);
-    const middle = (bearing(ahead, aside) * COLUMNS) | 0, row = rowOf(range, toZ(viewFromFixed, x, y, z)), spread = this.spread(width, range);
+    const middle = (bearing(ahead, aside) * COLUMNS) | 0, row = rowOf(range, toZ(viewFromFixed, x, y, z));
+    const spread = this.spread(width, range);
     let least = Infinity, farthest = 0, returned = 0, covered = 0;
     for (let offset = -field.toRay(middle, -spread), last = field.toRay(middle, spread); offset <= last; offset++) {
       const column = (middle + offset) & (COLUMNS - 1), at = column * ROWS + row;

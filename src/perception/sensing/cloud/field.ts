@@ -2,7 +2,10 @@ import { COLUMNS, HORIZON, ROWS } from '../directions.js';
 
 /** Floor fades out of range this many rows below the horizon. A sensor that sees that high looks over it too. */
 const FADING_ROWS = 8;
-/** The blind zone is taken to reach this many times the nearest return so far, within these bounds [m]. A camera's is widest at the sides. */
+/**
+ * The blind zone is taken to reach this many times the nearest return so far, within these bounds [m]. A camera's is widest at the
+ * sides.
+ */
 const BLIND_PER_NEAREST = 1.4, LEAST_BLIND = 0.5, MOST_BLIND = 1.5;
 /** [columns] */
 const WIDEST_GAP = 4;

@@ -5,11 +5,14 @@ const BASELINE = 0.1, BASELINE_PER_RANGE = 0.05;
 /** Noise in a height [m]. */
 const ROUGHNESS = 0.015;
 /**
- * Ground that falls away is hidden until the rays are steeper than it, so from afar a drop looks like a ramp. To leave room to stop, a drop is
- * declared at this share of the steepest slope allowed.
+ * Ground that falls away is hidden until the rays are steeper than it, so from afar a drop looks like a ramp. To leave room to stop,
+ * a drop is declared at this share of the steepest slope allowed.
  */
 const SLOPE_SHARE = 0.7;
-/** A sensor whose rays do not pass that by this factor would never declare one. It does so at a share of its steepest, or at the least slope. */
+/**
+ * A sensor whose rays do not pass that by this factor would never declare one. It does so at a share of its steepest, or at the
+ * least slope.
+ */
 const HEADROOM = 1.25, RAY_SHARE = 0.5, LEAST_ALARM = 0.12;
 
 /** What the robot can walk over. */

@@ -12,8 +12,8 @@ const LEAST_CELLS = 100, DENSE = 3;
 const PIECES = 4;
 
 /**
- * The numbers kept for each cell: whether it has a point; the range of the latest that no other had backed; and the range, x, y and z of the
- * nearest that one had, and of the nearest that none had.
+ * The numbers kept for each cell: whether it has a point; the range of the latest that no other had backed; and the range, x, y and
+ * z of the nearest that one had, and of the nearest that none had.
  */
 const STRIDE = 10, FILLED = 0, LATEST = 1, BACKED = 2, LONE = 6;
 const cells = new Float32Array(STRIDE * COLUMNS * ROWS);
@@ -55,10 +55,13 @@ function addPoints({ size, xyz, backed }: Returns, turn: Matrix): number {
   return opened;
 }
 
+type Deskew = (returns: Returns, batch: Batch) => void;
+
 /** A function that moves each point of a batch to where the sensor would have seen it from `middle`. The robot's own parts move along. */
-function deskewer([first, last]: readonly number[], poses: readonly TimedPose[], middle: TimedPose, body: OwnBody): (returns: Returns, batch: Batch) => void {
+function deskewer([first, last]: readonly number[], poses: readonly TimedPose[], middle: TimedPose, body: OwnBody): Deskew {
   const middleFromFixed = invert(middle.fixedFromSensor), perSecond = PIECES / (last - first);
-  const knots = Array.from({ length: PIECES + 1 }, (_, i) => matrixOf(compose(middleFromFixed, poseAt(poses, first + i / perSecond).fixedFromSensor)));
+  const knots = Array.from({ length: PIECES + 1 }, (_, i) =>
+    matrixOf(compose(middleFromFixed, poseAt(poses, first + i / perSecond).fixedFromSensor)));
   return ({ size, xyz, index }, { timeOf }) => {
     for (let point = 0, i = 0; point < size; point++, i += 3) {
       const x = xyz[i], y = xyz[i + 1], z = xyz[i + 2];
@@ -81,7 +84,10 @@ export class ImageColumn {
   readonly y = new Float64Array(ROWS);
   readonly z = new Float64Array(ROWS);
 
-  /** Empties the column's cells into this. In a `dense` cloud, a point that no other backs is speckle, unless it is part of an upright line. */
+  /**
+   * Empties the column's cells into this. In a `dense` cloud, a point that no other backs is speckle, unless it is part of an upright
+   * line.
+   */
   take(column: number, dense: boolean): void {
     let count = 0;
     for (let row = lowest[column]; row <= highest[column]; row++) {

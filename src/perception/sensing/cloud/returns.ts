@@ -56,7 +56,8 @@ export class Returns {
         xyz[3 * size] = values[at];
         xyz[3 * size + 1] = values[at + 1];
         xyz[3 * size + 2] = values[at + 2];
-        backed[size] = bundled && Math.abs(distanceAt(values, i > start ? at - stride : at + stride) - distance) < AGREEMENT * distance ? 1 : 0;
+        const neighbour = i > start ? at - stride : at + stride;
+        backed[size] = bundled && Math.abs(distanceAt(values, neighbour) - distance) < AGREEMENT * distance ? 1 : 0;
         index[size++] = i;
       }
     }

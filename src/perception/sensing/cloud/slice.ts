@@ -12,8 +12,8 @@ import type { ImageColumn } from './range-image.js';
 /** Returns more than this many rows apart are not one solid thing. */
 const SOLID_GAP = 4;
 /**
- * A mark is checked this far [m] below the sensor if it can be, where rays go on to the floor, and this far inside its own ends. Beyond 1 m it
- * is checked higher, or the next ray down would hit the floor beside it.
+ * A mark is checked this far [m] below the sensor if it can be, where rays go on to the floor, and this far inside its own ends.
+ * Beyond 1 m it is checked higher, or the next ray down would hit the floor beside it.
  */
 const PROBE_DEPTH = 0.1, PROBE_INSET = 0.05;
 

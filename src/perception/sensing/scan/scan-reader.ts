@@ -22,12 +22,14 @@ const FAR = 10;
 let scratch = new Float64Array(0);
 
 /** Writes where the beams from `first` to before `end` ended, while the scanner moved from one pose to the other. */
-function placeBeams({ ranges, firstAngle, angleStep }: Beams, first: number, end: number, from: Matrix, to: Matrix, ends: Float64Array): void {
+function placeBeams(beams: Beams, first: number, end: number, from: Matrix, to: Matrix, ends: Float64Array): void {
+  const { ranges, firstAngle, angleStep } = beams;
   const stepCos = Math.cos(angleStep), stepSin = Math.sin(angleStep), perBeam = 1 / (end - first);
   for (let axis = 0; axis < 3; axis++) {
     const row = 4 * axis;
     let byAhead = from[row], byAside = from[row + 1], origin = from[row + 3];
-    const aheadStep = (to[row] - byAhead) * perBeam, asideStep = (to[row + 1] - byAside) * perBeam, originStep = (to[row + 3] - origin) * perBeam;
+    const aheadStep = (to[row] - byAhead) * perBeam, asideStep = (to[row + 1] - byAside) * perBeam;
+    const originStep = (to[row + 3] - origin) * perBeam;
     let cos = Math.cos(firstAngle + first * angleStep), sin = Math.sin(firstAngle + first * angleStep);
     for (let beam = first; beam < end; beam++) {
       ends[3 * beam + axis] = origin + (ranges[beam] < Infinity ? ranges[beam] : FAR) * (byAhead * cos + byAside * sin);
@@ -41,18 +43,22 @@ function placeBeams({ ranges, firstAngle, angleStep }: Beams, first: number, end
   }
 }
 
-/** Sinks the returns from the robot itself below any floor, and counts the others. None of its own is farther than `reach` [m]. */
+/** Sinks below any floor the beams with no return, or one from the robot, which is within `reach` [m]. Counts the others. */
 function sinkOwn({ ranges, firstAngle, angleStep }: Beams, body: OwnBody, reach: number, ends: Float64Array): number {
   let foreign = 0;
   for (let beam = 0; beam < ranges.length; beam++) {
     const range = ranges[beam], angle = firstAngle + beam * angleStep;
-    if (range === Infinity || (range <= reach && body.holdsReturn(range * Math.cos(angle), range * Math.sin(angle), 0))) ends[3 * beam + 2] = -Infinity;
+    const own = range <= reach && body.holdsReturn(range * Math.cos(angle), range * Math.sin(angle), 0);
+    if (range === Infinity || own) ends[3 * beam + 2] = -Infinity;
     else foreign++;
   }
   return foreign;
 }
 
-/** Gathers runs of neighbouring returns above `floor` into marks. The first beam was taken at `start`, and each other one `perBeam` [s] later. */
+/**
+ * Gathers runs of neighbouring returns above `floor` into marks. The first beam was taken at `start`, and each other one `perBeam`
+ * [s] later.
+ */
 function gather({ ranges }: Beams, ends: Float64Array, floor: number, start: number, perBeam: number, marks: Marks): void {
   for (let first = 0, end = 1; first < ranges.length; first = end++) {
     if (ends[3 * first + 2] < floor) continue;

@@ -36,7 +36,8 @@ export function assign(tracks: readonly Track[], pieces: readonly Piece[]): Piec
       if (Math.abs(dx) > gate || (moving && piece.history === 'settled')) continue;
       if (piece.size > Math.max(size, STRIDE) + MOST_GROWTH && piece.history !== 'entered') continue;
       const distance = length(dx, piece.y - motion.yAt(piece.time));
-      if (distance <= (mayMove(piece) ? gate : piece.size < STRIDE ? WITHIN_BODY : 0)) offers.push({ track, piece, cost: distance + (sightings < SEASONED ? NOVICE_HANDICAP : 0) });
+      const reach = mayMove(piece) ? gate : piece.size < STRIDE ? WITHIN_BODY : 0;
+      if (distance <= reach) offers.push({ track, piece, cost: distance + (sightings < SEASONED ? NOVICE_HANDICAP : 0) });
     }
   }
   const free = new Set(pieces);

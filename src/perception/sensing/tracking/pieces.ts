@@ -58,7 +58,8 @@ export function wasEmpty({ x, y, z, onLimb }: Probe, view: View, blur: number): 
 }
 
 function historyOf(probes: readonly Probe[], now: View, past: PastViews): Piece['history'] {
-  const wasThere = (view: View | undefined): boolean => view !== undefined && probes.every(({ x, y, z }) => isOccupied(view.look(x, y, z, 0)));
+  const wasThere = (view: View | undefined): boolean =>
+    view !== undefined && probes.every(({ x, y, z }) => isOccupied(view.look(x, y, z, 0)));
   if (wasThere(past.before(now.time - SETTLED_AFTER)) && wasThere(past.before(now.time - SETTLED_AFTER / 2))) return 'settled';
   let history: Piece['history'] = 'unknown';
   for (const probe of probes) {
@@ -74,7 +75,8 @@ function pieceOf({ members, returns }: Segment, marks: Marks, view: View, past: 
   const { x, y, z, radius } = marks, middle = members[members.length >> 1], range = view.rangeTo(x[middle], y[middle]);
   if (returns < 2 || range > FARTHEST || range === 0) return undefined;
   const outX = (x[middle] - view.origin.x) / range, outY = (y[middle] - view.origin.y) / range;
-  let right = Infinity, left = -Infinity, near = Infinity, far = -Infinity, rightmost = middle, leftmost = middle, nearest = middle, sumOut = 0;
+  let right = Infinity, left = -Infinity, near = Infinity, far = -Infinity;
+  let rightmost = middle, leftmost = middle, nearest = middle, sumOut = 0;
   for (const i of members) {
     const dx = x[i] - x[middle], dy = y[i] - y[middle], out = dx * outX + dy * outY, aside = dy * outX - dx * outY;
     if (aside - radius[i] < right) [right, rightmost] = [aside - radius[i], i];

@@ -23,7 +23,8 @@ const WAKE_AGE = 0.8;
 /** A body that stands is one no more when it has not looked like one for this long [s]. */
 const BODY_LASTS = 1;
 
-const isLeg = ({ size, width, rays }: Piece): boolean => rays > 1 && size <= THICKEST_LEG && width >= Math.max(THINNEST_LEG, ROUNDNESS * size);
+const isLeg = ({ size, width, rays }: Piece): boolean =>
+  rays > 1 && size <= THICKEST_LEG && width >= Math.max(THINNEST_LEG, ROUNDNESS * size);
 export const apart = (a: { x: number; y: number }, b: { x: number; y: number }): number => length(a.x - b.x, a.y - b.y);
 
 /** Two legs, apart or run together. */
@@ -85,17 +86,23 @@ export class Track {
     this.#weighProof(view, before, steady);
     this.misses = 0;
 
+    const startingSpeed = Math.max(STARTING_SPEED, Math.sqrt(motion.velocityVariance));
     this.moving = this.moving
       ? this.#proof > 0 && motion.speed > STOPPING_SPEED
-      : this.#proof >= NEEDED_PROOF && surprise < GREATEST_SURPRISE && motion.speed > Math.max(STARTING_SPEED, Math.sqrt(motion.velocityVariance));
-    if (this.moving || isPairOfLegs(pieces) || (this.isBody && pieces.some((piece) => isLeg(piece) || piece.openSides === 2))) this.#bodyAt = view.time;
+      : this.#proof >= NEEDED_PROOF && surprise < GREATEST_SURPRISE && motion.speed > startingSpeed;
+    const stillLooksIt = this.isBody && pieces.some((piece) => isLeg(piece) || piece.openSides === 2);
+    if (this.moving || isPairOfLegs(pieces) || stillLooksIt) this.#bodyAt = view.time;
   }
 
-  /** A thing moves only if it enters space that was empty, or leaves space empty behind it. Walls do neither, however their image shifts. */
+  /**
+   * A thing moves only if it enters space that was empty, or leaves space empty behind it. Walls do neither, however their image
+   * shifts.
+   */
   #weighProof(view: View, before: View | undefined, steady: boolean): void {
     const wake = this.#wake, { time } = view;
     while (wake.length > 1 && time - wake[1].time >= WAKE_AGE) wake.shift();
-    const hasLeft = (since: View | undefined): boolean => wake.length > 0 && since !== undefined && wasEmpty(wake[0].probe, since, wake[0].blur);
+    const hasLeft = (since: View | undefined): boolean =>
+      wake.length > 0 && since !== undefined && wasEmpty(wake[0].probe, since, wake[0].blur);
     const proved = this.pieces.some(({ history }) => history === 'entered' || (steady && history === 'returned'))
       || (hasLeft(view) && hasLeft(before));
     this.#proof = proved ? Math.min(MOST_PROOF, this.#proof + 1) : Math.max(0, this.#proof - LAPSE * (1 + this.misses));

@@ -9,7 +9,10 @@ import { assign, joinLegs } from './association.js';
 import { mayMove, type Piece, piecesOf, THICKEST_LEG } from './pieces.js';
 import { apart, STRIDE, Track } from './track.js';
 
-/** A body that is hidden or out of view goes on as long as it was seen, up to this [s]. If its place is seen empty, it ends after this many messages. */
+/**
+ * A body that is hidden or out of view goes on as long as it was seen, up to this [s]. If its place is seen empty, it ends after
+ * this many messages.
+ */
 const COASTS_FOR = 1, MOST_MISSES = 3;
 /** Beyond this many, the farthest pieces stand. */
 const MOST_PIECES = 200;
@@ -45,9 +48,12 @@ export class Tracker {
     return new Set(this.#tracks.filter(({ moving }) => moving).map(({ id }) => id));
   }
 
-  /** Sets the owner of marks, and `covered` for those that a body holds. Adds to `lost` the bodies that may be standing where no ray reaches. */
-  update(segments: readonly Segment[], { view, marks }: Sight, past: PastViews, leastRadius: number, covered: Uint8Array, lost: Marks): void {
-    const pieces = piecesOf(segments, marks, view, past);
+  /**
+   * Sets the owner of marks, and `covered` for those that a body holds. Adds to `lost` the bodies that may be standing where no ray
+   * reaches.
+   */
+  update(segments: readonly Segment[], sight: Sight, past: PastViews, leastRadius: number, covered: Uint8Array, lost: Marks): void {
+    const { view, marks } = sight, pieces = piecesOf(segments, marks, view, past);
     if (pieces.length > MOST_PIECES) pieces.sort((a, b) => view.rangeTo(a.x, a.y) - view.rangeTo(b.x, b.y)).length = MOST_PIECES;
     const known = this.#tracks.filter(({ seenAt }) => view.time - seenAt <= COASTS_FOR);
     for (const { motion } of known) motion.advance(view.time);
@@ -76,7 +82,10 @@ export class Tracker {
     });
   }
 
-  /** What has only just appeared may yet turn out to move, or is a stray part of the walker beside it. Either way it must leave no trail. */
+  /**
+   * What has only just appeared may yet turn out to move, or is a stray part of the walker beside it. Either way it must leave no
+   * trail.
+   */
   #setOwners(pieces: readonly Piece[], { owner }: Marks): void {
     const movers = this.#tracks.filter(({ moving, misses }) => moving && misses === 0), tracks = new Map<Piece, Track>();
     for (const track of this.#tracks) for (const piece of track.pieces) tracks.set(piece, track);
