@@ -1,7 +1,10 @@
 /** How a mark is forgotten. A thin thing can slip between two rays, and the edge of a drop returns none. */
 export const SOLID = 0, THIN = 1, EDGE = 2;
 
-const COLUMNS = ['x', 'y', 'z', 'radius', 'time', 'kind', 'returns', 'firstRay', 'lastRay', 'owner', 'doubt'] as const;
+/** Whether a mark in view is given to the filter. One that is `HELD` may be dust, and one that is `COVERED` lies in a body's disc. */
+export const GIVEN = 0, HELD = 1, COVERED = 2;
+
+const COLUMNS = ['x', 'y', 'z', 'radius', 'time', 'kind', 'use', 'returns', 'firstRay', 'lastRay', 'owner', 'doubt'] as const;
 const FIRST_CAPACITY = 512;
 
 /** Small discs, each round a few neighbouring returns that are an obstacle. One array for each property. */
@@ -16,6 +19,7 @@ export class Marks {
   /** When it was seen [s]. */
   time = new Float64Array(FIRST_CAPACITY);
   kind = new Float64Array(FIRST_CAPACITY);
+  use = new Float64Array(FIRST_CAPACITY);
   /** How many beams or cells of the view it stands for, and the first and last beam or column among them. */
   returns = new Float64Array(FIRST_CAPACITY);
   firstRay = new Float64Array(FIRST_CAPACITY);
@@ -35,6 +39,7 @@ export class Marks {
     this.radius[i] = radius;
     this.time[i] = time;
     this.kind[i] = SOLID;
+    this.use[i] = GIVEN;
     this.returns[i] = this.owner[i] = this.doubt[i] = 0;
     return i;
   }
@@ -47,7 +52,7 @@ export class Marks {
     this.returns[i] = returns;
   }
 
-  /** Appends another list's mark, but for its rays. */
+  /** Appends another list's mark, but for its rays and its use. */
   copy(from: Marks, i: number): number {
     const at = this.add(from.x[i], from.y[i], from.z[i], from.radius[i], from.time[i]);
     this.kind[at] = from.kind[i];

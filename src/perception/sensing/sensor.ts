@@ -5,7 +5,7 @@ import type { Points } from '../../messages/obstacles/reading.js';
 import { BlindnessWatch } from './blindness.js';
 import { CloudReader } from './cloud/cloud-reader.js';
 import { flatten } from './cloud/flatten.js';
-import { Marks } from './marks.js';
+import { GIVEN, HELD, Marks } from './marks.js';
 import { Memory } from './memory.js';
 import { PastViews } from './past-views.js';
 import { NOTHING, type Percept } from './percept.js';
@@ -25,8 +25,15 @@ export function perceiveMap(points: Points, placement: Placement, parameters: Fi
   return { ...new Sensor().perceive(points, placement, bodiless), space: undefined };
 }
 
-/** x, y and radius of the marks in view that are not `omitted`, and then of the remembered ones. */
-function discsOf(marks: Marks, omitted: Uint8Array, remembered: Marks): Pick<Percept, 'standing' | 'inView'> {
+/** Fills `standing` with the marks that are neither dust nor part of a mover. */
+function takeStanding(marks: Marks, movers: ReadonlySet<number>, standing: Marks): void {
+  const { size, use, owner } = marks;
+  standing.size = 0;
+  for (let i = 0; i < size; i++) if (use[i] !== HELD && !(owner[i] > 0 && movers.has(owner[i]))) standing.copy(marks, i);
+}
+
+/** x, y and radius of the marks in view that are given to the filter, and then of the remembered ones. */
+function discsOf(marks: Marks, remembered: Marks): Pick<Percept, 'standing' | 'inView'> {
   const discs = new Float64Array(3 * (marks.size + remembered.size));
   let end = 0;
   const append = ({ x, y, radius }: Marks, i: number): void => {
@@ -34,7 +41,7 @@ function discsOf(marks: Marks, omitted: Uint8Array, remembered: Marks): Pick<Per
     discs[end++] = y[i];
     discs[end++] = radius[i];
   };
-  for (let i = 0; i < marks.size; i++) if (!omitted[i]) append(marks, i);
+  for (let i = 0; i < marks.size; i++) if (marks.use[i] === GIVEN) append(marks, i);
   const inView = end / 3;
   for (let i = 0; i < remembered.size; i++) append(remembered, i);
   return { standing: discs.subarray(0, end), inView };
@@ -89,14 +96,13 @@ export class Sensor {
   #believe(sight: Sight, { time, poses }: Placement, parameters: FilterParameters): Percept {
     const { view, marks } = sight, { use_tracking, use_memory, person_radius } = parameters;
     const robot = poseOf(poseAt(poses, view.time - time).fixedFromBase), outline = outlineOf(parameters);
-    const earlier = this.#standing, standing = this.#spare, held = new Uint8Array(marks.size);
-    const segments = withoutSpecks(segmentsOf(marks, view), sight, this.#past.recent, held), omitted = held.slice();
+    const earlier = this.#standing, standing = this.#spare;
+    const segments = withoutSpecks(segmentsOf(marks, view), sight, this.#past.recent);
 
     if (!use_tracking) this.#tracker = new Tracker();
-    else if (sight.showsShapes) this.#tracker.update(segments, sight, this.#past, person_radius, omitted, earlier);
+    else if (sight.showsShapes) this.#tracker.update(segments, sight, this.#past, person_radius, earlier);
     const { movers } = this.#tracker;
-    standing.size = 0;
-    for (let i = 0; i < marks.size; i++) if (!held[i] && !(marks.owner[i] > 0 && movers.has(marks.owner[i]))) standing.copy(marks, i);
+    takeStanding(marks, movers, standing);
 
     if (use_memory) this.#memory.update(earlier, standing, { view, robot, outline, movers });
     else this.#memory.marks.size = 0;
@@ -105,7 +111,7 @@ export class Sensor {
 
     const seen = extend(use_memory ? this.#percept?.space?.seen : undefined, view, robot, outline);
     return {
-      time, frame: this.#frame.pose, ...discsOf(marks, omitted, this.#memory.marks), bodies: this.#tracker.bodies(time),
+      time, frame: this.#frame.pose, ...discsOf(marks, this.#memory.marks), bodies: this.#tracker.bodies(time),
       space: { seen, edge: edgeOf(seen, [marks, this.#memory.marks]) },
       nearestInView: use_memory ? sight.nearestInView : -Infinity,
       blindness: undefined,

@@ -1,4 +1,4 @@
-import { THIN } from './marks.js';
+import { HELD, THIN } from './marks.js';
 import type { Segment } from './segments.js';
 import type { Sight } from './sight.js';
 import { HIDDEN, type View } from './view.js';
@@ -16,8 +16,8 @@ function isAgreed(x: number, y: number, z: number, recent: readonly View[]): boo
   return recent.filter((view) => view.look(x, y, z, 0) >= HIDDEN).length >= Math.min(AGREEING, recent.length);
 }
 
-/** The segments that are not dust or speckle. Marks the thin ones as such, and sets `held` for each mark that does not count yet. */
-export function withoutSpecks(segments: readonly Segment[], sight: Sight, recent: readonly View[], held: Uint8Array): Segment[] {
+/** The segments that are not dust or speckle. The marks of the others are held back, and those of thin things are labelled. */
+export function withoutSpecks(segments: readonly Segment[], sight: Sight, recent: readonly View[]): Segment[] {
   const { view, marks, speck } = sight;
   return segments.filter(({ members, returns }) => {
     const first = members[0], x = marks.x[first], y = marks.y[first], range = view.rangeTo(x, y);
@@ -26,7 +26,7 @@ export function withoutSpecks(segments: readonly Segment[], sight: Sight, recent
     // At first there is nothing to compare with, so a speck counts, but is not worth remembering.
     if (isSpeck && recent.length < AGREEING) for (const i of members) marks.doubt[i] = 1;
     if (!isSpeck || range > SHAKING_RANGE || isAgreed(x, y, marks.z[first], recent)) return true;
-    for (const i of members) held[i] = 1;
+    for (const i of members) marks.use[i] = HELD;
     return false;
   });
 }

@@ -21,6 +21,9 @@ const lowest = new Int16Array(COLUMNS).fill(ROWS), highest = new Int16Array(COLU
 /** The rows of one column that have a point. */
 const filled = new Int32Array(ROWS);
 
+/** Row by row, as cameras send their points. */
+const cellAt = (column: number, row: number): number => STRIDE * (row * COLUMNS + column);
+
 function store(at: number, range: number, x: number, y: number, z: number): void {
   cells[at] = range;
   cells[at + 1] = x;
@@ -35,7 +38,7 @@ function addPoints({ size, xyz, backed }: Returns, turn: Matrix): number {
   for (let i = 0; i < size; i++) {
     const a = xyz[3 * i], b = xyz[3 * i + 1], c = xyz[3 * i + 2];
     const x = xx * a + xy * b + xz * c, y = yx * a + yy * b + yz * c, z = zx * a + zy * b + zz * c, range = Math.sqrt(x * x + y * y);
-    const column = (bearing(x, y) * COLUMNS) | 0, row = rowOf(range, z), at = STRIDE * (column * ROWS + row);
+    const column = (bearing(x, y) * COLUMNS) | 0, row = rowOf(range, z), at = cellAt(column, row);
     if (cells[at + FILLED] === 0) {
       cells[at + FILLED] = 1;
       opened++;
@@ -91,7 +94,7 @@ export class ImageColumn {
   take(column: number, dense: boolean): void {
     let count = 0;
     for (let row = lowest[column]; row <= highest[column]; row++) {
-      const at = STRIDE * (column * ROWS + row);
+      const at = cellAt(column, row);
       if (cells[at + FILLED] === 0) continue;
       cells[at + FILLED] = 0;
       filled[count++] = row;
@@ -99,10 +102,10 @@ export class ImageColumn {
     lowest[column] = ROWS;
     highest[column] = -1;
 
-    const loneAt = (i: number): number => i >= 0 && i < count ? cells[STRIDE * (column * ROWS + filled[i]) + LONE] : NaN;
+    const loneAt = (i: number): number => i >= 0 && i < count ? cells[cellAt(column, filled[i]) + LONE] : NaN;
     this.size = 0;
     for (let i = 0; i < count; i++) {
-      const at = STRIDE * (column * ROWS + filled[i]), backed = cells[at + BACKED], lone = cells[at + LONE], slack = AGREEMENT * lone;
+      const at = cellAt(column, filled[i]), backed = cells[at + BACKED], lone = cells[at + LONE], slack = AGREEMENT * lone;
       const believed = lone < backed
         && (!dense || backed - lone < slack || (Math.abs(loneAt(i - 1) - lone) < slack && Math.abs(loneAt(i + 1) - lone) < slack));
       if (!believed && backed === Infinity) continue;

@@ -1,10 +1,12 @@
 import { LIMITS } from '../../../messages/limits.js';
 import { BATCH_POINTS, type Batch } from '../../../messages/obstacles/reading.js';
 
-/** Points that follow one another within this angle [rad] form a bundle, for which the nearest stands. It is less than a column. */
-const BUNDLE_ANGLE = 0.022;
+/** Points that follow one another within this angle [rad] form a bundle, for which the nearest stands. It is about a column. */
+const BUNDLE_ANGLE = 0.028;
 /** A camera has about this many columns in view, so the root of its size over this is the number of points to a bundle. */
-const COLUMNS_IN_VIEW = 70;
+const COLUMNS_IN_VIEW = 57;
+/** So many points of a bundle are compared, which puts them a third of a degree apart at most. */
+const COMPARED = 5;
 /** Two points back each other if their ranges differ by less than this share. */
 export const AGREEMENT = 0.04;
 
@@ -36,13 +38,14 @@ export class Returns {
   /** With a `bundle` of 1, every return is taken. */
   pick({ values, stride, count }: Batch, bundle: number): void {
     const { xyz, index, backed } = this;
+    const skip = Math.ceil(bundle / COMPARED);
     let size = 0, points = 0;
     for (let start = 0; start < count; start += bundle) {
       let from = start, to = Math.min(start + bundle, count);
       const length = to - from, bundled = length > 1 && isBundle(values, from * stride, (to - 1) * stride);
       if (bundled) {
         let best = 0x7fffffff;
-        for (let place = 0, at = start * stride; place < length; place++, at += stride) {
+        for (let place = 0, at = start * stride; place < length; place += skip, at += skip * stride) {
           const lead = (((((distanceAt(values, at) * STEPS_PER_METRE) | 0) - 1) & NO_DISTANCE) << PLACE_BITS | place) - best | 0;
           best = best + (lead & (lead >> 31)) | 0;
         }

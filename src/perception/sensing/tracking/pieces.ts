@@ -5,15 +5,19 @@ import type { Segment } from '../segments.js';
 import { isClear, isOccupied, type View } from '../view.js';
 
 /** Longer things [m] are walls, and farther ones [m] are no danger yet. */
-const LONGEST = 2, FARTHEST = 12;
+const LONGEST = 2, FARTHEST = 10;
 /** [m] */
 export const THICKEST_LEG = 0.24;
 /** A place counts as having been empty only if this much [m] on each side of it was. */
 const ELBOW_ROOM = 0.04;
 /** What was already there this long ago [s] stands. A foot stays down for less. */
 const SETTLED_AFTER = 0.8;
-/** Views up to this old [s] can show that a place was empty. */
-const LOOK_BACK = 1.2;
+/** A settled thing is followed only if it may be a person who stands: this near, and this small [m]. */
+const STANDING_RANGE = 5, STANDING_SIZE = 0.7;
+/** The views of this long ago [s] are asked whether a place was empty. */
+const LOOK_BACK = [0.15, 0.45, 0.9];
+/** This many rays to the side of a thing, none touches it. */
+const RAYS_BESIDE = 2.5;
 /** A round thing's middle lies this share of its width behind the surface that is seen, up to the greatest [m]. */
 const DEPTH_PER_WIDTH = 0.4, GREATEST_DEPTH = 0.12;
 
@@ -23,7 +27,7 @@ export interface Probe {
   readonly y: number;
   readonly z: number;
   /** The surface is small and stands free, so it is not the top of a piece of furniture that a nodding scanner skims. */
-  readonly onLimb: boolean;
+  onLimb: boolean;
 }
 
 /** A segment that may be all or part of something that moves: a leg, a torso, a cart. */
@@ -57,54 +61,84 @@ export function wasEmpty({ x, y, z, onLimb }: Probe, view: View, blur: number): 
   return (onLimb || !view.passedOver(x, y, z)) && isClear(view.look(x, y, z, ELBOW_ROOM + (blur + view.blur) * view.rangeTo(x, y)));
 }
 
-function historyOf(probes: readonly Probe[], now: View, past: PastViews): Piece['history'] {
-  const wasThere = (view: View | undefined): boolean =>
-    view !== undefined && probes.every(({ x, y, z }) => isOccupied(view.look(x, y, z, 0)));
-  if (wasThere(past.before(now.time - SETTLED_AFTER)) && wasThere(past.before(now.time - SETTLED_AFTER / 2))) return 'settled';
+/** The earlier views that pieces are compared with. */
+interface Past {
+  /** Newest first. */
+  readonly all: readonly View[];
+  /** A few of the last second, and the two in which a settled thing must have been. */
+  readonly lately: readonly View[];
+  readonly settling: readonly (View | undefined)[];
+}
+
+function isSettled(probes: readonly Probe[], { settling }: Past): boolean {
+  for (const view of settling) {
+    for (const { x, y, z } of probes) if (!view || !isOccupied(view.look(x, y, z, 0))) return false;
+  }
+  return true;
+}
+
+function arrivalOf(probes: readonly Probe[], blur: number, { all, lately }: Past): Piece['history'] {
   let history: Piece['history'] = 'unknown';
   for (const probe of probes) {
-    const empty = past.all.findIndex((view) => now.time - view.time < LOOK_BACK && wasEmpty(probe, view, now.blur));
-    if (empty < 0) continue;
-    if (!past.all.some((view, i) => i > empty && isOccupied(view.look(probe.x, probe.y, probe.z, ELBOW_ROOM)))) return 'entered';
+    const empty = lately.find((view) => wasEmpty(probe, view, blur));
+    if (!empty) continue;
+    if (!all.some((view) => view.time < empty.time && isOccupied(view.look(probe.x, probe.y, probe.z, ELBOW_ROOM)))) return 'entered';
     history = 'returned';
   }
   return history;
 }
 
-function pieceOf({ members, returns }: Segment, marks: Marks, view: View, past: PastViews): Piece | undefined {
+/** Whether the sensor sees past a mark, on its left (1) or right (−1). */
+function isOpenBeside({ x, y, z, radius }: Marks, i: number, side: number, view: View): boolean {
+  const outX = x[i] - view.origin.x, outY = y[i] - view.origin.y;
+  const turn = side * (radius[i] / length(outX, outY) + RAYS_BESIDE * Math.max(view.rayStep, 2 * Math.PI / view.columns));
+  return isClear(view.look(x[i] - turn * outY, y[i] + turn * outX, z[i], 0));
+}
+
+function pieceOf({ members, returns }: Segment, marks: Marks, view: View, past: Past): Piece | undefined {
   const { x, y, z, radius } = marks, middle = members[members.length >> 1], range = view.rangeTo(x[middle], y[middle]);
   if (returns < 2 || range > FARTHEST || range === 0) return undefined;
   const outX = (x[middle] - view.origin.x) / range, outY = (y[middle] - view.origin.y) / range;
   let right = Infinity, left = -Infinity, near = Infinity, far = -Infinity;
   let rightmost = middle, leftmost = middle, nearest = middle, sumOut = 0;
-  for (const i of members) {
-    const dx = x[i] - x[middle], dy = y[i] - y[middle], out = dx * outX + dy * outY, aside = dy * outX - dx * outY;
-    if (aside - radius[i] < right) [right, rightmost] = [aside - radius[i], i];
-    if (aside + radius[i] > left) [left, leftmost] = [aside + radius[i], i];
-    if (out < near) [near, nearest] = [out, i];
+  for (let k = 0; k < members.length; k++) {
+    const i = members[k], dx = x[i] - x[middle], dy = y[i] - y[middle], out = dx * outX + dy * outY, aside = dy * outX - dx * outY;
+    if (aside - radius[i] < right) rightmost = i;
+    if (aside + radius[i] > left) leftmost = i;
+    if (out < near) nearest = i;
+    right = Math.min(right, aside - radius[i]);
+    left = Math.max(left, aside + radius[i]);
+    near = Math.min(near, out);
     far = Math.max(far, out);
     sumOut += out;
     if (left - right > LONGEST || far - near > LONGEST) return undefined;
   }
-  const gap = view.rayStep * range, width = left - right + gap / 2;
+  const width = left - right + view.rayStep * range / 2, size = length(width, far - near);
+  const probeAt = (i: number): Probe => ({ x: x[i], y: y[i], z: z[i], onLimb: false }), probes = [probeAt(nearest)];
+  if (rightmost !== nearest) probes.push(probeAt(rightmost));
+  if (leftmost !== nearest && leftmost !== rightmost) probes.push(probeAt(leftmost));
+  const settled = isSettled(probes, past);
+  if (settled && (range > STANDING_RANGE || size > STANDING_SIZE)) return undefined;
+
+  const openSides = Number(isOpenBeside(marks, leftmost, 1, view)) + Number(isOpenBeside(marks, rightmost, -1, view));
+  for (const probe of probes) probe.onLimb = size <= THICKEST_LEG && openSides === 2;
   const out = sumOut / members.length + Math.min(DEPTH_PER_WIDTH * width, GREATEST_DEPTH), aside = (left + right) / 2;
-  const isOpenBeside = (i: number, side: number): boolean => {
-    const step = side * (radius[i] + 2.5 * Math.max(gap, 2 * Math.PI * range / view.columns));
-    return isClear(view.look(x[i] - step * outY, y[i] + step * outX, z[i], 0));
-  };
-  const size = length(width, far - near), openSides = Number(isOpenBeside(leftmost, 1)) + Number(isOpenBeside(rightmost, -1));
-  const onLimb = size <= THICKEST_LEG && openSides === 2;
-  const probes = [...new Set([nearest, rightmost, leftmost])].map((i) => ({ x: x[i], y: y[i], z: z[i], onLimb }));
   return {
     members, width, size, openSides, probes,
     x: x[middle] + out * outX - aside * outY,
     y: y[middle] + out * outY + aside * outX,
     time: marks.time[middle],
-    rays: marks.lastRay[members.at(-1)!] - marks.firstRay[members[0]] + 1,
-    history: historyOf(probes, view, past),
+    rays: marks.lastRay[members[members.length - 1]] - marks.firstRay[members[0]] + 1,
+    history: settled ? 'settled' : arrivalOf(probes, view.blur, past),
   };
 }
 
-export function piecesOf(segments: readonly Segment[], marks: Marks, view: View, past: PastViews): Piece[] {
+export function piecesOf(segments: readonly Segment[], marks: Marks, view: View, views: PastViews): Piece[] {
+  const { all } = views, lately = LOOK_BACK.map((age) => views.before(view.time - age) ?? all.at(-1));
+  const past = {
+    all,
+    lately: lately.filter((earlier, i): earlier is View => earlier !== undefined && earlier !== lately[i - 1]),
+    settling: [views.before(view.time - SETTLED_AFTER), views.before(view.time - SETTLED_AFTER / 2)],
+  };
   return segments.map((segment) => pieceOf(segment, marks, view, past)).filter((piece) => piece !== undefined);
 }

@@ -1,4 +1,4 @@
-import type { Marks } from '../marks.js';
+import { COVERED, type Marks } from '../marks.js';
 import { length } from '../matrix.js';
 import type { PastViews } from '../past-views.js';
 import type { Body } from '../percept.js';
@@ -48,11 +48,8 @@ export class Tracker {
     return new Set(this.#tracks.filter(({ moving }) => moving).map(({ id }) => id));
   }
 
-  /**
-   * Sets the owner of marks, and `covered` for those that a body holds. Adds to `lost` the bodies that may be standing where no ray
-   * reaches.
-   */
-  update(segments: readonly Segment[], sight: Sight, past: PastViews, leastRadius: number, covered: Uint8Array, lost: Marks): void {
+  /** Says which marks belong to what. Adds to `lost` the bodies that may be standing where no ray reaches. */
+  update(segments: readonly Segment[], sight: Sight, past: PastViews, leastRadius: number, lost: Marks): void {
     const { view, marks } = sight, pieces = piecesOf(segments, marks, view, past);
     if (pieces.length > MOST_PIECES) pieces.sort((a, b) => view.rangeTo(a.x, a.y) - view.rangeTo(b.x, b.y)).length = MOST_PIECES;
     const known = this.#tracks.filter(({ seenAt }) => view.time - seenAt <= COASTS_FOR);
@@ -65,7 +62,7 @@ export class Tracker {
       const shown = track.moving || (track.isBody && track.size <= 2 * WIDEST_DISC);
       if (shown) this.#shape(track, marks, leastRadius);
       else this.#shapes.delete(track);
-      if (shown) for (const { members } of track.pieces) for (const i of members) covered[i] = 1;
+      if (shown) for (const { members } of track.pieces) for (const i of members) marks.use[i] = COVERED;
       return true;
     });
     this.#setOwners(pieces, marks);
