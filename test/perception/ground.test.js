@@ -44,6 +44,11 @@ test('a table top is an obstacle although the floor is seen beneath it, but not 
   expect([1, 0.3].map((height) => gapWith(height) < 0.05)).toEqual([true, false]);
 });
 
+test.each([[0.11, false], [0.15, true], [0.17, true]])('a box %d m high is an obstacle from 1 m: %s', (top, expected) => {
+  const cycles = upTo(camera({ height: 90 }), 1.2, { solids: [box(2, -0.3, 3, 0.3, top)], parameters: { use_memory: false } }).slice(-4);
+  expect(cycles.map(({ obstacles }) => gapTo(obstacles, 2, 0) < 0.05)).toEqual(Array(4).fill(expected));
+});
+
 test('min_height sets the highest step', () => {
   const sees = (min_height) =>
     upTo(camera(), 1, { solids: [box(2, -0.3, 2.3, 0.3, 0.1)], parameters: { min_height } }).at(-1).obstacles.length > 0;

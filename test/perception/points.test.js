@@ -87,6 +87,16 @@ describe('a cloud', () => {
 
   test('of one row needs no row_step', () => expectNoFault(ready().cloud([[1, 0, 0]], { layout: { row_step: 0 } })));
 
+  test('of 1080p is within the limits', () => {
+    const data = new Uint8Array(32 * 1920 * 1080), layout = { width: 1920, height: 1080, point_step: 32, row_step: 32 * 1920, data };
+    new Float32Array(data.buffer).set([2, 0, 0], data.length / 4 - 8);
+    expect(xs(ready().cloud([], { layout }))).toEqual([2]);
+  });
+
+  test('in a fixed frame keeps points that hide one another', () => {
+    expect(xs(ready().cloud([[2, 0, 0], [4, 0, 0], [5, 0, -0.2]], { frame: 'odom' }))).toEqual([2, 4]);
+  });
+
   test('past the limit is refused', () => {
     expectStopped(ready().cloud([], { layout: { width: LIMITS.points + 1 } }), { kind: 'too_large' }, String(LIMITS.points));
   });

@@ -11,8 +11,9 @@ const MOST_MARKS = 2000;
 const PATIENCE = 3, THIN_PATIENCE = 4;
 /** A walker's marks are withdrawn if it shows its motion within this long [s]. */
 const PROBATION = 1.5;
-/** Of small marks in one cell of this size [m], the newest stands for all. */
+/** Of the marks in one cell of this size [m], the newest stands for all. Small ones stand only for small ones. */
 const CELL = 0.04, SMALL = 0.1;
+const HOLDS_SMALL = 1, HOLDS_LARGE = 2;
 
 const SIDE = Math.ceil(2 * MEMORY_REACH / CELL) + 2;
 /** Which cells hold a mark. The grid wraps round, so that it stays put in the world. Shared between uses. */
@@ -50,16 +51,18 @@ export class Memory {
     const kept = this.#spare, inReach = (x: number, y: number): boolean => length(x - robot.x, y - robot.y) < MEMORY_REACH;
     kept.size = 0;
     taken.fill(0);
-    for (let i = 0; i < current.size; i++) if (inReach(current.x[i], current.y[i])) taken[cellOf(current.x[i], current.y[i])] = 1;
+    for (let i = 0; i < current.size; i++) {
+      if (inReach(current.x[i], current.y[i])) taken[cellOf(current.x[i], current.y[i])] = HOLDS_SMALL;
+    }
 
     for (const marks of [earlier, this.marks]) {
       for (let i = 0; i < marks.size; i++) {
-        const x = marks.x[i], y = marks.y[i], small = marks.radius[i] < SMALL;
-        if (!inReach(x, y) || (small && taken[cellOf(x, y)])) continue;
+        const x = marks.x[i], y = marks.y[i], holds = marks.radius[i] < SMALL ? HOLDS_SMALL : HOLDS_LARGE;
+        if (!inReach(x, y) || taken[cellOf(x, y)] & holds) continue;
         if (marks.owner[i] > 0 && view.time - marks.time[i] < PROBATION && movers.has(marks.owner[i])) continue;
         const doubt = doubtOf(marks, i, view);
         if (doubt > 0.99 || (length(x - robot.x, y - robot.y) < outline.reach && outline.gapAt(robot, { x, y }) < 0)) continue;
-        if (small) taken[cellOf(x, y)] = 1;
+        taken[cellOf(x, y)] |= holds;
         const at = kept.copy(marks, i);
         kept.doubt[at] = doubt;
       }

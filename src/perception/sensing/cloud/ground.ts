@@ -3,7 +3,7 @@ import { ROWS } from '../directions.js';
 /** Slopes are measured over at least this length [m], and a share of the range more, to stand out from noise. */
 const BASELINE = 0.1, BASELINE_PER_RANGE = 0.05;
 /** Noise in a height [m]. */
-const ROUGHNESS = 0.015;
+const ROUGHNESS = 0.025;
 /**
  * Ground that falls away is hidden until the rays are steeper than it, so from afar a drop looks like a ramp. To leave room to stop,
  * a drop is declared at this share of the steepest slope allowed.
@@ -75,21 +75,23 @@ export class Profile {
       }
       if (!Number.isNaN(onward) && climb <= Math.max(0, rise, onward) * run + step) {
         rise = falls ? onward : Math.max(-slope, Math.min(slope, climb / run));
-        groundRange[++known] = footRange = r;
-        groundHeight[known] = footHeight = z;
-      } else if (Math.abs(r - footRange) > baseline || z < footHeight) {
+        groundRange[++known] = r;
+        groundHeight[known] = z;
+      }
+      if (Math.abs(r - footRange) > baseline || z < footHeight) {
         footRange = r;
         footHeight = z;
       }
 
       // A face is as tall as it stands above its own foot, wherever the ground was thought to be.
-      const below = r < groundRange[known] ? this.#groundAt(r, known) : groundHeight[known] + Math.max(0, rise) * (r - groundRange[known]);
-      const isObstacle = z - Math.min(below, footHeight) > step;
+      const past = r - groundRange[known];
+      const below = past < 0 ? this.#groundAt(r + baseline, known) : groundHeight[known] + Math.max(0, rise) * past;
+      const isObstacle = z - Math.min(below, footHeight + slope * Math.max(0, r - footRange)) > step;
       this.isObstacle[i] = isObstacle ? 1 : 0;
       if (!unbroken || r < lastRange - baseline) continue;
       if (isObstacle) {
         unbroken = false;
-      } else if (z > groundHeight[known] + Math.min(0, rise) * (r - groundRange[known]) - 2 * ROUGHNESS) {
+      } else if (z > groundHeight[known] + Math.min(0, rise) * past - ROUGHNESS) {
         this.lastGround = i;
         lastRange = r;
       }
@@ -102,13 +104,13 @@ export class Profile {
     const { range, height } = this;
     for (let i = from + 1; i < this.size; i++) {
       const run = range[i] - range[from], climb = height[i] - height[from];
-      if (run < -baseline || Math.abs(climb) > limit * Math.max(run, baseline) + (run < baseline ? ROUGHNESS : 0)) return NaN;
+      if (run < -baseline || Math.abs(climb) > limit * Math.abs(run) + (run < baseline ? ROUGHNESS : 0)) return NaN;
       if (run >= baseline) return climb / run;
     }
     return NaN;
   }
 
-  /** The height of the ground under something that overhangs it. */
+  /** The height of the last ground before a range, for what overhangs ground that was seen farther out. */
   #groundAt(range: number, known: number): number {
     let before = known;
     while (before > 0 && this.#groundRange[before] > range) before--;

@@ -1,5 +1,4 @@
 import { COVERED, type Marks } from '../marks.js';
-import { length } from '../matrix.js';
 import type { PastViews } from '../past-views.js';
 import type { Body } from '../percept.js';
 import type { Segment } from '../segments.js';
@@ -7,6 +6,7 @@ import type { Sight } from '../sight.js';
 import { isClear, TOO_NEAR, type View } from '../view.js';
 import { assign, joinLegs } from './association.js';
 import { mayMove, type Piece, piecesOf, THICKEST_LEG } from './pieces.js';
+import { type Part, shapeOf, WIDEST_DISC } from './shape.js';
 import { apart, STRIDE, Track } from './track.js';
 
 /**
@@ -16,26 +16,6 @@ import { apart, STRIDE, Track } from './track.js';
 const COASTS_FOR = 1, MOST_MISSES = 3;
 /** Beyond this many, the farthest pieces stand. */
 const MOST_PIECES = 200;
-/** One disc serves for a body up to this radius [m]. Anything larger is outlined with small ones. */
-const WIDEST_DISC = 0.45, SMALL_DISC = 0.1;
-/** A disc for what sticks out of a body is this share as wide as the body. */
-const FOOT_SHARE = 0.8;
-/** A small disc is moved inward by this share of what its first mark allows. */
-const INSET = 0.9;
-
-/** A disc about a track's middle [m]. `core` is the radius that holds its returns. */
-interface Part {
-  readonly dx: number;
-  readonly dy: number;
-  readonly radius: number;
-  core: number;
-}
-
-/** A disc that holds a mark, and lies on the side of it toward the track's middle. */
-function partAround(dx: number, dy: number, markRadius: number, size: number): Part {
-  const radius = Math.max(size, markRadius), inward = Math.min(1, (radius - markRadius) * INSET / length(dx, dy));
-  return { dx: dx * (1 - inward), dy: dy * (1 - inward), radius, core: radius };
-}
 
 /** Finds what moves, and the bodies above pairs of legs. */
 export class Tracker {
@@ -59,10 +39,12 @@ export class Tracker {
     this.#tracks = joinLegs(known.concat(found)).filter((track) => {
       if (track.pieces.length === 0) return this.#coast(track, view, lost);
       track.update(view, past.all.at(0));
-      const shown = track.moving || (track.isBody && track.size <= 2 * WIDEST_DISC);
-      if (shown) this.#shape(track, marks, leastRadius);
-      else this.#shapes.delete(track);
-      if (shown) for (const { members } of track.pieces) for (const i of members) marks.use[i] = COVERED;
+      if (track.moving || (track.isBody && track.size <= 2 * WIDEST_DISC)) {
+        this.#shapes.set(track, shapeOf(track, marks, leastRadius));
+        for (const { members } of track.pieces) for (const i of members) marks.use[i] = COVERED;
+      } else {
+        this.#shapes.delete(track);
+      }
       return true;
     });
     this.#setOwners(pieces, marks);
@@ -105,23 +87,5 @@ export class Tracker {
       for (const { dx, dy, radius } of shape) lost.add(motion.x + dx, motion.y + dy, height, radius, view.time);
     }
     return track.misses < track.sightings;
-  }
-
-  /** One disc for the body, unless it is large, and small ones for whatever sticks out of that, such as a foot in mid-stride. */
-  #shape(track: Track, marks: Marks, leastRadius: number): void {
-    const { motion, pieces, moving } = track, parts: Part[] = [];
-    const radius = Math.max(leastRadius, ...pieces.map(({ size }) => size / 2));
-    const compact = radius <= Math.max(WIDEST_DISC, leastRadius);
-    if (compact) parts.push({ dx: 0, dy: 0, radius, core: 0 });
-    for (const { members } of pieces) {
-      for (const i of members) {
-        const at = moving ? marks.time[i] : motion.time, dx = marks.x[i] - motion.xAt(at), dy = marks.y[i] - motion.yAt(at);
-        const reach = (part: Part): number => length(part.dx - dx, part.dy - dy) + marks.radius[i];
-        const holder = parts.find((part) => reach(part) <= part.radius);
-        if (holder) holder.core = Math.max(holder.core, reach(holder));
-        else parts.push(partAround(dx, dy, marks.radius[i], compact ? FOOT_SHARE * radius : SMALL_DISC));
-      }
-    }
-    this.#shapes.set(track, parts);
   }
 }
