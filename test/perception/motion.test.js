@@ -67,6 +67,12 @@ test('chair legs that come and go get no velocity', () => {
   expect(cycles.slice(25).flatMap(moversIn)).toEqual([]);
 });
 
+test.each([0, -0.2])('the jambs of a door are not people (%d m off its middle)', (y) => {
+  const solids = [...room(5), box(1, 0.4, 1.2, 5), box(1, -5, 1.2, -0.4)], path = (time) => ({ x: 0.3 * time, y, yaw: 0.2 });
+  const cycles = drive({ sensor: lidar({ beams: 720 }), seconds: 6, path, solids });
+  expect(cycles.flatMap(({ obstacles }) => obstacles.filter(({ x, y, radius }) => Math.hypot(x - 1, y) < 1 && radius > 0.05))).toEqual([]);
+});
+
 test('the shadow of a walker sets no wall moving', () => {
   const solids = (time) => [box(2, -4, 2.2, -0.5), box(2, 0.4, 2.2, 1.3), ...walker(1.5, -2, 0, 1, time)];
   const cycles = drive({ sensor: lidar({ beams: 720 }), seconds: 4, solids });

@@ -2,7 +2,7 @@ import type { Outline } from '../../filter/outline.js';
 import type { Pose } from '../../filter/types.js';
 import { EDGE, Marks, THIN } from './marks.js';
 import { length } from './matrix.js';
-import { NO_RETURN, PRESENT, THROUGH, type View } from './view.js';
+import { HIDDEN, NO_RETURN, PRESENT, THROUGH, type View } from './view.js';
 
 /** Odometry drifts, so only what is this near [m] to the robot is kept, and only the nearest so many marks. */
 export const MEMORY_REACH = 3;
@@ -38,7 +38,9 @@ function doubtOf({ x, y, z, radius, kind, doubt }: Marks, i: number, view: View)
   if (kind[i] === EDGE) return view.showsGroundAt(x[i], y[i]) ? 1 : 0;
   const verdict = view.look(x[i], y[i], z[i], radius[i] < SMALL ? 0 : radius[i]);
   if (kind[i] === THIN) return verdict === PRESENT ? 0 : doubt[i] + (verdict === THROUGH || verdict === NO_RETURN ? 1 / THIN_PATIENCE : 0);
-  return verdict === PRESENT || verdict === THROUGH ? 1 : doubt[i] + (verdict === NO_RETURN ? 1 / PATIENCE : 0);
+  // The middle of a body is always hidden by its own surface.
+  const doubted = verdict === NO_RETURN || (verdict === HIDDEN && radius[i] >= SMALL);
+  return verdict === PRESENT || verdict === THROUGH ? 1 : doubt[i] + (doubted ? 1 / PATIENCE : 0);
 }
 
 /** The obstacles that a sensor saw and no longer sees. None is forgotten for its age. */

@@ -6,8 +6,8 @@ import { type Piece, type Probe, THICKEST_LEG, wasEmpty } from './pieces.js';
 /** A leg is at least this wide [m]. Two stand at most `STANCE` apart, and in mid-stride at most `STRIDE`. */
 const THINNEST_LEG = 0.06, STANCE = 0.4;
 export const STRIDE = 0.7;
-/** A leg is at least this share as wide as it is long, unlike a bit of wall seen edge-on. */
-const ROUNDNESS = 0.7;
+/** A leg, and two that run together, are at least this share as wide as long, unlike a bit of wall seen edge-on. */
+const ROUNDNESS = 0.7, BLOB_ROUNDNESS = 0.6;
 /** The error [m] of the body's place, judged from the whole of it and from one swinging leg. */
 const WHOLE_ERROR = 0.045, LEG_ERROR = 0.2;
 /** It starts to count as moving above the first speed [m/s], and stops below the second. */
@@ -22,16 +22,16 @@ const GREATEST_SURPRISE = 0.2;
 const WAKE_AGE = 0.8;
 /** A body that stands is one no more when it has not looked like one for this long [s]. */
 const BODY_LASTS = 1;
+/** A person who stands in the open looks like one before the robot is this near [m]. */
+const FIXTURE_RANGE = 1.5;
 
 const isLeg = ({ size, width, rays }: Piece): boolean =>
   rays > 1 && size <= THICKEST_LEG && width >= Math.max(THINNEST_LEG, ROUNDNESS * size);
 export const apart = (a: { x: number; y: number }, b: { x: number; y: number }): number => length(a.x - b.x, a.y - b.y);
-
-/** Two legs, apart or run together. */
-function isPairOfLegs([one, other, ...more]: readonly Piece[]): boolean {
-  if (!other) return one.openSides === 2 && one.size > THICKEST_LEG && one.size <= STANCE;
-  return more.length === 0 && isLeg(one) && isLeg(other) && apart(one, other) <= STANCE;
-}
+const isPairOfLegs = (pieces: readonly Piece[]): boolean =>
+  pieces.length === 2 && pieces.every(isLeg) && apart(pieces[0], pieces[1]) <= STANCE;
+const isLegsTogether = ([{ openSides, size, width }, other]: readonly Piece[]): boolean =>
+  !other && openSides === 2 && size > THICKEST_LEG && size <= STANCE && width >= BLOB_ROUNDNESS * size;
 
 /** One thing, followed from message to message. */
 export class Track {
@@ -48,6 +48,8 @@ export class Track {
   size = 0;
   height = 0;
   moving = false;
+  /** It has stood close by without looking like a person, as the end of a wall does until the robot comes in line with it. */
+  #isFixture = false;
   #bodyAt = -Infinity;
   #proof = 0;
   #wake: { readonly probe: Probe; readonly time: number; readonly blur: number }[] = [];
@@ -90,8 +92,9 @@ export class Track {
     this.moving = this.moving
       ? this.#proof > 0 && motion.speed > STOPPING_SPEED
       : this.#proof >= NEEDED_PROOF && surprise < GREATEST_SURPRISE && motion.speed > startingSpeed;
-    const stillLooksIt = this.isBody && pieces.some((piece) => isLeg(piece) || piece.openSides === 2);
-    if (this.moving || isPairOfLegs(pieces) || stillLooksIt) this.#bodyAt = view.time;
+    this.#isFixture ||= !this.isBody && first.history === 'settled' && view.rangeTo(first.x, first.y) < FIXTURE_RANGE;
+    const stillLooksIt = this.isBody && size <= STRIDE && pieces.some((piece) => isLeg(piece) || piece.openSides === 2);
+    if (this.moving || isPairOfLegs(pieces) || (!this.#isFixture && isLegsTogether(pieces)) || stillLooksIt) this.#bodyAt = view.time;
   }
 
   /**

@@ -3,7 +3,7 @@ import type { PastViews } from '../past-views.js';
 import type { Body } from '../percept.js';
 import type { Segment } from '../segments.js';
 import type { Sight } from '../sight.js';
-import { isClear, TOO_NEAR, type View } from '../view.js';
+import { isClear, isOccupied, OUT, TOO_NEAR, type View } from '../view.js';
 import { assign, joinLegs } from './association.js';
 import { mayMove, type Piece, piecesOf, THICKEST_LEG } from './pieces.js';
 import { type Part, shapeOf, WIDEST_DISC } from './shape.js';
@@ -39,7 +39,7 @@ export class Tracker {
     this.#tracks = joinLegs(known.concat(found)).filter((track) => {
       if (track.pieces.length === 0) return this.#coast(track, view, lost);
       track.update(view, past.all.at(0));
-      if (track.moving || (track.isBody && track.size <= 2 * WIDEST_DISC)) {
+      if (track.moving || (track.isBody && track.size <= STRIDE)) {
         this.#shapes.set(track, shapeOf(track, marks, leastRadius));
         for (const { members } of track.pieces) for (const i of members) marks.use[i] = COVERED;
       } else {
@@ -82,8 +82,9 @@ export class Tracker {
     if (!shape) return track.misses < MOST_MISSES;
     if (!moving) motion.vx = motion.vy = 0;
     const verdict = view.look(motion.x, motion.y, height, Math.min(track.size, WIDEST_DISC) / 2);
-    if (isClear(verdict)) return track.misses < MOST_MISSES;
-    if (track.misses === 1 && (!moving || verdict === TOO_NEAR)) {
+    // What stood there and is still in view has turned out to be something else, such as the end of a wall.
+    if (isClear(verdict) || (!moving && isOccupied(verdict))) return track.misses < MOST_MISSES;
+    if (track.misses === 1 && (verdict === TOO_NEAR || (verdict === OUT && !moving))) {
       for (const { dx, dy, radius } of shape) lost.add(motion.x + dx, motion.y + dy, height, radius, view.time);
     }
     return track.misses < track.sightings;
