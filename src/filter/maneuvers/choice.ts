@@ -95,7 +95,7 @@ export class Choice {
     this.#pathTime = mayStop ? this.surroundings.moving.count > 0 ? foresight : 0 : Infinity;
     this.#recovery = recovery;
     // The yaw rate as it was asked for tells more of the driver's aim than what the limit leaves of it.
-    const asked = clamp(desired.omega / headingGain, -Math.PI / 2, Math.PI / 2) + Math.atan2(step.vy, step.v);
+    const asked = clamp(desired.omega / headingGain, -Math.PI, Math.PI) + Math.atan2(step.vy, step.v);
     this.#way.aim(pace > 0 ? this.course.aim(asked, yaw, this.#barred, scales) : 0, this.#look, gap);
     const kept = this.#kept &&= this.#carryOver(this.#kept, yaw, elapsed);
 

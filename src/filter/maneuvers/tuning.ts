@@ -54,21 +54,21 @@ export const MEDDLING_COST = 0.05;
 /** For each rad² between a maneuver's heading and the driver's. */
 export const TURN_COST = 0.07;
 /** For giving up all of the desired speed. */
-export const WAIT_COST = 0.35;
+export const WAIT_COST = 0.6;
 /** For each m/s between a maneuver's command and that of the one in use, plus this share of that one's cost. Or noise makes it dither. */
 export const CHANGE_COST = 0.15;
-export const CHANGE_SHARE = 0.35;
+export const CHANGE_SHARE = 0.18;
 /** For each factor e by which the spare room shrinks in passing something that stands. */
 export const SQUEEZE_COST = 0.1;
 /** For each metre inside the margin of what stands, for a second. A unicycle that is pushed sideways must walk on to get away. */
 export const LINGER_COST = 60;
 /** The choice likes to keep this much [m] more than the padded margin from what stands, and this much from a forecast. */
 export const ELBOW_ROOM = 0.08;
-export const PERSONAL_ROOM = 0.2;
+export const PERSONAL_ROOM = 0.12;
 /** For contact with somebody's plain forecast, by the cube of the way there from the edge of their room. */
-export const CONTACT_COST = 60;
+export const CONTACT_COST = 140;
 /** A risk at the horizon counts e to the minus this. */
-export const DISCOUNT = 2;
+export const DISCOUNT = 1.9;
 
 // The command
 
