@@ -27,7 +27,7 @@ export class Approach {
 
   /** Follows the path for `horizon` [s]. False, with only `risk` set, if the gap stays above `near` [m]. */
   measure(path: Path, disc: Disc, horizon: number, near: number): boolean {
-    const sweep = this.#sweep, { knots, count } = path, { personalRoom: room } = this.scales;
+    const sweep = this.#sweep, { knots, count } = path, { room } = this.scales;
     const reach = sweep.use(path) + disc.radius + near, closing = path.speed + disc.speed + disc.stray;
     let least = Infinity, risk = 0, clearUntil = disc.soonest;
     for (let k = 1; k < count && knots[k - 1].time < horizon; k++) {

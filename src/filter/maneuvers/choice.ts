@@ -112,7 +112,9 @@ export class Choice {
     const searching = hindered && (pace > 0 || this.mayFlee);
     this.#sinceSearch = searching ? this.#sinceSearch + elapsed : Infinity;
     if (searching && kept) this.#consider(kept);
-    if (searching && this.#sinceSearch > PERIOD - TIE) this.#search(pace > 0 ? Math.max(lookTime, horizon) : horizon);
+    // News that makes the best maneuver much dearer cannot wait for the next search.
+    const due = this.#sinceSearch > PERIOD - TIE || this.#bestCost > (1 + CHANGE_SHARE) * this.#keptCost + CHANGE_COST;
+    if (searching && due) this.#search(pace > 0 ? Math.max(lookTime, horizon) : horizon);
 
     this.open = this.path.restsFrom === this.path.count && pace > 0 && stepNow(this.best).v * step.v >= 0;
     this.leads = this.best !== own && this.#bestCost < ownCost;

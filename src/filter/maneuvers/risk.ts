@@ -17,7 +17,7 @@ export class Risk {
 
   /** Whatever really moves and is in the path's way is followed further from here on. Says whether there is any. */
   notice(path: Path): boolean {
-    const { moving } = this.surroundings, { horizon, foresight, personalRoom: room, noiseSpeed } = this.scales;
+    const { moving } = this.surroundings, { horizon, foresight, room, noiseSpeed } = this.scales;
     let found = false;
     for (let i = 0; i < moving.count; i++) {
       const disc = moving.items[i];
@@ -30,7 +30,7 @@ export class Risk {
 
   /** The sum over what moves, since each is a chance of contact. It stops as soon as that passes `budget`. */
   ofMoving(path: Path, budget: number): number {
-    const approach = this.#approach, { moving } = this.surroundings, { personalRoom: room } = this.scales;
+    const approach = this.#approach, { moving } = this.surroundings, { room } = this.scales;
     let sum = 0, most = 0;
     this.culprit = -1;
     for (let i = 0; i < moving.count; i++) {

@@ -3,7 +3,7 @@ import { type Limits, limitsOf } from '../limits.js';
 import { type Outline, outlineOf } from '../outline.js';
 import {
   BRAKING_GAIN, DISCOUNT, EASING_ANGLE, ELBOW_ROOM, FIRST_SEGMENT_TURN, FORESIGHT, INNER_SHARE, LONGEST_LOOK, LOOK_RADII, NOISE_SPEED,
-  PAD, PERIOD, PERSONAL_ROOM, REACTION, ROW_REACH_TIME, SEGMENT_GROWTH, USUAL_LOOK,
+  PAD, PERIOD, REACTION, ROW_REACH_TIME, SEGMENT_GROWTH, USUAL_LOOK,
 } from './tuning.js';
 
 /** A time along a path, and what multiplies an obstacle's acceleration, its rate of straying and a risk then. */
@@ -39,7 +39,6 @@ export class Scales {
   readonly margin: number;
   readonly restMargin: number;
   readonly room: number;
-  readonly personalRoom: number;
   /** The part of the padded margin [m] that no choice gives up. */
   readonly innerMargin: number;
   /** How fast room may shrink [1/s], along a flow and in the backup set. */
@@ -70,7 +69,6 @@ export class Scales {
     this.margin = sigma / gamma;
     this.restMargin = Math.max(this.margin, sigma_b / gamma_b);
     this.room = this.restMargin + PAD + ELBOW_ROOM;
-    this.personalRoom = this.restMargin + PAD + PERSONAL_ROOM;
     this.innerMargin = INNER_SHARE * (this.restMargin + PAD);
     this.flowGain = Math.min(gamma, fastestGain);
     this.restGain = Math.min(BRAKING_GAIN * gamma_b, fastestGain);

@@ -18,9 +18,9 @@ export class Surroundings {
   #sin = NaN;
 
   constructor(private readonly scales: Scales) {
-    const { rowReach, restMargin, topSpeed, headingGain, limits, outline, personalRoom, parameters } = scales;
+    const { rowReach, restMargin, topSpeed, headingGain, limits, outline, room, parameters } = scales;
     const longestLever = topSpeed * (Math.PI / limits.omegaMax + 1 / headingGain) / 2 + outline.reach;
-    this.near = Math.max(personalRoom, PAD + rowReach + restMargin * (1 + longestLever ** 2), topSpeed * parameters.response_time);
+    this.near = Math.max(room, PAD + rowReach + restMargin * (1 + longestLever ** 2), topSpeed * parameters.response_time);
   }
 
   /** `pose` is where the robot will be after its response time, so obstacles are carried that far too. `look` [m] is as in `Way`. */

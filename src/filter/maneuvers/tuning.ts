@@ -19,7 +19,7 @@ export const PERIOD = 0.1;
 // The family
 
 /** The heading error [rad] below which a maneuver eases off its turn. */
-export const EASING_ANGLE = 0.6;
+export const EASING_ANGLE = 0.65;
 /** The headings on offer to either side [rad]. The first is also how finely the best maneuver is refined. */
 export const TURNS = [0.1, 0.3, 0.6, 1, 1.5, 2.3];
 /** With nothing to flee from, a search tries this many at most. */
@@ -54,25 +54,24 @@ export const MEDDLING_COST = 0.05;
 /** For each rad² between a maneuver's heading and the driver's. */
 export const TURN_COST = 0.07;
 /** For giving up all of the desired speed. */
-export const WAIT_COST = 0.6;
+export const WAIT_COST = 0.8;
 /** For each m/s between a maneuver's command and that of the one in use, plus this share of that one's cost. Or noise makes it dither. */
-export const CHANGE_COST = 0.15;
-export const CHANGE_SHARE = 0.18;
+export const CHANGE_COST = 0.3;
+export const CHANGE_SHARE = 0.1;
 /** For each factor e by which the spare room shrinks in passing something that stands. */
 export const SQUEEZE_COST = 0.1;
 /** For each metre inside the margin of what stands, for a second. A unicycle that is pushed sideways must walk on to get away. */
 export const LINGER_COST = 60;
-/** The choice likes to keep this much [m] more than the padded margin from what stands, and this much from a forecast. */
+/** The choice likes to keep this much [m] more than the padded margin. */
 export const ELBOW_ROOM = 0.08;
-export const PERSONAL_ROOM = 0.12;
 /** For contact with somebody's plain forecast, by the cube of the way there from the edge of their room. */
-export const CONTACT_COST = 140;
+export const CONTACT_COST = 300;
 /** A risk at the horizon counts e to the minus this. */
-export const DISCOUNT = 1.9;
+export const DISCOUNT = 2.2;
 
 // The command
 
 /** The command is drawn toward the chosen maneuver at this rate [1/s]. The nearest safe command alone would act at the last moment. */
-export const COMMIT_RATE = 15;
+export const COMMIT_RATE = 20;
 /** A correction as large as the limit fades to exactly zero in this time [s], which stops the command from chattering. */
 export const RELEASE_TIME = 1;
