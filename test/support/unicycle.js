@@ -39,10 +39,11 @@ export function gapMeter({ footprint, robot_radius = 0 }) {
   };
 }
 
-/** The speed [m/s] sent beyond the desired one, or against it. */
+/** The speed [m/s] sent beyond the desired one, or against it as a whole or on an axis that is clearly asked for. */
 function addedSpeed({ v, vy = 0 }, sent) {
   const pace = Math.hypot(v, vy);
-  return Math.max(Math.hypot(sent.v, sent.vy) - pace, pace > 0 ? -(sent.v * v + sent.vy * vy) / pace : 0);
+  const reversed = [[v, sent.v], [vy, sent.vy]].map(([asked, given]) => (Math.abs(asked) > 0.1 ? -Math.sign(asked) * given : 0));
+  return Math.max(Math.hypot(sent.v, sent.vy) - pace, pace > 0 ? -(sent.v * v + sent.vy * vy) / pace : 0, ...reversed);
 }
 
 /**

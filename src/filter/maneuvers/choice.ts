@@ -9,7 +9,7 @@ import { Risk } from './risk.js';
 import type { Scales } from './scales.js';
 import type { Surroundings } from './surroundings.js';
 import { Turn } from './turn.js';
-import { CHANGE_COST, CHANGE_SHARE, MEDDLING_COST, PERIOD, WAIT_COST } from './tuning.js';
+import { CHANGE_COST, CHANGE_SHARE, DETOUR_COST, MEDDLING_COST, PERIOD } from './tuning.js';
 import { Way } from './way.js';
 
 /** A maneuver must be cheaper by this to win, so that rounding never decides between left and right. */
@@ -140,10 +140,9 @@ export class Choice {
   /** The cheap parts of the cost come first, since any of them may rule the maneuver out. */
   #consider(offered: Maneuver): void {
     const { swerve, detour } = this.course, budget = this.#bestCost - TIE;
-    const one = this.mayFlee ? offered : tamed(offered, this.#own, swerve, this.#recovery);
+    const one = this.mayFlee ? offered : tamed(offered, this.#own.then, swerve, this.#recovery, this.scales.parameters.sigma);
     if (!one) return;
-    // A detour grows dearer as it goes on, so that one along a long wall runs out.
-    let cost = MEDDLING_COST + (this.mayFlee ? 0 : WAIT_COST * detour / this.#look);
+    let cost = MEDDLING_COST + (this.mayFlee ? 0 : DETOUR_COST * detour / this.#look);
     if ((cost += this.#changeCost(one) + discomfort(one, this.#own, this.scales)) >= budget) return;
     const path = this.#trial.follow(one, this.#pathTime, this.#look);
     if ((cost += this.#way.cost(path, false, budget - cost)) >= budget) return;

@@ -19,16 +19,22 @@ export function change(one: Maneuver, inUse: Maneuver, { weight_v, weight_omega 
   return Math.sqrt((step.v - last.v) ** 2 + (step.vy - last.vy) ** 2 + turning);
 }
 
+/** One axis of a step, kept from going more than `most` [m/s] against a driver who asks for more than that on it. */
+export function notAgainst(speed: number, asked: number, most: number): number {
+  return asked > most ? Math.max(speed, 0 - most) : asked < -most ? Math.min(speed, most) : speed;
+}
+
 /**
  * With nothing to flee from, a maneuver is no faster than asked, and goes backward or against the driver at `recovery` [m/s] at most.
  * Undefined if it would turn the robot round, given the `swerve` [rad] so far.
  */
-export function tamed({ turn, first, lasts, then }: Maneuver, { then: wanted }: Maneuver, swerve: number, recovery: number): Maneuver | undefined {
+export function tamed({ turn, first, lasts, then }: Maneuver, wanted: Step, swerve: number, recovery: number, sigma: number): Maneuver | undefined {
   if (Math.abs(turn.goal + swerve) > WIDEST_SWERVE) return undefined;
   const slowed = (step: Step): Step => {
     const against = step.v * wanted.v + step.vy * wanted.vy < -Number.EPSILON || (step.v < -Number.EPSILON && wanted.v >= 0);
     const most = against ? recovery : speedOf(wanted), speed = speedOf(step);
-    return speed > most ? scaled(step, most / speed) : step;
+    const { v, vy } = speed > most ? scaled(step, most / speed) : step;
+    return { v: notAgainst(v, wanted.v, sigma), vy: notAgainst(vy, wanted.vy, sigma) };
   };
   return maneuver(turn, slowed(first), lasts, slowed(then));
 }

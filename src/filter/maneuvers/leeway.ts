@@ -1,5 +1,6 @@
 import type { Rows } from '../qp/rows.js';
 import type { Velocity } from '../types.js';
+import { notAgainst } from './comfort.js';
 import { faded } from './correction.js';
 import { speedOf } from './maneuver.js';
 import type { Scales } from './scales.js';
@@ -30,7 +31,7 @@ export class Leeway {
 
   /** Bounds the rows' box, and adds rows to the same end. Returns `target`, slowed if need be. */
   bound(rows: Rows, scales: Scales, { wanted, target, mayFlee, swerve, recovery, elapsed }: Bounding): Velocity {
-    const { box } = rows, { limits, topSpeed, headingGain, parameters: { brake_only } } = scales;
+    const { box } = rows, { limits, topSpeed, headingGain, parameters: { sigma, brake_only } } = scales;
     const pace = speedOf(wanted);
     box.reset(limits);
     if (brake_only) return brakeOnly(rows, wanted, target);
@@ -39,15 +40,16 @@ export class Leeway {
 
     const top = Math.max(pace, recovery) + this.#flight;
     box.vMin = Math.max(box.vMin, wanted.v < 0 ? -top : 0 - recovery - this.#flight);
-    box.vMax = Math.min(box.vMax, top);
-    box.vyMin = Math.max(box.vyMin, 0 - top);
-    box.vyMax = Math.min(box.vyMax, top);
+    const most = Math.max(sigma, recovery) + this.#flight;
+    box.vMax = Math.min(box.vMax, notAgainst(top, wanted.v, most));
+    box.vyMin = Math.max(box.vyMin, notAgainst(0 - top, wanted.vy, most));
+    box.vyMax = Math.min(box.vyMax, notAgainst(top, wanted.vy, most));
     box.omegaMin = Math.max(box.omegaMin, Math.min(wanted.omega, -headingGain * (WIDEST_SWERVE + swerve)));
     box.omegaMax = Math.min(box.omegaMax, Math.max(wanted.omega, headingGain * (WIDEST_SWERVE - swerve)));
     if (pace > 0) rows.add(wanted.v / pace, wanted.vy / pace, 0, -recovery - this.#flight);
 
     const speed = speedOf(target);
-    if (box.vyMax > 0) {
+    if (box.vyMax > box.vyMin) {
       // One corner lies in the target's direction, so the target itself is never cut.
       const x = speed > 0 ? target.v / speed : 1, y = speed > 0 ? target.vy / speed : 0;
       for (const { cos, sin } of SIDES) rows.add(sin * y - cos * x, -sin * x - cos * y, 0, -top * SIDES[0].cos);

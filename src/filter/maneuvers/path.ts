@@ -2,22 +2,22 @@ import type { Point, Pose } from '../types.js';
 import { type Maneuver, speedOf } from './maneuver.js';
 import type { Moment, Scales } from './scales.js';
 
-/** The robot's pose at one moment of a path, in its frame at the start. */
+/** The robot's pose at one moment of a path, in its frame at the start. −0 has the compiler store a number as a double from the first. */
 export class Knot implements Moment {
-  time = NaN;
-  ofAcceleration = NaN;
-  ofStray = NaN;
-  ofRisk = NaN;
-  x = NaN;
-  y = NaN;
-  cos = NaN;
-  sin = NaN;
+  time = -0;
+  ofAcceleration = -0;
+  ofStray = -0;
+  ofRisk = -0;
+  x = -0;
+  y = -0;
+  cos = 1;
+  sin = -0;
   /** How far it has walked [m]. */
-  length = NaN;
+  length = -0;
   /** ∂(x, y, ψ)/∂ψ₀. */
-  xPerYaw = NaN;
-  yPerYaw = NaN;
-  perYaw = NaN;
+  xPerYaw = -0;
+  yPerYaw = -0;
+  perYaw = -0;
 }
 
 /** A maneuver's flow, as chords between knots. Each call of `follow` overwrites it. */

@@ -15,8 +15,8 @@ export class StandingRows {
 
   readonly #sweep: Sweep;
   /** The real pose and the settled one, in the frame of the second. */
-  readonly #real = Object.assign(new Knot(), { time: 0, ofAcceleration: 0, ofStray: 0 });
-  readonly #settled = Object.assign(new Knot(), { time: 0, ofAcceleration: 0, ofStray: 0, x: 0, y: 0, cos: 1, sin: 0 });
+  readonly #real = new Knot();
+  readonly #settled = new Knot();
   /** The discs that are near enough for a row. */
   readonly #near: Disc[] = [];
   #count = 0;

@@ -4,6 +4,8 @@
 
 /** The way is judged over this many of the robot's radii. Further, and it shies from doors; nearer, and it misses ways round. */
 export const LOOK_RADII = 5;
+/** From there, the driver's direction should be open for this share of that distance again. */
+export const ONWARD_SHARE = 0.5;
 /** A robot that takes longer than this [s] to walk that far has T stretched by the same factor, so that it can step aside. */
 export const USUAL_LOOK = 3;
 /** Neither the look nor the stretch goes beyond this [s], or a slow robot would swerve for things that are minutes away. */
@@ -55,6 +57,8 @@ export const MEDDLING_COST = 0.05;
 export const TURN_COST = 0.07;
 /** For giving up all of the desired speed. */
 export const WAIT_COST = 0.8;
+/** For a detour that has already cost a whole look-ahead of progress. So one along a long wall runs out. */
+export const DETOUR_COST = 0.35;
 /** For each m/s between a maneuver's command and that of the one in use, plus this share of that one's cost. Or noise makes it dither. */
 export const CHANGE_COST = 0.3;
 export const CHANGE_SHARE = 0.1;

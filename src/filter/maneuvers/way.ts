@@ -1,9 +1,9 @@
-import type { Field } from './discs.js';
-import type { Knot, Path } from './path.js';
+import { Knot, type Path } from './path.js';
 import type { Scales } from './scales.js';
+import { Scan } from './scan.js';
 import type { Surroundings } from './surroundings.js';
-import { RESOLUTION, Sweep } from './sweep.js';
-import { LINGER_COST, PAD, PARTING_SLOPE, REACTION, SQUEEZE_COST } from './tuning.js';
+import { RESOLUTION } from './sweep.js';
+import { LINGER_COST, ONWARD_SHARE, PAD, REACTION, SQUEEZE_COST } from './tuning.js';
 
 /** Judges how far a path gets the driver, among the things that stand. A robot that may stop ends its path where it is barred. */
 export class Way {
@@ -13,20 +13,18 @@ export class Way {
   wasBarred = false;
   hindrance = 0;
 
-  readonly #sweep: Sweep;
+  readonly #scan: Scan;
+  /** A path is barred at this gap [m] to something that stands. */
+  readonly #barred: number;
+  readonly #onward = [new Knot(), new Knot()] as const;
   /** The driver's direction, in the robot's frame, and how far [m] a path is judged. */
   #x = NaN;
   #y = NaN;
   #look = NaN;
   #gap = NaN;
-  /** A path is barred at this gap [m] to something that stands. */
-  readonly #barred: number;
-  /** The least gap of the segment last scanned [m]. */
-  #least = NaN;
-  #nearest = -1;
 
   constructor(private readonly scales: Scales, private readonly surroundings: Surroundings) {
-    this.#sweep = new Sweep(scales);
+    this.#scan = new Scan(scales);
     // The rows ease a robot that can step sideways past what it grazes. Any other they can only slow down.
     this.#barred = scales.limits.vyMax > 0 ? scales.innerMargin : scales.restMargin + PAD;
   }
@@ -45,29 +43,24 @@ export class Way {
    */
   cost(path: Path, own: boolean, budget: number): number {
     const { knots, count } = path, { standing, unseen } = this.surroundings, { room, restMargin, mayStop } = this.scales;
-    const look = this.#look, floor = Math.min(this.#barred, this.#gap) - 2 * RESOLUTION, start = Math.min(this.#gap, room);
-    let progress = 0, lingering = 0, time = 0, last = start, tightest = start, least = Infinity;
+    const scan = this.#scan, look = this.#look, start = Math.min(this.#gap, room);
+    let progress = 0, hoped = 0, lingering = 0, time = 0, last = start, tightest = start, least = Infinity, walked = Infinity;
     this.culprit = -1;
-    this.wasBarred = false;
-    this.hindrance = 0;
-    this.#sweep.use(path);
-    let hoped = 0;
+    scan.use(path);
     for (let k = 1; k < count; k++) hoped += Math.max(0, this.#progress(knots[k - 1], knots[k], 1));
     for (let k = 1; k < count && path.restsFrom > 0 && (mayStop || knots[k - 1].length < look); k++) {
-      const from = knots[k - 1], to = knots[k], length = to.length - from.length;
+      const from = knots[k - 1], to = knots[k];
       if (look > 0 && 1 - (progress + hoped) / look >= budget) return Infinity;
-      const seen = own || unseen.count === 0 ? 1 : this.#scan(from, to, unseen, -PAD, -PAD);
-      const open = Math.min(seen, this.#scan(from, to, standing, room, this.#barred)), gap = this.#least;
+      const seen = own || unseen.count === 0 ? 1 : scan.open(from, to, unseen, -PAD, -PAD);
+      const open = Math.min(seen, scan.open(from, to, standing, room, this.#barred)), gap = scan.least;
       if (gap < least) {
         least = gap;
-        this.culprit = this.#nearest;
+        this.culprit = scan.nearest;
       }
       progress += this.#progress(from, to, open);
       hoped -= Math.max(0, this.#progress(from, to, 1));
       if (open < 1) {
-        const walked = from.length + open * length;
-        this.wasBarred = walked < look;
-        if (this.wasBarred) this.hindrance = 1 - walked / look;
+        walked = from.length + open * (to.length - from.length);
         if (mayStop) path.stopBefore(k, walked - (room - this.#barred));
         break;
       }
@@ -76,12 +69,17 @@ export class Way {
       time = to.ofStray;
       last = gap;
     }
+    this.wasBarred = walked < look;
+    this.hindrance = 0;
     if (look === 0) return 0;
+
     if (start < restMargin) lingering += Math.max(0, restMargin - last) * (REACTION - time);
     // Room shrinks exponentially under the rows, so a squeeze takes a time that grows with its logarithm.
+    const floor = Math.min(this.#barred, this.#gap) - 2 * RESOLUTION;
     const nearness = SQUEEZE_COST * Math.log((start - floor) / (tightest - floor)) + LINGER_COST * lingering;
-    this.hindrance += nearness;
-    return 1 - progress / look + nearness;
+    const cost = 1 - progress / look + nearness;
+    this.hindrance = nearness + Math.max(0, 1 - walked / look);
+    return cost >= budget ? Infinity : cost + ONWARD_SHARE * (this.wasBarred ? 1 : 1 - this.#openOnward(path));
   }
 
   /** How far [m] a share of the segment goes the driver's way, within the look. */
@@ -90,29 +88,20 @@ export class Way {
     return left > 0 ? (left < share * length ? left / length : share) * ((to.x - from.x) * this.#x + (to.y - from.y) * this.#y) : 0;
   }
 
-  /** The share of the segment that keeps a gap of `barred` [m]. Notes the least gap, if it is below `near`. */
-  #scan(from: Knot, to: Knot, { groups, items }: Field, near: number, barred: number): number {
-    const sweep = this.#sweep;
-    let open = 1, least = near, nearestGroup = 0;
-    this.#nearest = -1;
-    for (let g = 0; g < groups.count && open > 0; g++) {
-      const group = groups.items[g];
-      if (!sweep.measure(from, to, group, Math.max(least, barred))) continue;
-      if (least <= barred && sweep.entry(group.radius + barred, open) >= open) continue;
-      for (let i = group.first; i < group.end; i++) {
-        const disc = items[i];
-        if (!sweep.measure(from, to, disc, Math.max(least, barred))) continue;
-        // A robot that is too near already must head clearly away, or the rows would hold it on the tangent.
-        const kept = Math.min(barred, disc.gap + PARTING_SLOPE * from.length) - RESOLUTION;
-        if (sweep.h < kept) open = sweep.entry(disc.radius + kept, open);
-        if (sweep.h >= least) continue;
-        least = sweep.h;
-        this.#nearest = disc.index;
-        nearestGroup = g;
-      }
-    }
-    if (nearestGroup > 0) groups.promote(nearestGroup);
-    this.#least = least;
-    return open;
+  /** From where the look ends, the share of a further stretch in the driver's direction that is open. It tells a door from a wall. */
+  #openOnward({ knots, count }: Path): number {
+    const [from, to] = this.#onward, look = this.#look, { standing } = this.surroundings;
+    if (standing.count === 0 || count < 2) return 1;
+    let k = 1;
+    while (k < count - 1 && knots[k].length < look) k++;
+    const before = knots[k - 1], after = knots[k], share = after.length > look ? (look - before.length) / (after.length - before.length) : 1;
+    from.x = before.x + share * (after.x - before.x);
+    from.y = before.y + share * (after.y - before.y);
+    from.cos = to.cos = after.cos;
+    from.sin = to.sin = after.sin;
+    from.length = look;
+    to.x = from.x + ONWARD_SHARE * look * this.#x;
+    to.y = from.y + ONWARD_SHARE * look * this.#y;
+    return this.#scan.open(from, to, standing, this.#barred, this.#barred);
   }
 }
