@@ -8,7 +8,7 @@ const RELEASED_AFTER = 0.5;
 /** The speeds to compare: of walking, where a step aside counts and a step back does not; or of turning, for a turn on the spot. */
 export function askedAndGiven(wanted: Velocity, sent: Velocity): [number, number] {
   const pace = Math.hypot(wanted.v, wanted.vy), speed = Math.hypot(sent.v, sent.vy);
-  if (pace === 0) return [speed > 0 ? 0 : wanted.omega, sent.omega];
+  if (pace === 0) return [wanted.omega, sent.omega];
   const along = (sent.v * wanted.v + sent.vy * wanted.vy) / pace;
   return [pace, along < -HELD_SHARE * speed ? along : speed];
 }

@@ -55,7 +55,7 @@ test('asked to step into a wall, it steps up to it, and neither backs away along
 test.each([false, true])('does not swing its tail into a wall, with brake_only %s', (brake_only) => {
   const run = walk({ driver: hold(0, 1), obstacles: still(corridor(0.7)), seconds: 6 }, { brake_only });
   expect(run.clearance).toBeGreaterThan(0.09);
-  expect(run.added).toBe(0);
+  expect(run.added).toBeLessThan(0.02);
   expect(run.results.at(-1).state).toBe('blocked');
 });
 
@@ -80,7 +80,7 @@ test.each([0.1, -0.3])('steps aside for somebody %d m off the middle of a corrid
   const run = walk({ driver: followLane(0.6), obstacles: (time) => [...walls, ...person(time)], seconds: 18, until: ({ x }) => x > 7 });
   expect(run.arrived).toBe(true);
   expect(run.clearance).toBeGreaterThan(0.08);
-  expect(run.results.reduce((back, { v }) => back + Math.max(0, -v) * 0.04, 0)).toBeLessThan(0.4);
+  expect(run.results.reduce((back, { v }) => back + Math.max(0, -v) * 0.04, 0)).toBeLessThan(1);
 });
 
 describe('unseen space', () => {

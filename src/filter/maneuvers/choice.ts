@@ -126,14 +126,18 @@ export class Choice {
   #carryOver(last: Maneuver, yaw: number, elapsed: number): Maneuver {
     if (last.circles) return last;
     const lasts = Math.max(0, last.lasts - elapsed), wanted = this.#own.then, pace = speedOf(wanted);
+    // One that left the steering to the driver goes on doing so, unless it is the way out of somebody's path.
+    if (last.turn === this.#ownTurn && !this.mayFlee && !this.scales.parameters.brake_only) return maneuver(this.#ownTurn, last.first, lasts, last.then);
     if (!this.scales.parameters.brake_only) return maneuver(this.#keptTurn.to(wrapped(this.#keptHeading - yaw)), last.first, lasts, last.then);
     return maneuver(this.#ownTurn, scaled(wanted, pace > 0 ? Math.min(1, speedOf(last.first) / pace) : 0), lasts, wanted);
   }
 
   /** `span` [s] is the longest that a first step lasts. */
   #search(span: number): void {
+    // What stands can wait, once the first search has settled on which side to pass it.
+    const urgent = this.mayFlee || this.#recovery > 0, whole = urgent || this.#sinceSearch === Infinity;
     this.#sinceSearch = 0;
-    for (const one of this.#family.search(this.#own, span, this.mayFlee || this.#recovery > 0)) this.#consider(one);
+    for (const one of this.#family.search(this.#own, span, urgent, whole)) this.#consider(one);
     for (const one of this.#family.refine(this.best, this.#own.then, span)) this.#consider(one);
   }
 
@@ -142,8 +146,10 @@ export class Choice {
     const { swerve, detour } = this.course, budget = this.#bestCost - TIE;
     const one = this.mayFlee ? offered : tamed(offered, this.#own.then, swerve, this.#recovery, this.scales.parameters.sigma);
     if (!one) return;
-    let cost = MEDDLING_COST + (this.mayFlee ? 0 : DETOUR_COST * detour / this.#look);
-    if ((cost += this.#changeCost(one) + discomfort(one, this.#own, this.scales)) >= budget) return;
+    // A robot that can step sideways does better to leave the heading to a driver who keeps pulling back.
+    const pulled = this.mayFlee ? 0 : detour, insisted = this.scales.limits.vyMax > 0 ? pulled / this.scales.room : 0;
+    let cost = MEDDLING_COST + (pulled > 0 ? DETOUR_COST * pulled / this.#look : 0);
+    if ((cost += this.#changeCost(one) + discomfort(one, this.#own, insisted, this.scales)) >= budget) return;
     const path = this.#trial.follow(one, this.#pathTime, this.#look);
     if ((cost += this.#way.cost(path, false, budget - cost)) >= budget) return;
     if ((cost += this.#risk.ofMoving(path, budget - cost)) >= budget) return;

@@ -5,12 +5,12 @@ import { TURN_COST, WAIT_COST, WIDEST_SWERVE } from './tuning.js';
 
 // What a maneuver costs, and whether it is allowed, before any obstacle is looked at. `own` carries on as the driver asks.
 
-/** How unlike the driver's wish it is, in heading and in slowness. */
-export function discomfort({ turn, first, lasts, then, circles }: Maneuver, own: Maneuver, { horizon }: Scales): number {
+/** How unlike the driver's wish it is, in heading and in slowness. The heading counts for more, the more the driver has `insisted`. */
+export function discomfort({ turn, first, lasts, then, circles }: Maneuver, own: Maneuver, insisted: number, { horizon }: Scales): number {
   if (circles) return WAIT_COST;
   const pace = speedOf(own.then), early = Math.min(1, lasts / horizon);
   const lost = (step: Step): number => speedOf(step) < pace ? 1 - speedOf(step) / pace : 0;
-  return TURN_COST * (turn.goal - own.turn.goal) ** 2 + WAIT_COST * (early * lost(first) + (1 - early) * lost(then));
+  return TURN_COST * (1 + insisted) * (turn.goal - own.turn.goal) ** 2 + WAIT_COST * (early * lost(first) + (1 - early) * lost(then));
 }
 
 /** How far [m/s] its command is from that of the maneuver in use. */

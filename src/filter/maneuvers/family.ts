@@ -39,12 +39,12 @@ export class Family {
 
   /**
    * Every heading with every step for the whole `span` [s]; and, on three headings, every step for shorter times. Those times and one
-   * of the headings change from search to search, so that a narrow door is found wherever it is. An `urgent` search takes them
-   * all, and steps at the limits too. What stands can wait, so any other takes only a part.
+   * of the headings change from search to search, so that a narrow door is found wherever it is. With `flights`, there are steps
+   * at the limits too. Unless the `whole` is asked for, each search takes a different part.
    */
-  search(own: Maneuver, span: number, urgent: boolean): Maneuver[] {
+  search(own: Maneuver, span: number, flights: boolean, whole: boolean): Maneuver[] {
     const { limits: { omegaMax }, parameters: { brake_only } } = this.scales;
-    const wanted = own.then, steps = this.#steps(wanted, urgent), search = this.#searches++;
+    const wanted = own.then, steps = this.#steps(wanted, flights), search = this.#searches++;
     const [late, side] = SPREAD.map((spread) => (search + 1) * spread % 1), all = [...this.#circles];
     for (const turn of brake_only ? [own.turn] : [own.turn, ...this.#turns]) {
       // On the driver's heading, to stand is to wait. On any other, it is to turn on the spot first.
@@ -57,7 +57,7 @@ export class Family {
         for (const step of steps) all.push(maneuver(turn, step, span * share * share, wanted));
       }
     }
-    const parts = urgent ? 1 : Math.ceil(all.length / SEARCH_SIZE);
+    const parts = whole ? 1 : Math.ceil(all.length / SEARCH_SIZE);
     return parts === 1 ? all : all.filter((_, i) => i % parts === search % parts);
   }
 

@@ -22,9 +22,8 @@ export class Scales {
   readonly limits: Limits;
   readonly outline: Outline;
   readonly mayStop: boolean;
-  /** The greatest speed of the origin, and of any point of the outline [m/s]. */
+  /** The greatest speed [m/s], in any direction. */
   readonly topSpeed: number;
-  readonly edgeSpeed: number;
   /** A maneuver's ω is headingGain × the heading error, up to ω_max. */
   readonly headingGain: number;
   /** The radius [m] of the circle that stands in for a stop; 0 for a robot that may stop. */
@@ -55,17 +54,16 @@ export class Scales {
   constructor(readonly parameters: FilterParameters) {
     const { T, response_time, sigma, gamma, sigma_b, gamma_b } = parameters;
     const { vMin, vMax, vyMax, omegaMax } = this.limits = limitsOf(parameters);
-    const { reach, corners } = this.outline = outlineOf(parameters);
+    this.outline = outlineOf(parameters);
     const fastestGain = 1 / Math.max(response_time, PERIOD);
     this.mayStop = vMin <= 0;
     this.topSpeed = Math.hypot(Math.max(vMax, -vMin), vyMax);
-    this.edgeSpeed = this.topSpeed + (corners.length > 0 ? reach * omegaMax : 0);
     this.headingGain = Math.min(omegaMax / EASING_ANGLE, fastestGain);
     this.restRadius = Math.max(vMin, 0) / omegaMax;
     this.#swerveTime = 1 / fastestGain + 1 / this.headingGain + Math.PI / 2 / omegaMax;
     this.horizon = Math.max(T, Math.min(T * this.lookTime(vMax) / USUAL_LOOK, LONGEST_LOOK));
     this.foresight = FORESIGHT * this.horizon;
-    this.noiseSpeed = NOISE_SPEED * T / this.horizon;
+    this.noiseSpeed = NOISE_SPEED * (T / this.horizon) ** 2;
     this.margin = sigma / gamma;
     this.restMargin = Math.max(this.margin, sigma_b / gamma_b);
     this.room = this.restMargin + PAD + ELBOW_ROOM;

@@ -62,8 +62,8 @@ export class StandingRows {
       }
       const h = outline.gap(x, y) - radius, { awayX, awayY } = outline, perOmega = turns ? awayY * x - awayX * y : 0;
       if (stands && whole) qp.addStanding(h, realGap, awayX, awayY, perOmega, index);
-      // For the rest it is a last defence, since the escape keeps their margin.
-      else brakes.add(awayX, awayY, perOmega, -qp.allowed(h - innerMargin, restGain), index);
+      // The last defence, whatever the escape. It brakes early enough for a robot that lags twice as much as it should.
+      brakes.add(awayX, awayY, perOmega, -restGain * Math.max(0, h - innerMargin), index);
     }
 
     const { items, count } = this.surroundings.unseen;
@@ -75,8 +75,8 @@ export class StandingRows {
   }
 
   #collect({ items, count }: Pool): void {
-    const { outline: { reach }, restMargin, rowReach } = this.scales, real = this.#real;
-    const near = reach + Math.max(restMargin * (1 + reach * reach) + PAD + rowReach, Math.abs(real.x) + Math.abs(real.y) + restMargin);
+    const { outline: { reach }, restMargin, rowReach, topSpeed, restGain } = this.scales, real = this.#real;
+    const near = reach + restMargin * (1 + reach * reach) + PAD + Math.max(rowReach, topSpeed / restGain, Math.abs(real.x) + Math.abs(real.y));
     for (let i = 0; i < count; i++) {
       const disc = items[i];
       if (disc.x * disc.x + disc.y * disc.y < (near + disc.radius) ** 2) this.#near[this.#count++] = disc;

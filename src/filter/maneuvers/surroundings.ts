@@ -3,7 +3,7 @@ import type { ObstacleTable } from '../obstacle-table.js';
 import type { Point, Pose } from '../types.js';
 import { type Disc, Field, Pool } from './discs.js';
 import type { Scales } from './scales.js';
-import { ONWARD_SHARE, PAD, REACTION } from './tuning.js';
+import { PAD, REACTION } from './tuning.js';
 
 /** The obstacles that some maneuver can come near, in the robot's frame. Leaving out the others changes no result. */
 export class Surroundings {
@@ -20,7 +20,7 @@ export class Surroundings {
   constructor(private readonly scales: Scales) {
     const { rowReach, restMargin, topSpeed, headingGain, limits, outline, room, parameters } = scales;
     const longestLever = topSpeed * (Math.PI / limits.omegaMax + 1 / headingGain) / 2 + outline.reach;
-    this.near = Math.max(room, PAD + rowReach + restMargin * (1 + longestLever ** 2), topSpeed * parameters.response_time);
+    this.near = Math.max(room, PAD + rowReach + restMargin * (1 + longestLever ** 2), topSpeed * parameters.response_time, restMargin + topSpeed / scales.restGain);
   }
 
   /** `pose` is where the robot will be after its response time, so obstacles are carried that far too. `look` [m] is as in `Way`. */
@@ -35,7 +35,7 @@ export class Surroundings {
       if (moves[index] === 1) this.#addMoving(obstacles, index, pose);
     }
 
-    const reach = outline.reach + delta + this.near + (mayStop ? Math.max((1 + ONWARD_SHARE) * look, moving.count > 0 ? topSpeed * scales.foresight : 0) : Infinity);
+    const reach = outline.reach + delta + this.near + (mayStop ? Math.max(look, moving.count > 0 ? topSpeed * scales.foresight : 0) : Infinity);
     for (let index = 0; index < count; index++) {
       const dx = discs[3 * index] - x, dy = discs[3 * index + 1] - y, radius = discs[3 * index + 2];
       if (dx * dx + dy * dy > (reach + radius) * (reach + radius) || (moves[index] === 1 && speedOf(motions, index) > 2 * noiseSpeed)) continue;

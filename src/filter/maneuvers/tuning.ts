@@ -4,8 +4,6 @@
 
 /** The way is judged over this many of the robot's radii. Further, and it shies from doors; nearer, and it misses ways round. */
 export const LOOK_RADII = 5;
-/** From there, the driver's direction should be open for this share of that distance again. */
-export const ONWARD_SHARE = 0.5;
 /** A robot that takes longer than this [s] to walk that far has T stretched by the same factor, so that it can step aside. */
 export const USUAL_LOOK = 3;
 /** Neither the look nor the stretch goes beyond this [s], or a slow robot would swerve for things that are minutes away. */
@@ -28,6 +26,8 @@ export const TURNS = [0.1, 0.3, 0.6, 1, 1.5, 2.3];
 export const SEARCH_SIZE = 32;
 /** For what stands, the filter turns the robot this far [rad] off the driver's course at most. */
 export const WIDEST_SWERVE = 1.45;
+/** To make room for a turn on the spot, it moves the robot this fast [m/s] at most. */
+export const SHUFFLE_SPEED = 0.018;
 
 // The forecast
 
@@ -47,14 +47,16 @@ export const ROW_REACH_TIME = 0.5;
 /** Within this share of the margin a path is barred, and the robot takes no step toward a person. The rows ease it past the rest. */
 export const INNER_SHARE = 0.6;
 /** A path that starts too near must gain this much room for each metre that it walks. */
-export const PARTING_SLOPE = 0.15;
+export const PARTING_SLOPE = 0.08;
 
 // The choice. Costs are in units of losing all progress along the driver's way.
 
 /** For any maneuver but the driver's own. */
 export const MEDDLING_COST = 0.05;
+/** For not getting past what bars the driver's way. Progress alone would prefer sliding along a wall to finding its door. */
+export const STUCK_COST = 0.5;
 /** For each rad² between a maneuver's heading and the driver's. */
-export const TURN_COST = 0.07;
+export const TURN_COST = 0.1;
 /** For giving up all of the desired speed. */
 export const WAIT_COST = 0.8;
 /** For a detour that has already cost a whole look-ahead of progress. So one along a long wall runs out. */
@@ -63,9 +65,9 @@ export const DETOUR_COST = 0.35;
 export const CHANGE_COST = 0.3;
 export const CHANGE_SHARE = 0.1;
 /** For each factor e by which the spare room shrinks in passing something that stands. */
-export const SQUEEZE_COST = 0.1;
+export const SQUEEZE_COST = 0.15;
 /** For each metre inside the margin of what stands, for a second. A unicycle that is pushed sideways must walk on to get away. */
-export const LINGER_COST = 60;
+export const LINGER_COST = 200;
 /** The choice likes to keep this much [m] more than the padded margin. */
 export const ELBOW_ROOM = 0.08;
 /** For contact with somebody's plain forecast, by the cube of the way there from the edge of their room. */

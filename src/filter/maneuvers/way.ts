@@ -3,7 +3,7 @@ import type { Scales } from './scales.js';
 import { Scan } from './scan.js';
 import type { Surroundings } from './surroundings.js';
 import { RESOLUTION } from './sweep.js';
-import { LINGER_COST, ONWARD_SHARE, PAD, REACTION, SQUEEZE_COST } from './tuning.js';
+import { LINGER_COST, PAD, REACTION, SQUEEZE_COST, STUCK_COST } from './tuning.js';
 
 /** Judges how far a path gets the driver, among the things that stand. A robot that may stop ends its path where it is barred. */
 export class Way {
@@ -16,12 +16,14 @@ export class Way {
   readonly #scan: Scan;
   /** A path is barred at this gap [m] to something that stands. */
   readonly #barred: number;
-  readonly #onward = [new Knot(), new Knot()] as const;
+  readonly #back = [new Knot(), new Knot()] as const;
   /** The driver's direction, in the robot's frame, and how far [m] a path is judged. */
   #x = NaN;
   #y = NaN;
   #look = NaN;
   #gap = NaN;
+  /** The progress [m] at which the driver's own path is barred, if it is. */
+  #barrier: number | undefined;
 
   constructor(private readonly scales: Scales, private readonly surroundings: Surroundings) {
     this.#scan = new Scan(scales);
@@ -39,7 +41,7 @@ export class Way {
 
   /**
    * The share of the progress that is lost, plus the costs of squeezing past things and of lingering inside the margin. Infinity as
-   * soon as that must pass `budget`. Only the driver's own path may enter the unseen.
+   * soon as that must pass `budget`. The driver's `own` path comes first in a cycle, and it alone may enter the unseen.
    */
   cost(path: Path, own: boolean, budget: number): number {
     const { knots, count } = path, { standing, unseen } = this.surroundings, { room, restMargin, mayStop } = this.scales;
@@ -79,7 +81,17 @@ export class Way {
     const nearness = SQUEEZE_COST * Math.log((start - floor) / (tightest - floor)) + LINGER_COST * lingering;
     const cost = 1 - progress / look + nearness;
     this.hindrance = nearness + Math.max(0, 1 - walked / look);
-    return cost >= budget ? Infinity : cost + ONWARD_SHARE * (this.wasBarred ? 1 : 1 - this.#openOnward(path));
+    if (own) this.#barrier = this.wasBarred ? progress : undefined;
+    return cost >= budget ? cost : cost + this.#stuckCost(path, progress, own);
+  }
+
+  #stuckCost(path: Path, progress: number, own: boolean): number {
+    const barrier = this.#barrier, { room, limits } = this.scales;
+    if (barrier === undefined) return 0;
+    const further = !this.wasBarred && progress > barrier + room;
+    // A unicycle must swerve early. A robot that can step sideways walks on for now, unless a path really gets past.
+    if (own || limits.vyMax === 0) return further ? 0 : STUCK_COST;
+    return further && this.#rejoins(path) ? 0 : STUCK_COST + Math.max(0, barrier) / this.#look;
   }
 
   /** How far [m] a share of the segment goes the driver's way, within the look. */
@@ -88,10 +100,9 @@ export class Way {
     return left > 0 ? (left < share * length ? left / length : share) * ((to.x - from.x) * this.#x + (to.y - from.y) * this.#y) : 0;
   }
 
-  /** From where the look ends, the share of a further stretch in the driver's direction that is open. It tells a door from a wall. */
-  #openOnward({ knots, count }: Path): number {
-    const [from, to] = this.#onward, look = this.#look, { standing } = this.surroundings;
-    if (standing.count === 0 || count < 2) return 1;
+  /** Whether the robot could step straight back onto the driver's line from where the look ends. */
+  #rejoins({ knots, count }: Path): boolean {
+    const [from, to] = this.#back, look = this.#look, { standing } = this.surroundings;
     let k = 1;
     while (k < count - 1 && knots[k].length < look) k++;
     const before = knots[k - 1], after = knots[k], share = after.length > look ? (look - before.length) / (after.length - before.length) : 1;
@@ -100,8 +111,9 @@ export class Way {
     from.cos = to.cos = after.cos;
     from.sin = to.sin = after.sin;
     from.length = look;
-    to.x = from.x + ONWARD_SHARE * look * this.#x;
-    to.y = from.y + ONWARD_SHARE * look * this.#y;
-    return this.#scan.open(from, to, standing, this.#barred, this.#barred);
+    const along = from.x * this.#x + from.y * this.#y;
+    to.x = along * this.#x;
+    to.y = along * this.#y;
+    return this.#scan.open(from, to, standing, this.#barred, this.#barred) === 1;
   }
 }
