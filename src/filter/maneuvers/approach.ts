@@ -2,7 +2,7 @@ import type { Disc, Field } from './discs.js';
 import type { Path } from './path.js';
 import type { Scales } from './scales.js';
 import { Sweep } from './sweep.js';
-import { CONTACT_COST } from './tuning.js';
+import { BERTH, CONTACT_COST } from './tuning.js';
 
 /** A path's closest approach to one obstacle. Each call overwrites the fields. */
 export class Approach {
@@ -18,6 +18,8 @@ export class Approach {
   terminal = false;
   /** What it costs to come this near to something that moves. */
   risk = NaN;
+  /** From 0 to about 1: how much of a wide berth that gives up. */
+  crowding = NaN;
 
   readonly #sweep: Sweep;
 
@@ -25,11 +27,11 @@ export class Approach {
     this.#sweep = new Sweep(scales);
   }
 
-  /** Follows the path for `horizon` [s]. False, with only `risk` set, if the gap stays above `near` [m]. */
+  /** Follows the path for `horizon` [s]. False, with only `risk` and `crowding` set, if the gap stays above `near` [m]. */
   measure(path: Path, disc: Disc, horizon: number, near: number): boolean {
     const sweep = this.#sweep, { knots, count } = path, { room } = this.scales;
     const reach = sweep.use(path) + disc.radius + near, closing = path.speed + disc.speed + disc.stray;
-    let least = Infinity, risk = 0, clearUntil = disc.soonest;
+    let least = Infinity, risk = 0, crowding = 0, clearUntil = disc.soonest;
     for (let k = 1; k < count && knots[k - 1].time < horizon; k++) {
       const from = knots[k - 1], to = knots[k];
       if (to.time <= clearUntil) continue;
@@ -39,15 +41,16 @@ export class Approach {
       clearUntil = to.time + clear / closing;
       if (clear > closing * (to.time - from.time) || !sweep.measure(from, to, disc, near)) continue;
       const { h, share } = sweep;
-      if (h < room) {
-        const lost = (room - h) / (room + sweep.growth);
-        risk = Math.max(risk, lost * lost * lost * (from.ofRisk + share * (to.ofRisk - from.ofRisk)));
-      }
+      const lost = (room - h) / (room + sweep.growth), berthLost = (room + BERTH - h) / (room + BERTH + sweep.growth);
+      const weight = from.ofRisk + share * (to.ofRisk - from.ofRisk);
+      if (lost > 0) risk = Math.max(risk, lost * lost * lost * weight);
+      if (berthLost > 0) crowding = Math.max(crowding, berthLost * berthLost * Math.sqrt(weight));
       if (h >= least) continue;
       least = h;
       this.#differentiate(path, k, horizon);
     }
     this.risk = CONTACT_COST * risk;
+    this.crowding = crowding;
     return least < Infinity;
   }
 

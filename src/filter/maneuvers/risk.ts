@@ -2,7 +2,7 @@ import { Approach } from './approach.js';
 import type { Path } from './path.js';
 import type { Scales } from './scales.js';
 import type { Surroundings } from './surroundings.js';
-import { CONTACT_COST, PAD } from './tuning.js';
+import { BERTH, BERTH_COST, CONTACT_COST, FEW, PAD } from './tuning.js';
 
 /** Prices the chance that a path ends in contact. */
 export class Risk {
@@ -28,24 +28,25 @@ export class Risk {
     return found;
   }
 
-  /** The sum over what moves, since each is a chance of contact. It stops as soon as that passes `budget`. */
+  /** The sum over what moves, since each is a chance of contact, plus the cost of crowding the nearest. It stops as soon as that passes `budget`. */
   ofMoving(path: Path, budget: number): number {
-    const approach = this.#approach, { moving } = this.surroundings, { room } = this.scales;
-    let sum = 0, most = 0;
+    const approach = this.#approach, { moving } = this.surroundings, { room, noiseSpeed } = this.scales;
+    let sum = 0, most = 0, crowding = 0;
     this.culprit = -1;
     for (let i = 0; i < moving.count; i++) {
-      const disc = moving.items[i];
-      if (!approach.measure(path, disc, disc.horizon, room)) continue;
-      if (approach.risk > most) {
-        most = approach.risk;
+      const disc = moving.items[i], walks = disc.speed > noiseSpeed;
+      if (!approach.measure(path, disc, disc.horizon, walks ? room + BERTH : room)) continue;
+      if (approach.risk + approach.crowding > most) {
+        most = approach.risk + approach.crowding;
         this.culprit = disc.index;
       }
       sum += approach.risk;
+      if (walks) crowding = Math.max(crowding, approach.crowding);
       if (sum < budget) continue;
       moving.promote(i);
       break;
     }
-    return sum;
+    return sum + BERTH_COST * Math.min(1, (FEW / this.surroundings.walkers) ** 2) * crowding;
   }
 
   /** A robot that may not stop follows its path for ever, so the margin to what stands is worth more than any comfort. */

@@ -3,7 +3,7 @@ import type { ObstacleTable } from '../obstacle-table.js';
 import type { Point, Pose } from '../types.js';
 import { type Disc, Field, Pool } from './discs.js';
 import type { Scales } from './scales.js';
-import { PAD, REACTION } from './tuning.js';
+import { BERTH, PAD, REACTION } from './tuning.js';
 
 /** The obstacles that some maneuver can come near, in the robot's frame. Leaving out the others changes no result. */
 export class Surroundings {
@@ -13,6 +13,8 @@ export class Surroundings {
   readonly unseen = new Field();
   /** The largest h̄ [m] at which any maneuver has a row or a cost. */
   readonly near: number;
+  /** How many things walk within reach. The discs of one body share a velocity, and count once. */
+  walkers = 0;
 
   #cos = NaN;
   #sin = NaN;
@@ -20,7 +22,7 @@ export class Surroundings {
   constructor(private readonly scales: Scales) {
     const { rowReach, restMargin, topSpeed, headingGain, limits, outline, room, parameters } = scales;
     const longestLever = topSpeed * (Math.PI / limits.omegaMax + 1 / headingGain) / 2 + outline.reach;
-    this.near = Math.max(room, PAD + rowReach + restMargin * (1 + longestLever ** 2), topSpeed * parameters.response_time, restMargin + topSpeed / scales.restGain);
+    this.near = Math.max(room + BERTH, PAD + rowReach + restMargin * (1 + longestLever ** 2), topSpeed * parameters.response_time, restMargin + topSpeed / scales.restGain);
   }
 
   /** `pose` is where the robot will be after its response time, so obstacles are carried that far too. `look` [m] is as in `Way`. */
@@ -34,6 +36,7 @@ export class Surroundings {
     for (let index = 0; index < count; index++) {
       if (moves[index] === 1) this.#addMoving(obstacles, index, pose);
     }
+    this.walkers = this.#countWalkers();
 
     const reach = outline.reach + delta + this.near + (mayStop ? Math.max(look, moving.count > 0 ? topSpeed * scales.foresight : 0) : Infinity);
     for (let index = 0; index < count; index++) {
@@ -48,6 +51,13 @@ export class Surroundings {
     }
     standing.group(outline.reach);
     this.unseen.group(outline.reach);
+  }
+
+  #countWalkers(): number {
+    const { items, count } = this.moving;
+    let walkers = 0;
+    for (let i = 0; i < count; i++) walkers += Number(items[i].speed > this.scales.noiseSpeed && (i === 0 || items[i].vx !== items[i - 1].vx));
+    return walkers;
   }
 
   #place(disc: Disc, dx: number, dy: number, radius: number, index: number): void {

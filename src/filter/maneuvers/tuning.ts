@@ -62,8 +62,8 @@ export const WAIT_COST = 0.8;
 /** For a detour that has already cost a whole look-ahead of progress. So one along a long wall runs out. */
 export const DETOUR_COST = 0.35;
 /** For each m/s between a maneuver's command and that of the one in use, plus this share of that one's cost. Or noise makes it dither. */
-export const CHANGE_COST = 0.3;
-export const CHANGE_SHARE = 0.1;
+export const CHANGE_COST = 0.35;
+export const CHANGE_SHARE = 0.07;
 /** For each factor e by which the spare room shrinks in passing something that stands. */
 export const SQUEEZE_COST = 0.15;
 /** For each metre inside the margin of what stands, for a second. A unicycle that is pushed sideways must walk on to get away. */
@@ -71,9 +71,14 @@ export const LINGER_COST = 200;
 /** The choice likes to keep this much [m] more than the padded margin. */
 export const ELBOW_ROOM = 0.08;
 /** For contact with somebody's plain forecast, by the cube of the way there from the edge of their room. */
-export const CONTACT_COST = 300;
+export const CONTACT_COST = 260;
+/** People change course, so it is worth this much to give them a further berth of this width [m]. */
+export const BERTH_COST = 4;
+export const BERTH = 0.6;
+/** Among more people than this there is no room for that, and the cost falls with the square of their number. */
+export const FEW = 5;
 /** A risk at the horizon counts e to the minus this. */
-export const DISCOUNT = 2.2;
+export const DISCOUNT = 2.1;
 
 // The command
 
