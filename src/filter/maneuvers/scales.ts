@@ -2,7 +2,7 @@ import type { FilterParameters } from '../../common/parameters/index.js';
 import { type Limits, limitsOf } from '../limits.js';
 import { type Outline, outlineOf } from '../outline.js';
 import {
-  BRAKING_GAIN, DISCOUNT, EASING_ANGLE, ELBOW_ROOM, FIRST_SEGMENT_TURN, FORESIGHT, INNER_SHARE, LONGEST_LOOK, LOOK_RADII, NOISE_SPEED,
+  BRAKING_GAIN, DEFENCE_GAIN, DISCOUNT, EASING_ANGLE, ELBOW_ROOM, FIRST_SEGMENT_TURN, FORESIGHT, INNER_SHARE, LONGEST_LOOK, LOOK_RADII, NOISE_SPEED,
   PAD, PERIOD, REACTION, ROW_REACH_TIME, SEGMENT_GROWTH, USUAL_LOOK,
 } from './tuning.js';
 
@@ -43,6 +43,8 @@ export class Scales {
   /** How fast room may shrink [1/s], along a flow and in the backup set. */
   readonly flowGain: number;
   readonly restGain: number;
+  /** The same for the last defence. */
+  readonly defenceGain: number;
   /** The room to spare [m] beyond which an obstacle has no row. */
   readonly rowReach: number;
   /** The ends of a path's segments. */
@@ -70,6 +72,7 @@ export class Scales {
     this.innerMargin = INNER_SHARE * (this.restMargin + PAD);
     this.flowGain = Math.min(gamma, fastestGain);
     this.restGain = Math.min(BRAKING_GAIN * gamma_b, fastestGain);
+    this.defenceGain = Math.min(DEFENCE_GAIN * gamma_b, fastestGain);
     this.rowReach = ROW_REACH_TIME * this.topSpeed + ELBOW_ROOM;
 
     // A robot that may not stop finishes every turn, and then runs straight for ever.

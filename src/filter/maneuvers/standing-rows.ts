@@ -51,7 +51,7 @@ export class StandingRows {
 
   /** With `whole`, they keep the whole margin to what stands. */
   addTo(qp: EscapeQp, wanted: Velocity, whole: boolean): void {
-    const { outline, innerMargin, restGain, parameters: { brake_only } } = this.scales, { brakes } = qp;
+    const { outline, restGain, defenceGain, parameters: { brake_only } } = this.scales, { brakes } = qp;
     const real = this.#real, coasting = Math.sqrt(real.x * real.x + real.y * real.y), turns = outline.corners.length > 0;
     for (let i = 0; i < this.#count; i++) {
       const disc = this.#near[i], { x, y, radius, index } = disc, stands = i < this.#standingCount;
@@ -62,8 +62,8 @@ export class StandingRows {
       }
       const h = outline.gap(x, y) - radius, { awayX, awayY } = outline, perOmega = turns ? awayY * x - awayX * y : 0;
       if (stands && whole) qp.addStanding(h, realGap, awayX, awayY, perOmega, index);
-      // The last defence, whatever the escape. It brakes early enough for a robot that lags twice as much as it should.
-      brakes.add(awayX, awayY, perOmega, -restGain * Math.max(0, h - innerMargin), index);
+      // The last defence, whatever the escape.
+      brakes.add(awayX, awayY, perOmega, -defenceGain * Math.max(0, h - PAD), index);
     }
 
     const { items, count } = this.surroundings.unseen;
@@ -75,8 +75,8 @@ export class StandingRows {
   }
 
   #collect({ items, count }: Pool): void {
-    const { outline: { reach }, restMargin, rowReach, topSpeed, restGain } = this.scales, real = this.#real;
-    const near = reach + restMargin * (1 + reach * reach) + PAD + Math.max(rowReach, topSpeed / restGain, Math.abs(real.x) + Math.abs(real.y));
+    const { outline: { reach }, restMargin, rowReach, topSpeed, defenceGain } = this.scales, real = this.#real;
+    const near = reach + restMargin * (1 + reach * reach) + PAD + Math.max(rowReach, topSpeed / defenceGain, Math.abs(real.x) + Math.abs(real.y));
     for (let i = 0; i < count; i++) {
       const disc = items[i];
       if (disc.x * disc.x + disc.y * disc.y < (near + disc.radius) ** 2) this.#near[this.#count++] = disc;

@@ -22,7 +22,7 @@ export class Surroundings {
   constructor(private readonly scales: Scales) {
     const { rowReach, restMargin, topSpeed, headingGain, limits, outline, room, parameters } = scales;
     const longestLever = topSpeed * (Math.PI / limits.omegaMax + 1 / headingGain) / 2 + outline.reach;
-    this.near = Math.max(room + BERTH, PAD + rowReach + restMargin * (1 + longestLever ** 2), topSpeed * parameters.response_time, restMargin + topSpeed / scales.restGain);
+    this.near = Math.max(room + BERTH, PAD + rowReach + restMargin * (1 + longestLever ** 2), topSpeed * parameters.response_time, restMargin + topSpeed / scales.defenceGain);
   }
 
   /** `pose` is where the robot will be after its response time, so obstacles are carried that far too. `look` [m] is as in `Way`. */

@@ -42,9 +42,11 @@ export const REACTION = 1.2;
 export const PAD = 0.02;
 /** Braking acts at this multiple of γ_b. At γ_b itself, a door becomes a crawl. */
 export const BRAKING_GAIN = 3;
+/** The whole gap to anything shrinks at this multiple at most, so that a robot that lags twice as much as it should still stops. */
+export const DEFENCE_GAIN = 1.8;
 /** A row fades out completely where the room to spare is this long [s] at top speed, so far obstacles can be left out exactly. */
 export const ROW_REACH_TIME = 0.5;
-/** Within this share of the margin a path is barred, and the robot takes no step toward a person. The rows ease it past the rest. */
+/** Within this share of the margin a path is barred. The rows ease it past the rest. */
 export const INNER_SHARE = 0.6;
 /** A path that starts too near must gain this much room for each metre that it walks. */
 export const PARTING_SLOPE = 0.08;

@@ -44,7 +44,7 @@ export class Way {
    * soon as that must pass `budget`. The driver's `own` path comes first in a cycle, and it alone may enter the unseen.
    */
   cost(path: Path, own: boolean, budget: number): number {
-    const { knots, count } = path, { standing, unseen } = this.surroundings, { room, restMargin, mayStop } = this.scales;
+    const { knots, count } = path, { standing, unseen } = this.surroundings, { room, restMargin, noiseSpeed, mayStop } = this.scales;
     const scan = this.#scan, look = this.#look, start = Math.min(this.#gap, room);
     let progress = 0, hoped = 0, lingering = 0, time = 0, last = start, tightest = start, least = Infinity, walked = Infinity;
     this.culprit = -1;
@@ -63,7 +63,8 @@ export class Way {
       hoped -= Math.max(0, this.#progress(from, to, 1));
       if (open < 1) {
         walked = from.length + open * (to.length - from.length);
-        if (mayStop) path.stopBefore(k, walked - (room - this.#barred));
+        // It stops with room to spare, also from a track whose disc grows with its noise.
+        if (mayStop) path.stopBefore(k, walked - (room - this.#barred) - noiseSpeed * REACTION);
         break;
       }
       if (gap >= last && from.length < look) tightest = Math.min(tightest, last);
