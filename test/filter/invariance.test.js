@@ -77,7 +77,8 @@ describe.each(BODIES)('for %s under a disturbance with ‖d‖² ≤ B, h stays 
 
   test('pushed into a dead end, where only reversing helps', () => {
     const obstacles = wall([0, 0.6], [2, 0.6], [2, -0.6], [0, -0.6]);
-    const run = drive({ parameters: { ...LIMITS, ...body }, driver: hold(0.8), obstacles: () => obstacles, seconds: 15, push: () => [0.2, 0, 0] });
+    const parameters = { ...LIMITS, ...body };
+    const run = drive({ parameters, driver: hold(0.8), obstacles: () => obstacles, seconds: 15, push: () => [0.2, 0, 0] });
     expect(run.clearance).toBeGreaterThanOrEqual(-(0.2 ** 2) / (4 * 0.1 * 1));
     expect(run.clearance).toBeLessThan(0.1);
   });
@@ -110,7 +111,8 @@ describe.each(BODIES)('for %s', (_, body) => {
     const results = seeds.flatMap((seed) => {
       const random = seeded(600 + seed), people = field(random, 10, 0.9);
       const obstacles = (time) => people.map(({ x, y, vx, vy }) => ({ x: x + vx * time, y: y + vy * time, vx, vy, radius: 0.25 }));
-      return drive({ parameters: { ...parameters, response_time: 0 }, driver: rammer(random, people, parameters), obstacles, seconds: 8 }).results
+      const driver = rammer(random, people, parameters);
+      return drive({ parameters: { ...parameters, response_time: 0 }, driver, obstacles, seconds: 8 }).results
         .map((result, i, all) => ({ held: all.slice(Math.max(0, i - 25), i).some(({ guaranteed }) => guaranteed), h: result.h }));
     });
     expect(results.filter(({ held, h }) => held && h < 0)).toEqual([]);

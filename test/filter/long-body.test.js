@@ -8,14 +8,15 @@ const SKIN = 0.05;
 const walk = (scene, changes) => drive({ parameters: { ...A1_BODY, ...changes }, lag: 0.15, delay: 0.04, period: 0.04, ...scene });
 const still = (...parts) => ((all) => () => all)(parts.flat());
 const door = (width, y) => still(wall([3, y + width / 2 + SKIN], [3, 5]), wall([3, y - width / 2 - SKIN], [3, -5]));
-const corridor = (width, from = -3, to = 14) => [1, -1].flatMap((side) => wall([from, side * (width / 2 + SKIN)], [to, side * (width / 2 + SKIN)]));
+const corridor = (width, from = -3, to = 14) => [width / 2 + SKIN, -width / 2 - SKIN].flatMap((y) => wall([from, y], [to, y]));
 const variation = (results) => results.slice(1)
   .reduce((sum, now, i) => sum + ['v', 'vy', 'omega'].reduce((part, axis) => part + Math.abs(now[axis] - results[i][axis]), 0), 0);
 
 /** Follows y = 0 as pure pursuit does, and turns on the spot when its carrot is more than 45° off. */
 const pursue = (v) => ({ y, yaw }) => {
   const error = Math.atan2(-y, Math.sqrt(Math.max(0, 0.6 ** 2 - y * y))) - yaw;
-  return Math.abs(error) > Math.PI / 4 ? { v: 0, omega: Math.sign(error) } : { v, omega: 2 * v * Math.sin(error) / Math.max(0.6, Math.abs(y)) };
+  if (Math.abs(error) > Math.PI / 4) return { v: 0, omega: Math.sign(error) };
+  return { v, omega: 2 * v * Math.sin(error) / Math.max(0.6, Math.abs(y)) };
 };
 
 test('passes any door that the body and its margin fit, from any start and with any driver', () => {
@@ -25,10 +26,18 @@ test('passes any door that the body and its margin fit, from any start and with 
     start: { x: random.between(0, 2.2), y: random.between(-0.3, 0.3), yaw: random.between(-0.5, 0.5) },
   })).filter(({ width, y, speed, kind, start }) => {
     const driver = [followLane(speed), aimAt({ x: 6, y: 0 }, speed), hold(speed)][kind];
-    const run = walk({ driver, start: kind === 2 ? { ...start, yaw: 0 } : start, obstacles: door(width, y), seconds: 8 + 5 / speed, until: ({ x }) => x > 3.6 });
+    const from = kind === 2 ? { ...start, yaw: 0 } : start;
+    const run = walk({ driver, start: from, obstacles: door(width, y), seconds: 8 + 5 / speed, until: ({ x }) => x > 3.6 });
     return !(run.arrived && run.clearance > 0.08 && run.added <= 0.1 + 1e-9);
   });
   expect(failed).toEqual([]);
+});
+
+test.each([-0.7, -0.4, 0.5, 0.75])('finds a door of 0.7 m that it walks at on a slant of %d rad', (yaw) => {
+  const start = { x: 1, y: 0.15 - 2 * Math.tan(yaw), yaw }, driver = aimAt({ x: 5, y: 0.15 + 2 * Math.tan(yaw) }, 0.5);
+  const run = walk({ driver, start, obstacles: door(0.7, 0), seconds: 16, until: ({ x }) => x > 3.6 });
+  expect(run.arrived).toBe(true);
+  expect(run.clearance).toBeGreaterThan(0.09);
 });
 
 test.each([0.3, 0.5])('stands calmly before a gap of %d m, and says blocked', (width) => {

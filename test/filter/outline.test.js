@@ -5,7 +5,8 @@ import { seeded } from '../support/random.js';
 import { gapMeter } from '../support/unicycle.js';
 
 const ORIGIN = { x: 0, y: 0, yaw: 0 };
-const stepWith = (parameters, input) => new SafetyFilter(parameters).step({ time: 0, pose: ORIGIN, desired: { v: 0, omega: 0 }, obstacles: [], ...input });
+const stepWith = (parameters, input) => new SafetyFilter(parameters)
+  .step({ time: 0, pose: ORIGIN, desired: { v: 0, omega: 0 }, obstacles: [], ...input });
 
 test('h is the gap between the outline and the nearest obstacle, for any convex body in any pose', () => {
   const random = seeded(11);
@@ -14,7 +15,8 @@ test('h is the gap between the outline and the nearest obstacle, for any convex 
     const [long, wide, shift] = [random.between(0.2, 0.6), random.between(0.1, 0.4), random.between(-0.2, 0.2)];
     const footprint = JSON.stringify(angles.map((angle) => [shift + long * Math.cos(angle), wide * Math.sin(angle)]));
     const pose = { x: random.between(-5, 5), y: random.between(-5, 5), yaw: random.between(-4, 4) };
-    const obstacles = Array.from({ length: 4 }, () => ({ x: pose.x + random.between(-1, 1), y: pose.y + random.between(-1, 1), radius: random.between(0, 0.2) }));
+    const obstacles = Array.from({ length: 4 }, () =>
+      ({ x: pose.x + random.between(-1, 1), y: pose.y + random.between(-1, 1), radius: random.between(0, 0.2) }));
     const expected = Math.min(...obstacles.map((obstacle) => gapMeter({ footprint })(pose, obstacle)));
     expect(stepWith({ footprint }, { pose, obstacles }).h).toBeCloseTo(expected, 9);
   }

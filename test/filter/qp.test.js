@@ -1,4 +1,4 @@
-import { STOP } from '../../src/filter/limits.js';
+import { isAllowed, STOP } from '../../src/filter/limits.js';
 import { nearestCommand } from '../../src/filter/qp/nearest.js';
 import { Rows } from '../../src/filter/qp/rows.js';
 import { solveQp } from '../../src/filter/qp/solve.js';
@@ -87,7 +87,7 @@ test('the order of the rows does not matter, and the answer is inside the box ex
     const { list, desired, box, weights } = randomProblem(random, i % 2, i % 4 === 0);
     const found = solve(list, desired, box, weights);
     expect(distance(found, solve(list.toReversed(), desired, box, weights))).toBeLessThan(1e-7);
-    expect(found.v >= box.vMin && found.v <= box.vMax && Math.abs(found.vy) <= box.vyMax && Math.abs(found.omega) <= box.omegaMax).toBe(true);
+    expect(isAllowed(found, box)).toBe(true);
   }
 });
 

@@ -82,9 +82,11 @@ describe.each(['maneuvers', 'turn_away'])('with %s', (backup) => {
       for (let cycle = 0; cycle < 6; cycle++) {
         const obstacles = Array.from({ length: random.integer(5) }, () => (
           { x: coordinate(), y: coordinate(), vx: rate(), vy: rate(), ax: rate(), radius: random.pick([0, 0.3]) }));
-        const input = { ...INPUT, time: random.pick([0, cycle / 50, cycle / 50, 1e9]), desired: { v: rate(), vy: rate(), omega: rate() }, obstacles };
+        const time = random.pick([0, cycle / 50, cycle / 50, 1e9]);
+        const input = { ...INPUT, time, desired: { v: rate(), vy: rate(), omega: rate() }, obstacles };
         const result = filter.step(input), { v, vy, omega } = result;
-        const allowed = (v >= v_min && v <= v_max && Math.abs(vy) <= vy_max && Math.abs(omega) <= omega_max) || (v === 0 && vy === 0 && omega === 0);
+        const allowed = (v >= v_min && v <= v_max && Math.abs(vy) <= vy_max && Math.abs(omega) <= omega_max)
+          || (v === 0 && vy === 0 && omega === 0);
         const numbers = [...Object.values(result), ...filter.backupPath().flatMap(Object.values)];
         if (!allowed || numbers.some(Number.isNaN) || (result.state === 'stopped' && !result.reason.includes('centre'))) faults.push({ changes, v_min, input, result });
       }

@@ -24,6 +24,12 @@ async function run(name, changes = {}, keys = {}) {
   };
 }
 
+test('a tracker slower than obstacle_timeout does not stop the robot, as in the first release', async () => {
+  const { samples } = await runFile('paper-b', {}, { duration: 4, tracker: { rate: 0.5, position_noise: 0, velocity_noise: 0 } });
+  expect(samples.filter(({ result }) => result.state === 'stopped')).toEqual([]);
+  expect(samples.at(-1).pose.x).toBeGreaterThan(0.5);
+});
+
 describe('the paper’s experiments', () => {
   test('a: the plain CBF-QP stalls before the obstacle with δ = 0', async () => {
     const { end, leastH, samples } = await run('paper-a');

@@ -5,7 +5,8 @@ export function solveWithQuadprog({ list, desired, box, weights }, penalty) {
   const slacks = penalty ? list.length : 0;
   const unit = (at) => Array.from({ length: slacks }, (_, i) => (i === at ? penalty ** -0.5 : 0));
   const { vMin, vMax, vyMax, omegaMax } = box, sideways = -vyMax - 1e-11;
-  const bounds = [[1, 0, 0, vMin], [-1, 0, 0, -vMax], [0, 1, 0, sideways], [0, -1, 0, sideways], [0, 0, 1, -omegaMax], [0, 0, -1, -omegaMax]];
+  const bounds = [[1, 0, 0, vMin], [-1, 0, 0, -vMax], [0, 1, 0, sideways], [0, -1, 0, sideways],
+    [0, 0, 1, -omegaMax], [0, 0, -1, -omegaMax]];
   const constraints = [
     ...bounds.map(([a, b, c, bound]) => [[a, b, c, ...unit(-1)], bound]),
     ...list.map(([a, b, c, demand], i) => [[a, b, c, ...unit(i)], demand - 1e-11]),

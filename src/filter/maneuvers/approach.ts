@@ -74,7 +74,8 @@ export class Approach {
     const { h, share, x, y, awayX, awayY, turns } = this.#sweep, from = knots[k - 1], to = knots[k];
     const cos = turns ? from.cos + share * (to.cos - from.cos) : 1, sin = turns ? from.sin + share * (to.sin - from.sin) : 0;
     const perV = this.perV = cos * awayX - sin * awayY, perVy = this.perVy = sin * awayX + cos * awayY;
-    this.perOmega = perV * (from.xPerYaw + share * (to.xPerYaw - from.xPerYaw)) + perVy * (from.yPerYaw + share * (to.yPerYaw - from.yPerYaw))
+    this.perOmega = perV * (from.xPerYaw + share * (to.xPerYaw - from.xPerYaw))
+      + perVy * (from.yPerYaw + share * (to.yPerYaw - from.yPerYaw))
       + (turns ? (awayY * x - awayX * y) * (from.perYaw + share * (to.perYaw - from.perYaw)) : 0);
     this.h = h;
     this.now = k === 1 && share === 0;

@@ -102,7 +102,8 @@ export class Choice {
     const path = this.path.follow(own, this.#pathTime, this.#look);
     const ownWay = this.#way.cost(path, true, Infinity), crossed = this.#risk.notice(path);
     const ownRisk = this.#risk.ofMoving(path, Infinity), lasting = this.#risk.ofStanding(path);
-    const ownCost = ownWay + ownRisk + this.#changeCost(own), hindered = this.#way.hindrance + ownRisk + lasting > (mayStop ? MEDDLING_COST : 0);
+    const ownCost = ownWay + ownRisk + this.#changeCost(own);
+    const hindered = this.#way.hindrance + ownRisk + lasting > (mayStop ? MEDDLING_COST : 0);
     this.#barred = this.#way.wasBarred;
     this.culprit = ownRisk > 0 ? this.#risk.culprit : this.#way.culprit;
     this.mayFlee = !mayStop || (hindered && this.threatened()) || crossed;
@@ -126,10 +127,12 @@ export class Choice {
   #carryOver(last: Maneuver, yaw: number, elapsed: number): Maneuver {
     if (last.circles) return last;
     const lasts = Math.max(0, last.lasts - elapsed), wanted = this.#own.then, pace = speedOf(wanted);
+    if (this.scales.parameters.brake_only) {
+      return maneuver(this.#ownTurn, scaled(wanted, pace > 0 ? Math.min(1, speedOf(last.first) / pace) : 0), lasts, wanted);
+    }
     // One that left the steering to the driver goes on doing so, unless it is the way out of somebody's path.
-    if (last.turn === this.#ownTurn && !this.mayFlee && !this.scales.parameters.brake_only) return maneuver(this.#ownTurn, last.first, lasts, last.then);
-    if (!this.scales.parameters.brake_only) return maneuver(this.#keptTurn.to(wrapped(this.#keptHeading - yaw)), last.first, lasts, last.then);
-    return maneuver(this.#ownTurn, scaled(wanted, pace > 0 ? Math.min(1, speedOf(last.first) / pace) : 0), lasts, wanted);
+    const turn = last.turn === this.#ownTurn && !this.mayFlee ? this.#ownTurn : this.#keptTurn.to(wrapped(this.#keptHeading - yaw));
+    return maneuver(turn, last.first, lasts, last.then);
   }
 
   /** `span` [s] is the longest that a first step lasts. */

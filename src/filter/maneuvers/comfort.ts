@@ -28,7 +28,8 @@ export function notAgainst(speed: number, asked: number, most: number): number {
  * With nothing to flee from, a maneuver is no faster than asked, and goes backward or against the driver at `recovery` [m/s] at most.
  * Undefined if it would turn the robot round, given the `swerve` [rad] so far.
  */
-export function tamed({ turn, first, lasts, then }: Maneuver, wanted: Step, swerve: number, recovery: number, sigma: number): Maneuver | undefined {
+export function tamed(one: Maneuver, wanted: Step, swerve: number, recovery: number, sigma: number): Maneuver | undefined {
+  const { turn, first, lasts, then } = one;
   if (Math.abs(turn.goal + swerve) > WIDEST_SWERVE) return undefined;
   const slowed = (step: Step): Step => {
     const against = step.v * wanted.v + step.vy * wanted.vy < -Number.EPSILON || (step.v < -Number.EPSILON && wanted.v >= 0);

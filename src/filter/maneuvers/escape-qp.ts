@@ -69,7 +69,8 @@ export class EscapeQp {
     // A robot that is pushed in while it backs out is nearer than its settled pose.
     const lost = margin - Math.min(h, realGap);
     // A unicycle gains room from something at its side slowly, and is not asked for more speed to make up for that.
-    if (lost > 0 && this.recovery > 0) this.wishes.add(perV, perVy, perOmega, Math.min(gamma * (lost + Math.min(lost, PAD)), this.recovery) * (limits.vyMax > 0 ? 1 : Math.abs(perV)));
+    const speed = Math.min(gamma * (lost + Math.min(lost, PAD)), this.recovery);
+    if (speed > 0) this.wishes.add(perV, perVy, perOmega, speed * (limits.vyMax > 0 ? 1 : Math.abs(perV)));
   }
 
   /** Whether the command keeps standing open against all that moves. If so, standing is taken to be the escape. */
@@ -102,7 +103,9 @@ export class EscapeQp {
   solve(target: Velocity, fallback: Velocity = STOP): Velocity {
     const { holding, wishes } = this, { count } = holding, { parameters } = this.scales;
     for (let i = 0; i < SHARES.length && wishes.count > 0; i++) {
-      for (let row = 0; row < wishes.count; row++) holding.add(wishes.perV[row], wishes.perVy[row], wishes.perOmega[row], SHARES[i] * wishes.demand[row]);
+      for (let row = 0; row < wishes.count; row++) {
+        holding.add(wishes.perV[row], wishes.perVy[row], wishes.perOmega[row], SHARES[i] * wishes.demand[row]);
+      }
       const eager = nearestCommand(holding, target, parameters);
       holding.count = count;
       if (eager && holding.slack(eager) === 0) return eager;
@@ -135,7 +138,8 @@ export class EscapeQp {
     // h̄ stays as it is under the escape itself, unless the closest approach is now: then it grows at the speed of parting.
     const ownRate = this.#rate(own), rests = path.restsFrom === 0, gain = rests ? restGain : flowGain;
     const level = ownRate - (now ? Math.max(0, (rests ? 0 : ownRate) - perV * vx - perVy * vy - stray) : 0);
-    this.#exact.add(perV, perVy, perOmega, level - (spare > 0 ? this.allowed(spare, gain) : spare * (rests ? gamma_b : gamma)), index, terminal);
+    const shrinking = spare > 0 ? this.allowed(spare, gain) : spare * (rests ? gamma_b : gamma);
+    this.#exact.add(perV, perVy, perOmega, level - shrinking, index, terminal);
     this.holding.add(perV, perVy, perOmega, Math.min(level - this.allowed(spare - PAD, gain), this.#rate(feasible)), index);
   }
 

@@ -29,7 +29,8 @@ export class Family {
     this.#nudged = [turnTo(0), turnTo(0)];
     this.stand = maneuver(this.#turns[0], NO_STEP, 0, NO_STEP);
     const slowest = { v: vMin, vy: 0 };
-    this.#circles = scales.mayStop ? [] : [-Math.PI, Math.PI].map((goal) => ({ ...maneuver(turnTo(goal), slowest, 0, slowest), circles: true }));
+    const circle = (goal: number): Maneuver => ({ ...maneuver(turnTo(goal), slowest, 0, slowest), circles: true });
+    this.#circles = scales.mayStop ? [] : [-Math.PI, Math.PI].map(circle);
     this.#flights = [vMax, ...vMin === 0 ? [] : [vMin]].flatMap((v) => [...new Set([0, -vyMax, vyMax])].map((vy) => ({ v, vy })));
   }
 

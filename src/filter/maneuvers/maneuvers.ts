@@ -125,7 +125,11 @@ export class Maneuvers implements Backup {
       };
     }
     const goal = commandOf(this.#choice.best);
-    return { v: v.drawn(wanted.v, goal.v, elapsed), vy: vy.drawn(wanted.vy, goal.vy, elapsed), omega: omega.drawn(wanted.omega, goal.omega, elapsed) };
+    return {
+      v: v.drawn(wanted.v, goal.v, elapsed),
+      vy: vy.drawn(wanted.vy, goal.vy, elapsed),
+      omega: omega.drawn(wanted.omega, goal.omega, elapsed),
+    };
   }
 
   /** Standing is the escape as long as it can be kept open, and the chosen maneuver otherwise. */

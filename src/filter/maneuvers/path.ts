@@ -85,8 +85,10 @@ export class Path {
     const { knots } = this;
     let index = end - 1;
     while (knots[index].length > Math.max(distance, 0)) index--;
-    const from = knots[index], to = knots[index + 1], share = distance > from.length ? (distance - from.length) / (to.length - from.length) : 0;
-    const x = from.x + share * (to.x - from.x), y = from.y + share * (to.y - from.y), length = from.length + share * (to.length - from.length);
+    const from = knots[index], to = knots[index + 1];
+    const share = distance > from.length ? (distance - from.length) / (to.length - from.length) : 0;
+    const x = from.x + share * (to.x - from.x), y = from.y + share * (to.y - from.y);
+    const length = from.length + share * (to.length - from.length);
     const { cos, sin, xPerYaw, yPerYaw, perYaw } = from;
     for (let k = index + 1; k < this.count; k++) {
       const knot = knots[k];
@@ -106,7 +108,8 @@ export class Path {
   points(start: Pose): Point[] {
     const cos = Math.cos(start.yaw), sin = Math.sin(start.yaw), { swell } = this;
     const place = ({ x, y }: Point): Point => ({ x: start.x + cos * x - sin * y, y: start.y + sin * x + cos * y });
-    if (swell === 0) return this.knots.slice(0, Math.min(this.count, this.restsFrom + 1)).filter(({ time }) => time <= this.scales.horizon).map(place);
+    const walked = this.knots.slice(0, Math.min(this.count, this.restsFrom + 1));
+    if (swell === 0) return walked.filter(({ time }) => time <= this.scales.horizon).map(place);
     return this.knots.map((_, i, { length }) => {
       const angle = 2 * Math.PI * i / (length - 1);
       return place({ x: swell * Math.sin(angle), y: this.knots[0].y * (1 - Math.cos(angle)) });

@@ -28,7 +28,7 @@ export class Risk {
     return found;
   }
 
-  /** The sum over what moves, since each is a chance of contact, plus the cost of crowding the nearest. It stops as soon as that passes `budget`. */
+  /** The sum over what moves, since each is a chance of contact, plus the cost of crowding the nearest. It stops once past `budget`. */
   ofMoving(path: Path, budget: number): number {
     const approach = this.#approach, { moving } = this.surroundings, { room, noiseSpeed } = this.scales;
     let sum = 0, most = 0, crowding = 0;

@@ -2,8 +2,8 @@ import type { FilterParameters } from '../../common/parameters/index.js';
 import { type Limits, limitsOf } from '../limits.js';
 import { type Outline, outlineOf } from '../outline.js';
 import {
-  BRAKING_GAIN, DEFENCE_GAIN, DISCOUNT, EASING_ANGLE, ELBOW_ROOM, FIRST_SEGMENT_TURN, FORESIGHT, INNER_SHARE, LONGEST_LOOK, LOOK_RADII, NOISE_SPEED,
-  PAD, PERIOD, REACTION, ROW_REACH_TIME, SEGMENT_GROWTH, USUAL_LOOK,
+  BRAKING_GAIN, DEFENCE_GAIN, DISCOUNT, EASING_ANGLE, ELBOW_ROOM, FIRST_SEGMENT_TURN, FORESIGHT, INNER_SHARE, LONGEST_LOOK,
+  LOOK_RADII, NOISE_SPEED, PAD, PERIOD, REACTION, ROW_REACH_TIME, SEGMENT_GROWTH, USUAL_LOOK,
 } from './tuning.js';
 
 /** A time along a path, and what multiplies an obstacle's acceleration, its rate of straying and a risk then. */

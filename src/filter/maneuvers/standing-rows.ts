@@ -76,7 +76,8 @@ export class StandingRows {
 
   #collect({ items, count }: Pool): void {
     const { outline: { reach }, restMargin, rowReach, topSpeed, defenceGain } = this.scales, real = this.#real;
-    const near = reach + restMargin * (1 + reach * reach) + PAD + Math.max(rowReach, topSpeed / defenceGain, Math.abs(real.x) + Math.abs(real.y));
+    const spare = Math.max(rowReach, topSpeed / defenceGain, Math.abs(real.x) + Math.abs(real.y));
+    const near = reach + restMargin * (1 + reach * reach) + PAD + spare;
     for (let i = 0; i < count; i++) {
       const disc = items[i];
       if (disc.x * disc.x + disc.y * disc.y < (near + disc.radius) ** 2) this.#near[this.#count++] = disc;

@@ -22,7 +22,8 @@ export class Surroundings {
   constructor(private readonly scales: Scales) {
     const { rowReach, restMargin, topSpeed, headingGain, limits, outline, room, parameters } = scales;
     const longestLever = topSpeed * (Math.PI / limits.omegaMax + 1 / headingGain) / 2 + outline.reach;
-    this.near = Math.max(room + BERTH, PAD + rowReach + restMargin * (1 + longestLever ** 2), topSpeed * parameters.response_time, restMargin + topSpeed / scales.defenceGain);
+    const ofRows = PAD + rowReach + restMargin * (1 + longestLever ** 2), ofDefence = restMargin + topSpeed / scales.defenceGain;
+    this.near = Math.max(room + BERTH, ofRows, topSpeed * parameters.response_time, ofDefence);
   }
 
   /** `pose` is where the robot will be after its response time, so obstacles are carried that far too. `look` [m] is as in `Way`. */
@@ -38,10 +39,12 @@ export class Surroundings {
     }
     this.walkers = this.#countWalkers();
 
-    const reach = outline.reach + delta + this.near + (mayStop ? Math.max(look, moving.count > 0 ? topSpeed * scales.foresight : 0) : Infinity);
+    const longestPath = mayStop ? Math.max(look, moving.count > 0 ? topSpeed * scales.foresight : 0) : Infinity;
+    const reach = outline.reach + delta + this.near + longestPath;
     for (let index = 0; index < count; index++) {
       const dx = discs[3 * index] - x, dy = discs[3 * index + 1] - y, radius = discs[3 * index + 2];
-      if (dx * dx + dy * dy > (reach + radius) * (reach + radius) || (moves[index] === 1 && speedOf(motions, index) > 2 * noiseSpeed)) continue;
+      if (dx * dx + dy * dy > (reach + radius) * (reach + radius)) continue;
+      if (moves[index] === 1 && speedOf(motions, index) > 2 * noiseSpeed) continue;
       this.#place(standing.next(), dx, dy, radius + delta, index);
     }
     for (const point of unseen) {
@@ -56,7 +59,9 @@ export class Surroundings {
   #countWalkers(): number {
     const { items, count } = this.moving;
     let walkers = 0;
-    for (let i = 0; i < count; i++) walkers += Number(items[i].speed > this.scales.noiseSpeed && (i === 0 || items[i].vx !== items[i - 1].vx));
+    for (let i = 0; i < count; i++) {
+      if (items[i].speed > this.scales.noiseSpeed && (i === 0 || items[i].vx !== items[i - 1].vx)) walkers++;
+    }
     return walkers;
   }
 

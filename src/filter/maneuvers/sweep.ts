@@ -46,7 +46,8 @@ export class Sweep {
     let y0 = disc.y + disc.vy * from.time + disc.ay * from.ofAcceleration - from.y;
     let x1 = disc.x + disc.vx * to.time + disc.ax * to.ofAcceleration - to.x;
     let y1 = disc.y + disc.vy * to.time + disc.ay * to.ofAcceleration - to.y;
-    const grown = disc.stray * from.ofStray, growing = disc.stray * to.ofStray - grown, reach = body.reach + disc.radius + grown + growing + near;
+    const grown = disc.stray * from.ofStray, growing = disc.stray * to.ofStray - grown;
+    const reach = body.reach + disc.radius + grown + growing + near;
     // No point of a chord has a squared distance below the left side.
     if (Math.min(x0 * x0 + y0 * y0, x1 * x1 + y1 * y1) - ((x1 - x0) ** 2 + (y1 - y0) ** 2) / 4 > reach * reach) return false;
     if (this.turns) {

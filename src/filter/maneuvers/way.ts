@@ -106,7 +106,8 @@ export class Way {
     const [from, to] = this.#back, look = this.#look, { standing } = this.surroundings;
     let k = 1;
     while (k < count - 1 && knots[k].length < look) k++;
-    const before = knots[k - 1], after = knots[k], share = after.length > look ? (look - before.length) / (after.length - before.length) : 1;
+    const before = knots[k - 1], after = knots[k];
+    const share = after.length > look ? (look - before.length) / (after.length - before.length) : 1;
     from.x = before.x + share * (after.x - before.x);
     from.y = before.y + share * (after.y - before.y);
     from.cos = to.cos = after.cos;
