@@ -88,14 +88,13 @@ export class Choice {
   }
 
   choose({ desired, wanted, yaw, gap, recovery, elapsed }: Request): void {
-    const { scales } = this, { headingGain, horizon, foresight, mayStop } = scales, step = { v: wanted.v, vy: wanted.vy };
-    const own = this.best = this.#own = maneuver(this.#ownTurn.to(wanted.omega / headingGain), step, 0, step);
-    const pace = speedOf(step), lookTime = scales.lookTime(pace);
+    const { scales } = this, { horizon, foresight, mayStop } = scales, step = { v: wanted.v, vy: wanted.vy };
+    const pace = speedOf(step), lookTime = scales.lookTime(pace), steered = this.#steered(desired.omega, pace);
+    const own = this.best = this.#own = maneuver(this.#ownTurn.to(clamp(steered, -Math.PI / 2, Math.PI / 2)), step, 0, step);
     this.#look = pace * lookTime;
     this.#pathTime = mayStop ? this.surroundings.moving.count > 0 ? foresight : 0 : Infinity;
     this.#recovery = recovery;
-    // The yaw rate as it was asked for tells more of the driver's aim than what the limit leaves of it.
-    const asked = clamp(desired.omega / headingGain, -Math.PI, Math.PI) + Math.atan2(step.vy, step.v);
+    const asked = steered + Math.atan2(step.vy, step.v);
     this.#way.aim(pace > 0 ? this.course.aim(asked, yaw, this.#barred, scales) : 0, this.#look, gap);
     const kept = this.#kept &&= this.#carryOver(this.#kept, yaw, elapsed);
 
@@ -122,6 +121,13 @@ export class Choice {
     this.#kept = this.best;
     this.#keptCost = this.#bestCost;
     this.#keptHeading = yaw + this.best.turn.goal;
+  }
+
+  /** The turn [rad] that a yaw rate stands for. One at the limit goes on for longer, the more it exceeds it and the slower the walk. */
+  #steered(omega: number, pace: number): number {
+    const { headingGain, room, limits: { omegaMax } } = this.scales;
+    const lasts = Math.max(1 / headingGain, Math.abs(omega) >= omegaMax && pace > 0 ? room / pace : 0);
+    return clamp(omega * lasts, -Math.PI, Math.PI);
   }
 
   #carryOver(last: Maneuver, yaw: number, elapsed: number): Maneuver {

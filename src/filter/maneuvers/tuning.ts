@@ -67,7 +67,7 @@ export const DETOUR_COST = 0.35;
 export const CHANGE_COST = 0.35;
 export const CHANGE_SHARE = 0.07;
 /** For each factor e by which the spare room shrinks in passing something that stands. */
-export const SQUEEZE_COST = 0.15;
+export const SQUEEZE_COST = 0.08;
 /** For each metre inside the margin of what stands, for a second. A unicycle that is pushed sideways must walk on to get away. */
 export const LINGER_COST = 200;
 /** The choice likes to keep this much [m] more than the padded margin. */
