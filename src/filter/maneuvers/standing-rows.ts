@@ -51,7 +51,7 @@ export class StandingRows {
 
   /** With `whole`, they keep the whole margin to what stands. */
   addTo(qp: EscapeQp, wanted: Velocity, whole: boolean): void {
-    const { outline, mayStop, innerMargin, restGain, defenceGain, parameters: { brake_only } } = this.scales;
+    const { outline, mayStop, restGain, defenceGain, parameters: { brake_only } } = this.scales;
     const { brakes } = qp, real = this.#real, coasting = Math.sqrt(real.x * real.x + real.y * real.y), turns = outline.corners.length > 0;
     for (let i = 0; i < this.#count; i++) {
       const disc = this.#near[i], { x, y, radius, index } = disc, stands = i < this.#standingCount;
@@ -63,8 +63,8 @@ export class StandingRows {
       const h = outline.gap(x, y) - radius, { awayX, awayY } = outline, perOmega = turns ? awayY * x - awayX * y : 0;
       if (stands && whole) qp.addStanding(h, realGap, awayX, awayY, perOmega, index);
       // The last defence, whatever the escape. Beside an open path it acts later, or a fast robot would crawl along a corridor.
-      const closing = stands && !whole && mayStop ? restGain * (h - innerMargin) : defenceGain * (h - PAD);
-      brakes.add(awayX, awayY, perOmega, -Math.max(0, closing), index);
+      const gain = stands && !whole && mayStop ? restGain : defenceGain;
+      brakes.add(awayX, awayY, perOmega, -gain * Math.max(0, h - PAD), index);
     }
 
     const { items, count } = this.surroundings.unseen;

@@ -49,7 +49,7 @@ export const ROW_REACH_TIME = 0.5;
 /** Within this share of the margin a path is barred. The rows ease it past the rest. */
 export const INNER_SHARE = 0.6;
 /** A path that starts too near must gain this much room for each metre that it walks. */
-export const PARTING_SLOPE = 0.08;
+export const PARTING_SLOPE = 0.04;
 
 // The choice. Costs are in units of losing all progress along the driver's way.
 
@@ -69,7 +69,7 @@ export const CHANGE_SHARE = 0.07;
 /** For each factor e by which the spare room shrinks in passing something that stands. */
 export const SQUEEZE_COST = 0.08;
 /** For each metre inside the margin of what stands, for a second. A unicycle that is pushed sideways must walk on to get away. */
-export const LINGER_COST = 200;
+export const LINGER_COST = 500;
 /** The choice likes to keep this much [m] more than the padded margin. */
 export const ELBOW_ROOM = 0.08;
 /** For contact with somebody's plain forecast, by the cube of the way there from the edge of their room. */
