@@ -92,7 +92,7 @@ export class Way {
     const further = !this.wasBarred && progress > barrier + room;
     // A unicycle must swerve early. A robot that can step sideways walks on for now, unless a path really gets past.
     if (own || limits.vyMax === 0) return further ? 0 : STUCK_COST;
-    return further && this.#rejoins(path) ? 0 : STUCK_COST + Math.sqrt(Math.max(0, barrier) / this.#look);
+    return further && this.#rejoins(path) ? 0 : STUCK_COST + Math.cbrt(Math.max(0, barrier) / this.#look);
   }
 
   /** How far [m] a share of the segment goes the driver's way, within the look. */
