@@ -42,10 +42,13 @@ function toMessage(command: Command, parameters: OutputParameters, { time, frame
     case 'twist_stamped': return { header: { stamp: toRosTime(time), frame_id: wireText(frame) }, twist: twist(v, vy, omega) };
     case 'twist_normalized': {
       const { full_scale_forward, full_scale_reverse, full_scale_sideways, full_scale_yaw } = parameters;
-      return twist(fraction(v, v < 0 ? full_scale_reverse : full_scale_forward), fraction(vy, full_scale_sideways), fraction(omega, full_scale_yaw));
+      const ahead = fraction(v, v < 0 ? full_scale_reverse : full_scale_forward);
+      return twist(ahead, fraction(vy, full_scale_sideways), fraction(omega, full_scale_yaw));
     }
     case 'high_cmd':
-      return { level_flag: HIGH_LEVEL, mode: isStop(command) ? MODE_STAND : MODE_WALK, gait_type: GAIT_TROT, velocity: [v, vy], yaw_speed: omega };
+      return {
+        level_flag: HIGH_LEVEL, mode: isStop(command) ? MODE_STAND : MODE_WALK, gait_type: GAIT_TROT, velocity: [v, vy], yaw_speed: omega,
+      };
     case 'go2_sport':
       return isStop(command) ? sportRequest(GO2_STOP_MOVE) : sportRequest(GO2_MOVE, JSON.stringify({ x: v, y: vy, z: omega }));
   }
@@ -61,5 +64,10 @@ export function expressibleLimits(parameters: FilterParameters): Pick<FilterPara
   const { v_min, v_max, vy_max, omega_max, full_scale_forward, full_scale_reverse, full_scale_sideways, full_scale_yaw } = parameters;
   if (parameters.output_type !== 'twist_normalized') return { v_min, v_max, vy_max, omega_max };
   const narrow = (v: number): number => clamp(v, -full_scale_reverse, full_scale_forward);
-  return { v_min: narrow(v_min), v_max: narrow(v_max), vy_max: Math.min(vy_max, full_scale_sideways), omega_max: Math.min(omega_max, full_scale_yaw) };
+  return {
+    v_min: narrow(v_min),
+    v_max: narrow(v_max),
+    vy_max: Math.min(vy_max, full_scale_sideways),
+    omega_max: Math.min(omega_max, full_scale_yaw),
+  };
 }
