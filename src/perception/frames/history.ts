@@ -29,8 +29,7 @@ export class History {
 
   add(time: number, transform: Transform): void {
     if (time < (this.latest?.time ?? time) - KEPT_FOR) this.clear(); // The sender's clock began again.
-    const samples = this.#samples;
-    const before = samples.findLastIndex((sample) => sample.time <= time);
+    const samples = this.#samples, before = this.#lastUpTo(time);
     if (before >= 0 && samples[before].time === time) samples[before] = { time, transform };
     else samples.splice(before + 1, 0, { time, transform });
     while (samples.length > MOST_SAMPLES || (samples.length > 2 && samples[1].time < time - KEPT_FOR)) {
@@ -46,8 +45,7 @@ export class History {
 
   /** Interpolated, or carried on for up to `reach` seconds past the latest sample. Undefined outside that span. */
   at(time: number, reach: number): Transform | undefined {
-    const samples = this.#samples;
-    const before = samples.findLastIndex((sample) => sample.time <= time);
+    const samples = this.#samples, before = this.#lastUpTo(time);
     if (before < 0) return samples.length > 0 && !this.#pruned && samples[0].time - time <= LEAD_IN ? samples[0].transform : undefined;
     const from = samples[before];
     if (from.time === time) return from.transform;
@@ -56,10 +54,17 @@ export class History {
     return time - from.time <= reach ? this.#carryOn(from, time - from.time) : undefined;
   }
 
+  /** The index of the last sample that is no later than `time`, or −1. */
+  #lastUpTo(time: number): number {
+    const samples = this.#samples;
+    let i = samples.length - 1;
+    while (i >= 0 && !(samples[i].time <= time)) i--;
+    return i;
+  }
+
   /** Never adds more motion than was seen, so noise is at most doubled. */
   #carryOn(latest: Sample, ahead: number): Transform {
-    const start = latest.time - Math.max(ahead, LEAST_BASELINE);
-    const base = this.#samples.findLast((sample) => sample.time <= start) ?? this.#samples[0];
+    const base = this.#samples[Math.max(0, this.#lastUpTo(latest.time - Math.max(ahead, LEAST_BASELINE)))];
     return blend(base.transform, latest.transform, 1 + Math.min(1, ahead / (latest.time - base.time)));
   }
 }

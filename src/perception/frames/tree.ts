@@ -56,12 +56,14 @@ export function transformAlong(route: Route, sample: (history: History) => Trans
 
 /** The frames of `/tf` and `/tf_static`. */
 export class FrameTree {
+  /** Routes stay good until this changes. */
+  revision = 0;
   readonly #links = new Map<string, Link>();
 
   /** Throws a MessageError past the limit on frames, as does `setMoving`. */
   setStatic(parent: string, child: string, pose: Transform): void {
     if (!this.#links.has(child)) checkCount(this.#links.size + 1, LIMITS.frames, 'frames');
-    this.#links.set(child, { parent, pose });
+    this.#join(child, { parent, pose });
   }
 
   setMoving(parent: string, child: string, pose: Transform, time: number): void {
@@ -75,7 +77,12 @@ export class FrameTree {
     }
     const history = new History();
     history.add(time, pose);
-    this.#links.set(child, { parent, pose: history });
+    this.#join(child, { parent, pose: history });
+  }
+
+  #join(child: string, link: Link): void {
+    this.#links.set(child, link);
+    this.revision++;
   }
 
   /** Forgets the moving links last heard of before `time`. */
@@ -83,11 +90,12 @@ export class FrameTree {
     for (const [child, { pose }] of this.#links) {
       if (pose instanceof History && (pose.latest?.time ?? -Infinity) < time) this.#links.delete(child);
     }
+    this.revision++;
   }
 
   /** Hangs the tree that holds `frame` on `parent`, with its root at the parent's origin. */
   graft(frame: string, parent: string): void {
-    this.#links.set(this.#ancestry(frame).at(-1) ?? frame, { parent, pose: IDENTITY });
+    this.#join(this.#ancestry(frame).at(-1) ?? frame, { parent, pose: IDENTITY });
   }
 
   route(source: string, target: string): Route | undefined {

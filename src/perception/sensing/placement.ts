@@ -24,14 +24,20 @@ const SHARES = [0, 0.25, 0.5, 0.75, 1];
 
 /** The times [s] after its stamp at which poses are wanted for a message. A scan's stamp may mark either end of its sweep. */
 export function poseOffsets(points: Points): number[] {
-  const [first, last] = points.kind === 'cloud' ? points.span ?? [0, 0] : [-points.duration, points.duration];
+  if (points.kind !== 'cloud') {
+    const { duration } = points;
+    return duration > 0 ? [-duration, -duration / 2, 0, duration / 2, duration] : [0];
+  }
+  if (!points.span) return [0];
+  const [first, last] = points.span;
   return [...new Set([0, ...SHARES.map((share) => first + share * (last - first))])].sort((a, b) => a - b);
 }
 
 /** The poses at any offset. Outside those that are known, the nearest serves. */
 export function poseAt(poses: readonly TimedPose[], offset: number): TimedPose {
-  const next = poses.findIndex((pose) => pose.offset >= offset);
-  if (next <= 0 || poses[next].offset === offset) return poses.at(next)!;
+  let next = 0;
+  while (next < poses.length - 1 && poses[next].offset < offset) next++;
+  if (next === 0 || poses[next].offset <= offset) return poses[next];
   const from = poses[next - 1], to = poses[next], share = (offset - from.offset) / (to.offset - from.offset);
   return {
     offset,

@@ -18,18 +18,38 @@ const REFUSAL_LASTS = 1;
 export interface Anchor {
   /** The frame travels with the robot, as a sensor's does. */
   readonly onRobot: boolean;
-  /** fixedFromFrame, or undefined if a link has no sample near that time. With `lenient`, such a link's latest sample serves. */
-  readonly at: (time: number, lenient: boolean) => Transform | undefined;
+  /**
+   * fixedFromFrame, or undefined if a link has no sample near that time. With `lenient`, such a link's latest sample serves. A caller
+   * who has the robot's pose at that time may pass it.
+   */
+  readonly at: (time: number, lenient: boolean, fixedFromBase?: Transform) => Transform | undefined;
+}
+
+/** What follows from the shape of the tree and from the odometry's frames, kept until one of them changes. */
+interface Ties {
+  readonly revision: number;
+  readonly fixedFrame: string;
+  readonly childFrame: string;
+  /** Gives childFromBase, where those frames differ. */
+  readonly mount: Anchor['at'] | undefined;
+  readonly anchors: Map<string, Anchor>;
 }
 
 function sample(history: History, time: number, lenient: boolean): Transform | undefined {
   return history.at(time, MOST_EXTRAPOLATION) ?? (lenient ? history.latest?.transform : undefined);
 }
 
+/** The transform along a route, at any time. One that never moves is worked out once. */
+function along(route: Route): Anchor['at'] {
+  const constant = transformAlong(route, () => undefined);
+  return (time, lenient) => constant ?? transformAlong(route, (history) => sample(history, time, lenient));
+}
+
 /** Where the robot's body and any other frame is, from `/tf`, `/tf_static` and the odometry. */
 export class FramesInput {
   readonly #tree = new FrameTree();
   readonly #named: Pick<OdometryReading, 'fixedFrame' | 'baseFrame'>;
+  #ties: Ties | undefined;
   #tfPoseAt = Infinity;
   #refusal: Fault | undefined;
   #refusedAt = -Infinity;
@@ -40,7 +60,7 @@ export class FramesInput {
 
   /** The frame that is taken for the body: `base_frame` if tf joins it to the odometry's child frame, or else that frame. */
   get baseFrame(): string {
-    return this.#mount() ? this.#named.baseFrame : this.odometry.childFrame;
+    return this.#currentTies().mount ? this.#named.baseFrame : this.odometry.childFrame;
   }
 
   receive(message: Incoming, now: number): void {
@@ -66,33 +86,22 @@ export class FramesInput {
 
   /** Undefined if nothing joins the frame to the robot or to the fixed frame. */
   anchor(frame: string): Anchor | undefined {
-    const { fixedFrame } = this.odometry;
-    const toFixed = this.#tree.route(frame, fixedFrame), toBase = this.#tree.route(frame, this.baseFrame);
-    const along = (route: Route): Anchor['at'] => (time, lenient) => transformAlong(route, (history) => sample(history, time, lenient));
-    const onRobot = toBase !== undefined && ridesOnRobot(toBase, toFixed);
-    if (toFixed && !onRobot) return { onRobot, at: along(toFixed) };
-    if (!toBase) return undefined;
-
-    // The robot's own pose comes from the odometry, since tf may lack it or have another estimator's.
-    return {
-      onRobot,
-      at: (time, lenient) => {
-        const fixedFromBase = this.robotAt(time, lenient), baseFromFrame = along(toBase)(time, lenient);
-        return fixedFromBase && baseFromFrame && compose(fixedFromBase, baseFromFrame);
-      },
-    };
+    const { anchors } = this.#currentTies();
+    let anchor = anchors.get(frame);
+    if (!anchor && (anchor = this.#findAnchor(frame))) anchors.set(frame, anchor);
+    return anchor;
   }
 
   /** fixedFromBase */
   robotAt(time: number, lenient: boolean): Transform | undefined {
     const fixedFromChild = sample(this.odometry.history, time, lenient);
-    return fixedFromChild && compose(fixedFromChild, this.childFromBase(time));
+    return fixedFromChild && this.#toBase(fixedFromChild, time);
   }
 
   /** The body's last good pose, carried forward while it is fresh. */
   pose(now: number, timeout: number): Pose | undefined {
     const fixedFromChild = this.odometry.carried(now, timeout);
-    return fixedFromChild && groundPose(compose(fixedFromChild, this.childFromBase(now)));
+    return fixedFromChild && groundPose(this.#toBase(fixedFromChild, now));
   }
 
   /** The speeds that the odometry reports, as the body has them. */
@@ -105,8 +114,7 @@ export class FramesInput {
   }
 
   childFromBase(time: number): Transform {
-    const mount = this.#mount();
-    return (mount && transformAlong(mount, (history) => sample(history, time, true))) ?? IDENTITY;
+    return this.#currentTies().mount?.(time, true) ?? IDENTITY;
   }
 
   /** The pose that tf gives the body, if it has a new one. A static transform is none, since it would never grow old. */
@@ -118,10 +126,38 @@ export class FramesInput {
     return fixedFromBase && { ...this.#named, stamp, fixedFromBase, speeds: undefined };
   }
 
-  /** From `base_frame` to the odometry's child frame, where they differ. A route through the world would join two estimates. */
-  #mount(): Route | undefined {
+  #toBase(fixedFromChild: Transform, time: number): Transform {
+    const childFromBase = this.childFromBase(time);
+    return childFromBase === IDENTITY ? fixedFromChild : compose(fixedFromChild, childFromBase);
+  }
+
+  #currentTies(): Ties {
+    const { childFrame, fixedFrame } = this.odometry, { revision } = this.#tree, ties = this.#ties;
+    if (ties?.revision === revision && ties.childFrame === childFrame && ties.fixedFrame === fixedFrame) return ties;
+    return this.#ties = { revision, fixedFrame, childFrame, mount: this.#findMount(), anchors: new Map() };
+  }
+
+  /** A route through the world would join two estimates. */
+  #findMount(): Ties['mount'] {
     const { childFrame, fixedFrame } = this.odometry, { baseFrame } = this.#named;
     const route = childFrame === baseFrame ? undefined : this.#tree.route(baseFrame, childFrame);
-    return route && linksOf(route).every(({ parent }) => parent !== fixedFrame && !isWorldName(parent)) ? route : undefined;
+    return route && linksOf(route).every(({ parent }) => parent !== fixedFrame && !isWorldName(parent)) ? along(route) : undefined;
+  }
+
+  #findAnchor(frame: string): Anchor | undefined {
+    const toFixed = this.#tree.route(frame, this.odometry.fixedFrame), toBase = this.#tree.route(frame, this.baseFrame);
+    const onRobot = toBase !== undefined && ridesOnRobot(toBase, toFixed);
+    if (toFixed && !onRobot) return { onRobot, at: along(toFixed) };
+    if (!toBase) return undefined;
+
+    // The robot's own pose comes from the odometry, since tf may lack it or have another estimator's.
+    const baseFromFrameAt = along(toBase);
+    return {
+      onRobot,
+      at: (time, lenient, fixedFromBase = this.robotAt(time, lenient)) => {
+        const baseFromFrame = baseFromFrameAt(time, lenient);
+        return fixedFromBase && baseFromFrame && compose(fixedFromBase, baseFromFrame);
+      },
+    };
   }
 }

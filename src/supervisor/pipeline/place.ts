@@ -25,38 +25,41 @@ export type Hindrance = Pick<Fault, 'kind' | 'frames'>;
 
 /** The sensor and the robot through a sweep, as far as they are known. `atStamp` is the sensor's pose at `stamp`. */
 function sweepPoses(points: Points, stamp: number, atStamp: Transform, anchor: Anchor, frames: FramesInput): TimedPose[] {
-  return poseOffsets(points).flatMap((offset) => {
-    const fixedFromSensor = offset === 0 ? atStamp : anchor.at(stamp + offset, false);
-    const fixedFromBase = frames.robotAt(stamp + offset, offset === 0);
-    return fixedFromSensor && fixedFromBase ? [{ offset, fixedFromSensor, fixedFromBase }] : [];
-  });
+  const offsets = poseOffsets(points), poses: TimedPose[] = [];
+  for (let i = 0; i < offsets.length; i++) {
+    const offset = offsets[i], fixedFromBase = frames.robotAt(stamp + offset, offset === 0);
+    if (!fixedFromBase) continue;
+    const fixedFromSensor = offset === 0 ? atStamp : anchor.at(stamp + offset, false, fixedFromBase);
+    if (fixedFromSensor) poses.push({ offset, fixedFromSensor, fixedFromBase });
+  }
+  return poses;
+}
+
+function hindered(kind: Fault['kind'], frame: string, { odometry, baseFrame }: FramesInput): Hindrance {
+  return { kind, frames: { source: nameInLine(frame), fixed: nameInLine(odometry.fixedFrame), base: nameInLine(baseFrame) } };
 }
 
 export function place(report: Report, frames: FramesInput, now: number, timeout: number): Placed | Hindrance {
-  const { fixedFrame, jumpedAt } = frames.odometry;
-  const anchors = new Map<string, Anchor | undefined>();
+  const { jumpedAt } = frames.odometry;
   const objects: Located[] = [];
   let sensed: Placed['sensed'], nextExpiry = Infinity;
   for (const entry of report.entries) {
     const { frame, bodies, points, marker } = entry.sighting;
     const empty = bodies.length === 0 && !points;
     if (entry.expiresAt <= now || (empty && frame === '')) continue;
-    const hindered = (kind: Fault['kind']): Hindrance =>
-      ({ kind, frames: { source: nameInLine(frame), fixed: nameInLine(fixedFrame), base: nameInLine(frames.baseFrame) } });
 
-    const anchor = anchors.get(frame) ?? frames.anchor(frame);
-    anchors.set(frame, anchor);
-    if (!anchor) return hindered('no_transform');
+    const anchor = frames.anchor(frame);
+    if (!anchor) return hindered('no_transform', frame, frames);
     if (anchor.onRobot) report.lasting = false;
     // The old coordinates may have moved with the jump or not: a reset looks just like a robot that was carried.
-    else if (!empty && !report.lasting && report.arrival.stamp < jumpedAt) return hindered('odometry_jump');
+    else if (!empty && !report.lasting && report.arrival.stamp < jumpedAt) return hindered('odometry_jump', frame, frames);
 
     // What stays in a map moves in the fixed frame as the localisation is corrected.
     const old = entry.arrival.age(now) > timeout;
     const follows = marker?.followsFrame === true || (!anchor.onRobot && (report.lasting || old));
     const stamp = follows ? now : entry.arrival.stamp;
     const fixedFromSource = entry.fixedFromSource ?? anchor.at(stamp, follows || old);
-    if (!fixedFromSource) return hindered('late_transform');
+    if (!fixedFromSource) return hindered('late_transform', frame, frames);
     if (anchor.onRobot && !follows) entry.fixedFromSource = fixedFromSource;
     const { time, receivedAt } = entry.arrival;
     if (points) {
