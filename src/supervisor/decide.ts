@@ -4,7 +4,6 @@ import type { SafetyFilter } from '../filter/safety-filter.js';
 import type { Command, FilterState, Pose, StepResult, Velocity } from '../filter/types.js';
 import type { Surroundings } from '../perception/sensing/fusion.js';
 import { describeFault } from './faults.js';
-import { AXES, byAxis } from './response/samples.js';
 import type { Fault, NodeState } from './types.js';
 
 /** The inputs of one cycle. */
@@ -31,8 +30,8 @@ export interface Decision {
 const RESULT_STATE = { stopped: 'stopped', idle: 'passing', bypassed: 'unguaranteed' } as const satisfies Record<string, FilterState>;
 
 function slowed(result: StepResult, shares: Velocity, limits: Limits): StepResult {
-  const command = byAxis((axis) => result[axis] * shares[axis]);
-  if (AXES.every((axis) => command[axis] === result[axis])) return result;
+  const command = { v: result.v * shares.v, vy: result.vy * shares.vy, omega: result.omega * shares.omega };
+  if (command.v === result.v && command.vy === result.vy && command.omega === result.omega) return result;
   const why = result.state === 'passing' && { state: 'filtering', reason: 'sending less, since the robot is faster than it is told' } as const;
   return { ...result, ...intoLimits(command, limits), ...why };
 }
@@ -42,11 +41,11 @@ const stopsBypass = ({ role }: Fault): boolean => role === undefined || role ===
 
 /** Stops, idles, bypasses or filters, in that order of precedence. */
 export function decide({ time, pose, surroundings, desired, faults, commandTopic, shares }: Situation, filter: SafetyFilter): Decision {
-  const { parameters } = filter, limits = limitsOf(parameters);
+  const { parameters } = filter, limits = limitsOf(parameters), { obstacles, unseen, roomAhead } = surroundings;
 
   function override(state: keyof typeof RESULT_STATE, reason: string, { v, vy, omega }: Velocity, found = faults): Decision {
     filter.reset(); // It assumes that its last command was sent.
-    const h = pose ? nearestBarrier(pose, surroundings.obstacles, parameters) : Infinity;
+    const h = pose ? nearestBarrier(pose, obstacles, parameters) : Infinity;
     const result: StepResult = {
       v, vy, omega, state: RESULT_STATE[state], reason: state === 'idle' ? '' : reason, guaranteed: false, h,
       hFlow: Infinity, hBackup: Infinity, slack: 0, slackBackup: 0, limitingIndex: -1, heldFor: 0,
@@ -59,7 +58,7 @@ export function decide({ time, pose, surroundings, desired, faults, commandTopic
   if (fault) return stop(fault);
   if (!desired) {
     // The filter is asked only whether standing is safe. It is not obeyed, since some backups move on a zero command.
-    const standing = pose && !parameters.bypass ? filter.step({ time, pose, desired: STOP, ...surroundings }) : undefined;
+    const standing = pose && !parameters.bypass ? filter.step({ time, pose, desired: STOP, obstacles, unseen, roomAhead }) : undefined;
     const idle = override('idle', `waiting for a command on ${commandTopic}`, STOP);
     return { ...idle, result: { ...idle.result, guaranteed: standing !== undefined && standing.guaranteed && isStop(standing) } };
   }
@@ -68,7 +67,7 @@ export function decide({ time, pose, surroundings, desired, faults, commandTopic
   }
   if (!pose) return stop({ kind: 'filter', detail: 'there is no pose' });
 
-  const result = filter.step({ time, pose, desired, ...surroundings });
+  const result = filter.step({ time, pose, desired, obstacles, unseen, roomAhead });
   if (result.state === 'stopped') return stop({ kind: 'filter', detail: result.reason });
   if (!isAllowed(result, limits)) return stop({ kind: 'filter', detail: `(${result.v}, ${result.vy}, ${result.omega}) is outside the limits` });
   const sent = slowed(result, shares, limits);

@@ -8,36 +8,27 @@ const MEMORY = 4;
 const LEAST_EVIDENCE = 1.5;
 /** Another response is taken when it saves this much squared error [m²/s], and this share of what remains. */
 const LEAST_SAVING = { error: 0.005, share: 0.25 };
+const KEPT_EACH_TICK = Math.exp(-TICK / MEMORY);
+const HISTORY = Math.max(...DELAYS) + 1;
+
+const delayOf = (candidate: number): number => DELAYS[(candidate / LAGS.length) | 0];
 
 /** A first-order lag, fed once a tick. */
 export class Follower {
   #value = 0;
+  #lag = NaN;
+  /** The share of the gap to its input that it closes in a tick. */
+  #closed = NaN;
 
   /** Gives its mean over the tick. */
   follow(input: number, lag: number): number {
-    const closed = 1 - Math.exp(-TICK / lag), gap = this.#value - input;
-    this.#value -= gap * closed;
-    return input + gap * closed * lag / TICK;
-  }
-}
-
-/** One delay and lag, with the gain that suits it best by least squares. */
-class Candidate {
-  readonly follower = new Follower();
-  expected = 0;
-  /** Fading sums of expected², and of expected × moved. */
-  squares = 0;
-  products = 0;
-
-  constructor(readonly delay: number, readonly lag: number) {}
-
-  get gain(): number {
-    return this.squares > 0 ? this.products / this.squares : 0;
-  }
-
-  /** How much of the sum of moved² it accounts for. */
-  get explained(): number {
-    return this.gain * this.products;
+    if (lag !== this.#lag) {
+      this.#lag = lag;
+      this.#closed = 1 - Math.exp(-TICK / lag);
+    }
+    const gap = this.#value - input;
+    this.#value -= gap * this.#closed;
+    return input + gap * this.#closed * lag / TICK;
   }
 }
 
@@ -50,38 +41,61 @@ export interface Fitted {
   readonly explained: number;
 }
 
-/** How the robot answers on one axis, from speeds in m/s. What it has learnt stays while the robot stands or cruises. */
+/**
+ * How the robot answers on one axis, from speeds in m/s. What it has learnt stays while the robot stands or cruises.
+ *
+ * Each delay with each lag is a candidate, with the gain that suits it best by least squares. Candidates are numbered lag by lag within
+ * each delay.
+ */
 export class ResponseFit {
-  readonly #candidates = DELAYS.flatMap((delay) => LAGS.map((lag) => new Candidate(delay, lag)));
-  /** The newest first. */
-  readonly #sent = new Array<number>(Math.max(...DELAYS) + 1).fill(0);
-  #held = this.#candidates[1];
-  #squares = 0;
+  /** Undefined until there is evidence. */
+  fitted: Fitted | undefined;
+  readonly #followers = LAGS.map(() => new Follower());
+  /** What each lag made of the commands, for each of the latest ticks, the newest first. A delay only picks an older tick. */
+  readonly #expected = new Float64Array(HISTORY * LAGS.length);
+  /** For each candidate, fading sums of expected², and of expected × moved. */
+  readonly #squares = new Float64Array(DELAYS.length * LAGS.length);
+  readonly #products = new Float64Array(DELAYS.length * LAGS.length);
+  #held = 1;
+  #movedSquares = 0;
   #evidence = 0;
 
   /** `moved` is undefined for a tick that should not count. */
   add(sent: number, moved: number | undefined): void {
-    this.#sent.pop();
-    this.#sent.unshift(sent);
-    for (const candidate of this.#candidates) candidate.expected = candidate.follower.follow(this.#sent[candidate.delay], candidate.lag);
-    if (moved === undefined) return;
-
-    const kept = Math.exp(-TICK / MEMORY);
-    this.#evidence += TICK;
-    this.#squares = kept * this.#squares + TICK * moved * moved;
-    for (const candidate of this.#candidates) {
-      candidate.squares = kept * candidate.squares + TICK * candidate.expected ** 2;
-      candidate.products = kept * candidate.products + TICK * candidate.expected * moved;
-    }
-    const best = this.#candidates.reduce((one, other) => other.explained > one.explained ? other : one);
-    const worthwhile = Math.max(LEAST_SAVING.error, LEAST_SAVING.share * (this.#squares - best.explained));
-    if (best.explained - this.#held.explained > worthwhile) this.#held = best;
+    const expected = this.#expected;
+    for (let i = expected.length - 1; i >= LAGS.length; i--) expected[i] = expected[i - LAGS.length];
+    for (let lag = 0; lag < LAGS.length; lag++) expected[lag] = this.#followers[lag].follow(sent, LAGS[lag]);
+    if (moved !== undefined) this.#learn(moved);
   }
 
-  /** Undefined until there is evidence. */
-  get fitted(): Fitted | undefined {
-    if (this.#evidence < LEAST_EVIDENCE) return undefined;
-    const { gain, delay, lag, explained } = this.#held;
-    return { gain, responseTime: delay * TICK + lag, explained: explained / this.#squares || 0 };
+  #learn(moved: number): void {
+    const squares = this.#squares, products = this.#products;
+    this.#evidence += TICK;
+    this.#movedSquares = KEPT_EACH_TICK * this.#movedSquares + TICK * moved * moved;
+    let best = 0, most = -Infinity;
+    for (let i = 0; i < squares.length; i++) {
+      const expected = this.#expected[delayOf(i) * LAGS.length + i % LAGS.length];
+      squares[i] = KEPT_EACH_TICK * squares[i] + TICK * expected * expected;
+      products[i] = KEPT_EACH_TICK * products[i] + TICK * expected * moved;
+      const explained = this.#explained(i);
+      if (explained > most) {
+        best = i;
+        most = explained;
+      }
+    }
+    const worthwhile = Math.max(LEAST_SAVING.error, LEAST_SAVING.share * (this.#movedSquares - most));
+    if (most - this.#explained(this.#held) > worthwhile) this.#held = best;
+    if (this.#evidence < LEAST_EVIDENCE) return;
+    const held = this.#held, responseTime = delayOf(held) * TICK + LAGS[held % LAGS.length];
+    this.fitted = { gain: this.#gain(held), responseTime, explained: this.#explained(held) / this.#movedSquares || 0 };
+  }
+
+  #gain(candidate: number): number {
+    return this.#squares[candidate] > 0 ? this.#products[candidate] / this.#squares[candidate] : 0;
+  }
+
+  /** How much of the sum of moved² a candidate accounts for. */
+  #explained(candidate: number): number {
+    return this.#gain(candidate) * this.#products[candidate];
   }
 }

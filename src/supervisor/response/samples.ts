@@ -11,10 +11,7 @@ const STRIDE_TICKS = 5;
 /** A pose is waited for this many ticks. After as many without a cycle, sampling begins anew. */
 const MOST_TICKS_BEHIND = 20;
 
-export const AXES = ['v', 'vy', 'omega'] as const;
-export type Axis = (typeof AXES)[number];
-export const byAxis = <Value>(valueOf: (axis: Axis) => Value): Record<Axis, Value> =>
-  ({ v: valueOf('v'), vy: valueOf('vy'), omega: valueOf('omega') });
+export type Axis = keyof Velocity;
 
 /** What the robot was sent over a stride, and what it did. */
 export interface MotionSample {
@@ -23,7 +20,33 @@ export interface MotionSample {
   readonly moved: Velocity | undefined;
 }
 
-const mean = (ticks: readonly Velocity[]): Velocity => byAxis((axis) => ticks.reduce((sum, tick) => sum + tick[axis], 0) / STRIDE_TICKS);
+/** The mean of the ticks of the latest stride. */
+class StrideMean {
+  readonly #ticks = new Array<Velocity>(STRIDE_TICKS).fill(STOP);
+  #count = 0;
+
+  get isWhole(): boolean {
+    return this.#count >= STRIDE_TICKS;
+  }
+
+  clear(): void {
+    this.#ticks.fill(STOP);
+    this.#count = 0;
+  }
+
+  /** Gives the mean with this tick in it. */
+  add(tick: Velocity): Velocity {
+    this.#ticks[this.#count++ % STRIDE_TICKS] = tick;
+    let v = 0, vy = 0, omega = 0;
+    for (let i = 0; i < STRIDE_TICKS; i++) {
+      const one = this.#ticks[(this.#count + i) % STRIDE_TICKS];
+      v += one.v;
+      vy += one.vy;
+      omega += one.omega;
+    }
+    return { v: v / STRIDE_TICKS, vy: vy / STRIDE_TICKS, omega: omega / STRIDE_TICKS };
+  }
+}
 
 /** Sets the commands beside the poses, at a steady pace. It needs no twist, which many odometries leave at zero. */
 export class MotionSampler {
@@ -32,22 +55,25 @@ export class MotionSampler {
   #start = -Infinity;
   #summedTo = -Infinity;
   #command = STOP;
-  #sent: Velocity[] = [];
-  #moved: Velocity[] = [];
+  readonly #sent = new StrideMean();
+  readonly #moved = new StrideMean();
 
   /** `command` holds from `now` on. */
   send(command: Velocity, now: number): void {
     if (now - this.#summedTo > MOST_TICKS_BEHIND * TICK) {
       this.#start = this.#summedTo = now;
-      this.#pending = [{ ...STOP }];
-      this.#sent = [];
-      this.#moved = [];
+      this.#pending = [{ v: 0, vy: 0, omega: 0 }];
+      this.#sent.clear();
+      this.#moved.clear();
     }
     while (this.#summedTo < now) {
       const end = this.#start + this.#pending.length * TICK, until = Math.min(now, end), tick = this.#pending[this.#pending.length - 1];
-      for (const axis of AXES) tick[axis] += this.#command[axis] * (until - this.#summedTo) / TICK;
+      const { v, vy, omega } = this.#command, share = (until - this.#summedTo) / TICK;
+      tick.v += v * share;
+      tick.vy += vy * share;
+      tick.omega += omega * share;
       this.#summedTo = until;
-      if (until === end) this.#pending.push({ ...STOP });
+      if (until === end) this.#pending.push({ v: 0, vy: 0, omega: 0 });
     }
     this.#command = command;
   }
@@ -58,8 +84,9 @@ export class MotionSampler {
     if (this.#pending.length <= (reached ? 1 : MOST_TICKS_BEHIND)) return undefined;
     const from = frames.robotAt(this.#start, false), to = frames.robotAt(end, false);
     this.#start = end;
-    this.#sent = [...this.#sent, ...this.#pending.splice(0, 1)].slice(-STRIDE_TICKS);
-    this.#moved = reached && from && to ? [...this.#moved, meanVelocity(groundPose(from), groundPose(to), TICK)].slice(-STRIDE_TICKS) : [];
-    return { sent: mean(this.#sent), moved: this.#moved.length === STRIDE_TICKS ? mean(this.#moved) : undefined };
+    const sent = this.#sent.add(this.#pending.shift()!);
+    const moved = reached && from && to ? this.#moved.add(meanVelocity(groundPose(from), groundPose(to), TICK)) : undefined;
+    if (!moved) this.#moved.clear();
+    return { sent, moved: this.#moved.isWhole ? moved : undefined };
   }
 }

@@ -1,13 +1,12 @@
 import type { FilterParameters } from '../../common/parameters/index.js';
 import { intrusionOf } from '../../filter/discrepancy.js';
-import { STOP } from '../../filter/limits.js';
 import { outlineOf } from '../../filter/outline.js';
 import type { Velocity } from '../../filter/types.js';
 import type { FramesInput } from '../inputs/frames-input.js';
 import type { Fault, Response } from '../types.js';
 import { type Finding, judge, NOTHING_FOUND } from './findings.js';
-import { Follower, ResponseFit } from './fit.js';
-import { AXES, byAxis, MotionSampler, type MotionSample, TICK } from './samples.js';
+import { type Fitted, Follower, ResponseFit } from './fit.js';
+import { type Axis, MotionSampler, type MotionSample, TICK } from './samples.js';
 
 /** A slower command [m/s] says nothing of the robot: many have a dead band. No smaller discrepancy draws a warning. */
 const LEAST_SPEED = 0.1;
@@ -26,22 +25,42 @@ function strayingWarning(gain: number): string {
   return `the robot strays from its commands by more than the room that is kept allows for${scale}; run tune, or raise sigma`;
 }
 
+/** What is known of the robot on one axis. Speeds are in m/s. */
+class AxisWatch {
+  readonly fit = new ResponseFit();
+  finding: Finding = NOTHING_FOUND;
+  /** The discrepancy d through a lag of 1/γ, which is how it acts on h [m/s]. Sway averages out of it, and a bias counts in full. */
+  drift = 0;
+  readonly #expected = new Follower();
+
+  constructor(readonly axis: Axis) {}
+
+  compare(sent: number, moved: number | undefined, parameters: FilterParameters): void {
+    const { fit, finding } = this;
+    const expected = this.#expected.follow(sent / finding.share, Math.max(parameters.response_time, finding.coasting));
+    fit.add(sent, Math.abs(expected) >= LEAST_SPEED ? moved : undefined);
+    this.drift += (1 - Math.exp(-parameters.gamma * TICK)) * ((moved ?? expected) - expected - this.drift);
+    if (fit.fitted) this.finding = judge(this.axis, fit.fitted, finding, parameters);
+  }
+}
+
 /** The robot's side of the guarantee: whether it does what it is sent, and what the filter must allow for if not. */
 export class ResponseWatch {
   response = UNKNOWN_RESPONSE;
   warnings: readonly string[] = [];
   /** What to multiply a checked command by. */
-  shares: Velocity = byAxis(() => 1);
+  shares: Velocity = { v: 1, vy: 1, omega: 1 };
   /** A robot that goes the wrong way turns each correction into a danger. Standing, it cannot disprove that, so the fault stays. */
   fault: Fault | undefined;
 
   readonly #sampler = new MotionSampler();
-  readonly #fits = byAxis(() => new ResponseFit());
-  readonly #expected = byAxis(() => new Follower());
-  readonly #findings = byAxis((): Finding => NOTHING_FOUND);
-  /** The discrepancy d through a lag of 1/γ, which is how it acts on h [m/s]. Sway averages out of it, and a bias counts in full. */
-  readonly #drift = { ...STOP };
-  #recent: number[] = [];
+  readonly #v = new AxisWatch('v');
+  readonly #vy = new AxisWatch('vy');
+  readonly #omega = new AxisWatch('omega');
+  readonly #axes = [this.#v, this.#vy, this.#omega];
+  /** Of the latest discrepancies, those that no later one has matched, with their ticks. So the first is the greatest. */
+  #peaks: { readonly tick: number; readonly discrepancy: number }[] = [];
+  #tick = 0;
 
   /** Call it with each command that is sent. */
   observe(command: Velocity, frames: FramesInput, now: number, parameters: FilterParameters): void {
@@ -54,36 +73,38 @@ export class ResponseWatch {
 
   /** What the filter must assume [s]. */
   responseTime({ response_time }: FilterParameters): number {
-    const { v, vy, omega } = this.#findings;
-    return Math.max(response_time, v.coasting, vy.coasting, omega.coasting);
+    return Math.max(response_time, this.#v.finding.coasting, this.#vy.finding.coasting, this.#omega.finding.coasting);
   }
 
   #compare({ sent, moved }: MotionSample, parameters: FilterParameters): void {
-    for (const axis of AXES) {
-      const lever = axis === 'omega' ? Math.max(outlineOf(parameters).reach, LEAST_LEVER) : 1, fit = this.#fits[axis];
-      const lag = Math.max(parameters.response_time, this.#findings[axis].coasting);
-      const expected = this.#expected[axis].follow(lever * sent[axis] / this.shares[axis], lag);
-      const actual = moved && lever * moved[axis];
-      fit.add(lever * sent[axis], Math.abs(expected) >= LEAST_SPEED ? actual : undefined);
-      this.#drift[axis] += (1 - Math.exp(-parameters.gamma * TICK)) * ((actual ?? expected) - expected - this.#drift[axis]);
-      const { fitted } = fit;
-      if (fitted) this.#findings[axis] = judge(axis, fitted, this.#findings[axis], parameters);
-    }
-    const { v, vy, omega } = this.#drift;
-    this.#recent = moved ? [...this.#recent, Math.hypot(v, vy, omega)].slice(-BOUND_TICKS) : [];
+    const v = this.#v, vy = this.#vy, omega = this.#omega, lever = Math.max(outlineOf(parameters).reach, LEAST_LEVER);
+    v.compare(sent.v, moved?.v, parameters);
+    vy.compare(sent.vy, moved?.vy, parameters);
+    omega.compare(lever * sent.omega, moved && lever * moved.omega, parameters);
+    this.shares = { v: v.finding.share, vy: vy.finding.share, omega: omega.finding.share };
+    if (moved) this.#notePeak(Math.sqrt(v.drift * v.drift + vy.drift * vy.drift + omega.drift * omega.drift));
+    else this.#peaks = [];
+  }
+
+  #notePeak(discrepancy: number): void {
+    const peaks = this.#peaks, tick = ++this.#tick;
+    while (peaks.length > 0 && peaks[peaks.length - 1].discrepancy <= discrepancy) peaks.pop();
+    peaks.push({ tick, discrepancy });
+    if (peaks[0].tick <= tick - BOUND_TICKS) peaks.shift();
   }
 
   #conclude(parameters: FilterParameters): void {
-    const findings = AXES.map((axis) => this.#findings[axis]), fitted = AXES.flatMap((axis) => this.#fits[axis].fitted ?? []);
-    this.shares = byAxis((axis) => this.#findings[axis].share);
-    const detail = findings.find(({ reversal }) => reversal)?.reversal;
-    if (detail) this.fault ??= { kind: 'disobeys', role: 'odometry', detail };
-
-    const discrepancy = this.#recent.at(-1) ?? NaN, bound = Math.max(discrepancy, ...this.#recent);
-    const intrusion = intrusionOf(bound ** 2, parameters);
-    const [{ gain, responseTime } = UNKNOWN_RESPONSE] = fitted.sort((a, b) => Math.abs(b.gain - 1) - Math.abs(a.gain - 1));
-    this.response = { discrepancy, bound, intrusion, gain, responseTime, share: Math.min(...findings.map(({ share }) => share)) };
-    const causes = findings.flatMap(({ warnings }) => warnings);
+    const causes: string[] = [];
+    let worst: Fitted | undefined, share = 1;
+    for (const { finding, fit: { fitted } } of this.#axes) {
+      if (finding.reversal) this.fault ??= { kind: 'disobeys', role: 'odometry', detail: finding.reversal };
+      if (fitted && (!worst || Math.abs(fitted.gain - 1) > Math.abs(worst.gain - 1))) worst = fitted;
+      if (finding.warnings.length > 0) causes.push(...finding.warnings);
+      share = Math.min(share, finding.share);
+    }
+    const discrepancy = this.#peaks.at(-1)?.discrepancy ?? NaN, bound = this.#peaks.at(0)?.discrepancy ?? NaN;
+    const intrusion = intrusionOf(bound * bound, parameters), { gain, responseTime } = worst ?? UNKNOWN_RESPONSE;
+    this.response = { discrepancy, bound, intrusion, gain, responseTime, share };
     const strays = bound > LEAST_SPEED && intrusion > parameters.sigma / parameters.gamma;
     this.warnings = strays && causes.length === 0 ? [strayingWarning(gain)] : causes;
   }
