@@ -1,7 +1,7 @@
 import { type RosHeader, toSeconds } from '../common.js';
 import { LIMITS } from '../limits.js';
 import { checkCount, MessageError } from '../message-error.js';
-import { PRIMITIVES } from '../wire/reader.js';
+import { aligned, PRIMITIVES } from '../wire/reader.js';
 import { type Batch, BATCH_POINTS, type Cloud, LONGEST_SWEEP, type ObstacleReading, readingInOneFrame } from './reading.js';
 
 interface PointField {
@@ -62,8 +62,7 @@ function batchReader(cloud: PointCloud): ReadBatch {
     && fields.every(({ datatype, offset }, axis) => datatype === FLOAT32 && offset === xOffset + 4 * axis);
   return (start, count) => {
     if (packed) {
-      const length = stride * (count - 1) + 3, lying = data.subarray(start + xOffset, start + xOffset + 4 * length);
-      const bytes = lying.byteOffset % 4 === 0 ? lying : new Uint8Array(lying);
+      const length = stride * (count - 1) + 3, bytes = aligned(data.subarray(start + xOffset, start + xOffset + 4 * length), 4);
       return { values: new Float32Array(bytes.buffer, bytes.byteOffset, length), stride };
     }
     fields.forEach(({ datatype, offset }, axis) => {

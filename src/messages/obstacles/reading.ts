@@ -86,7 +86,7 @@ export interface ObstacleReading {
   readonly keeps?: (earlier: Sighting) => boolean;
 }
 
-export function readingInOneFrame(header: RosHeader, content: Pick<Sighting, 'bodies' | 'points'>): ObstacleReading {
+export function readingInOneFrame(header: RosHeader, { bodies, points }: Pick<Sighting, 'bodies' | 'points'>): ObstacleReading {
   const stamp = toSeconds(header.stamp);
-  return { stamp, sightings: [{ frame: frameName(header.frame_id), stamp, ...content }] };
+  return { stamp, sightings: [{ frame: frameName(header.frame_id), stamp, bodies, points }] };
 }

@@ -6,6 +6,11 @@ const ENCAPSULATION_BYTES = 4;
 const MOST_PADDING = 3;
 const utf8 = new TextDecoder();
 
+function spellsInAscii(bytes: Uint8Array, start: number, text: string): boolean {
+  for (let i = 0; i < text.length; i++) if (bytes[start + i] > 127 || bytes[start + i] !== text.charCodeAt(i)) return false;
+  return true;
+}
+
 /** A position in a CDR buffer. Every read is checked against the end, so a wrong length cannot cost time or memory. */
 export class Cursor {
   readonly view: DataView;
@@ -39,11 +44,13 @@ export class Cursor {
     if (++this.#parts > LIMITS.messageParts) throw new MessageError('too_large', `more than ${LIMITS.messageParts} parts, which is the limit`);
   }
 
-  string(): string {
+  /** `likely` is given back if it is what the bytes say, which spares decoding a frame's name in every message. */
+  string(likely = ''): string {
     this.countPart();
     const length = this.length();
     const start = this.take(1, length);
     if (length > 0 && this.bytes[start + length - 1] !== 0) throw new MessageError('unreadable', 'a string has no end');
+    if (likely.length === length - 1 && spellsInAscii(this.bytes, start, likely)) return likely;
     return length > 1 ? utf8.decode(this.bytes.subarray(start, start + length - 1)) : '';
   }
 

@@ -13,7 +13,7 @@ type Field = ReturnType<typeof parse>[number]['definitions'][number];
 interface Primitive {
   readonly size: number;
   readonly get: (view: DataView, at: number, littleEndian: boolean) => number | bigint;
-  readonly List: new (bytes: ArrayBuffer) => ArrayLike<number | bigint>;
+  readonly List: new (bytes: ArrayBuffer, offset: number, length: number) => ArrayLike<number | bigint>;
 }
 
 export const PRIMITIVES = new Map<string, Primitive>(Object.entries({
@@ -32,8 +32,13 @@ export const PRIMITIVES = new Map<string, Primitive>(Object.entries({
 
 const DEEPEST_NESTING = 32;
 
-const readString: Read = (cursor) => cursor.string();
+function stringReader(): Read {
+  let last = '';
+  return (cursor) => last = cursor.string(last);
+}
+
 const readBool: Read = (cursor) => cursor.bytes[cursor.take(1)] !== 0;
+const readFloat32: Read = (cursor) => cursor.view.getFloat32(cursor.take(4), cursor.littleEndian);
 const readFloat64: Read = (cursor) => cursor.view.getFloat64(cursor.take(8), cursor.littleEndian);
 
 const readTime: Read = (cursor) => {
@@ -54,8 +59,11 @@ const numberReader = ({ size, get }: Primitive): Read => (cursor) => get(cursor.
 
 const SINGLES = new Map<string, Read>([
   ...[...PRIMITIVES].map(([type, primitive]) => [type, numberReader(primitive)] as const),
-  ['bool', readBool], ['float64', readFloat64], ['string', readString], ['time', readTime], ['duration', readTime],
+  ['bool', readBool], ['float32', readFloat32], ['float64', readFloat64], ['time', readTime], ['duration', readTime],
 ]);
+
+/** The same bytes, copied if numbers of `size` bytes cannot be read where they lie. */
+export const aligned = (bytes: Uint8Array, size: number): Uint8Array => bytes.byteOffset % size === 0 ? bytes : new Uint8Array(bytes);
 
 function numbersReader({ size, get, List }: Primitive, fixedLength: number | undefined): Read {
   return (cursor) => {
@@ -63,8 +71,11 @@ function numbersReader({ size, get, List }: Primitive, fixedLength: number | und
     const start = cursor.take(size, length);
     if (List === Uint8Array) return cursor.bytes.subarray(start, start + length);
     checkCount(length, LIMITS.points, 'numbers in one list');
-    // A long list is copied whole, which also aligns it. A typed array costs more to allocate than a short list takes to read.
-    if (length > 64 && cursor.littleEndian) return new List(new Uint8Array(cursor.bytes.subarray(start, start + size * length)).buffer);
+    // A typed array costs more to make than a short list takes to read.
+    if (length > 64 && cursor.littleEndian) {
+      const { buffer, byteOffset } = aligned(cursor.bytes.subarray(start, start + size * length), size);
+      return new List(buffer as ArrayBuffer, byteOffset, length);
+    }
     const list = new Array<number | bigint>(length);
     for (let i = 0; i < length; i++) list[i] = get(cursor.view, start + i * size, cursor.littleEndian);
     return list;
@@ -121,7 +132,7 @@ export function compileReader(type: string, definition: string): (bytes: Uint8Ar
     const primitive = PRIMITIVES.get(fieldType);
     if (isArray && primitive) return numbersReader(primitive, arrayLength);
     const fullName = fieldType.includes('/') ? shortTypeName(fieldType) : `${owner.split('/')[0]}/${fieldType}`;
-    const read = SINGLES.get(fieldType) ?? typeReader(fullName, depth + 1);
+    const read = fieldType === 'string' ? stringReader() : SINGLES.get(fieldType) ?? typeReader(fullName, depth + 1);
     return isArray ? listReader(read, arrayLength) : read;
   }
 
