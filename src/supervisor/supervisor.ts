@@ -13,7 +13,7 @@ import { OdometryInput } from './inputs/odometry-input.js';
 import { InlineHost } from './pipeline/sensor-host.js';
 import { Sources } from './pipeline/sources.js';
 import { ResponseWatch } from './response/watch.js';
-import type { Cycle, Incoming, Level, NodeState, SupervisorOptions, Topics } from './types.js';
+import type { Cycle, Fault, Incoming, Level, NodeState, SupervisorOptions, Topics } from './types.js';
 import { bodyWarnings, commandWarnings, setupWarnings } from './warnings.js';
 
 const LEVELS: Record<NodeState, Level> = {
@@ -100,9 +100,10 @@ export class Supervisor {
     const survey = this.#sources.survey(now, pose, parameters), { surroundings } = survey;
     const watch = this.#currentWatch();
     const commandFault = this.#command.fault(now, command_timeout);
-    const faults = [this.#clock.fault, poseFault, this.#frames.fault(now), ...survey.faults, commandFault, watch.fault]
-      .filter((fault) => fault !== undefined)
-      .map((fault) => advised(fault, { useSimTime: this.useSimTime, othersAgree: !poseFault || survey.live }));
+    const faults: Fault[] = [];
+    for (const fault of [this.#clock.fault, poseFault, this.#frames.fault(now), ...survey.faults, commandFault, watch.fault]) {
+      if (fault) faults.push(advised(fault, { useSimTime: this.useSimTime, othersAgree: !poseFault || survey.live }));
+    }
 
     const asked = this.#command.current(now, this.#holdCommands ? Infinity : command_timeout);
     const desired = this.#command.cancelled ? undefined : asked?.command;
@@ -123,8 +124,11 @@ export class Supervisor {
     return {
       time: rosTime,
       command,
-      desired: asked && state !== 'idle' ? { vy: 0, ...asked.command } : STOP,
-      ...decision,
+      desired: asked && state !== 'idle' ? { v: asked.command.v, vy: asked.command.vy ?? 0, omega: asked.command.omega } : STOP,
+      state,
+      reason: decision.reason,
+      result,
+      faults: decision.faults,
       level: LEVELS[state] === 'ok' && warnings.length > 0 ? 'warn' : LEVELS[state],
       warnings,
       ages: { command: this.#command.age(now), odometry: this.#odometry.age(now), obstacles: survey.age },

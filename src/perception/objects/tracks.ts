@@ -51,6 +51,7 @@ export class Tracks {
 
   /** Throws a MessageError, and adds nothing, if there would be too many. */
   update(observations: readonly Observation[], now: number, { track_memory, obstacle_timeout }: FilterParameters): void {
+    if (observations.length === 0 && this.#tracks.length === 0) return;
     const sighted = identify(observations);
     const matches = match(sighted.filter(({ velocity }) => !velocity), this.#tracks.filter(({ estimator }) => estimator));
     // An object that matches nothing is still taken to replace the one whose identity it bears.

@@ -18,18 +18,20 @@ const NO_MEASUREMENT: Blindness = { cause: 'it sends nothing but zeros or NaN', 
 const saysClear = (points: Points): boolean => points.kind === 'cloud' ? points.size === 0 : points.saysClear;
 
 /** How many marks explain why no floor is seen: things in the blind zone, and the edge of a drop. */
-function screening({ view }: Sight, { size, x, y, kind }: Marks): number {
+function screening({ view }: Sight, { size, x, y, kind, stands }: Marks): number {
   let count = 0;
   for (let i = 0; i < size; i++) {
+    if (!stands[i]) continue;
     if (kind[i] === EDGE ? view.rangeTo(x[i], y[i]) < BRINK : view.look(x[i], y[i], view.origin.z, 0) === TOO_NEAR) count++;
   }
   return count;
 }
 
 /** How many of the marks' returns should have come again. What hides them in an empty message is a cover on the sensor. */
-function missed({ view }: Sight, { size, x, y, z, returns }: Marks): number {
+function missed({ view }: Sight, { size, x, y, z, returns, stands }: Marks): number {
   let sum = 0;
   for (let i = 0; i < size; i++) {
+    if (!stands[i]) continue;
     const verdict = view.look(x[i], y[i], z[i], 0);
     if (verdict === NO_RETURN || verdict === HIDDEN) sum += returns[i] * (view.rangeTo(x[i], y[i]) < NEAR ? 1 : FAR_SHARE);
   }
@@ -43,7 +45,7 @@ export class BlindnessWatch {
   #saidClear = false;
   #suspicion: Blindness | undefined;
 
-  /** Why a message must not be believed, if so. `earlier` are the standing marks of the last that was. */
+  /** Why a message must not be believed, if so. `earlier` are the marks of the last that was. */
   judge(points: Points, sight: Sight, earlier: Marks, remembered: Marks): Blindness | undefined {
     // A ranger's echo comes and goes in one piece, so it is believed whenever it says "clear".
     const empty = sight.returns <= STRAY_SHARE * (this.#returns ?? 0) && !(points.kind === 'ranger' && points.saysClear);

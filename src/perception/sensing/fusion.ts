@@ -1,5 +1,5 @@
 import type { FilterParameters } from '../../common/parameters/index.js';
-import { outlineOf } from '../../filter/outline.js';
+import { type Outline, outlineOf } from '../../filter/outline.js';
 import type { Perceived } from '../../filter/sample.js';
 import type { Obstacle, Point, Pose } from '../../filter/types.js';
 import { roomInLane } from './lane.js';
@@ -30,21 +30,27 @@ export interface Surroundings {
 
 /** The part of a percept that stands, in the odometry's frame. */
 interface Still {
+  readonly percept: Percept;
   readonly discs: readonly Perceived[];
   readonly edge: readonly Point[];
 }
 
-function stillOf({ topic: id, percept: { frame, standing, inView, space } }: Source): Still {
-  const cos = Math.cos(frame.yaw), sin = Math.sin(frame.yaw), discs: Perceived[] = [], edge: Point[] = [], points = space?.edge ?? [];
+function discsOf({ frame, standing, inView }: Percept, id: string): Perceived[] {
+  const cos = Math.cos(frame.yaw), sin = Math.sin(frame.yaw), discs: Perceived[] = [];
   for (let i = 0; i < standing.length; i += 3) {
     const x = frame.x + cos * standing[i] - sin * standing[i + 1], y = frame.y + sin * standing[i] + cos * standing[i + 1];
     const radius = standing[i + 2];
     discs.push(i < 3 * inView ? { id, radius, x, y, vx: 0, vy: 0 } : { id, radius, x, y, vx: 0, vy: 0, remembered: true });
   }
+  return discs;
+}
+
+function edgeOf({ frame, space }: Percept): Point[] {
+  const cos = Math.cos(frame.yaw), sin = Math.sin(frame.yaw), edge: Point[] = [], points = space?.edge ?? [];
   for (let i = 0; i < points.length; i += 2) {
     edge.push({ x: frame.x + cos * points[i] - sin * points[i + 1], y: frame.y + sin * points[i] + cos * points[i + 1] });
   }
-  return { discs, edge };
+  return edge;
 }
 
 function hasSeen({ frame, space }: Percept, { x, y }: Point): boolean {
@@ -52,47 +58,74 @@ function hasSeen({ frame, space }: Percept, { x, y }: Point): boolean {
   return space !== undefined && isSeen(space.seen, cos * dx + sin * dy, cos * dy - sin * dx);
 }
 
+/** The radius [m] that a disc needs to hold the returns of a body, which lie within `core` of its middle. */
+const radiusToHold = (disc: Point, body: Point, core: number): number => length(disc.x - body.x, disc.y - body.y) + core;
+
+/** The index of the first of `others` that is the same thing as a body, if it may grow by `growth` [m]. Else −1. */
+function twinOf(body: Required<Obstacle>, core: number, growth: number, others: readonly Obstacle[]): number {
+  const { vx, vy } = body;
+  return others.findIndex((other) => {
+    const { vx: otherX = 0, vy: otherY = 0 } = other;
+    // A report that stands must not hide the motion of one that moves.
+    return radiusToHold(other, body, core) <= other.radius + growth
+      && (length(otherX - vx, otherY - vy) < SPEED_AGREEMENT || length(otherX, otherY) >= length(vx, vy) / 2);
+  });
+}
+
 /** Appends a sensor's bodies. One that another topic has reported only widens that report, as far as its returns stick out. */
 function addBodies(list: Perceived[], { topic, percept: { time, frame, bodies } }: Source, now: number): void {
   const cos = Math.cos(frame.yaw), sin = Math.sin(frame.yaw), elapsed = Math.max(0, Math.min(now - time, LONGEST_CARRY));
-  const others = list.slice();
-  bodies.forEach((body, i) => {
+  const others = list.slice(), prefix = `${topic}#`;
+  for (let i = 0; i < bodies.length; i++) {
+    const body = bodies[i], { radius, core, remembered } = body;
     const vx = cos * body.vx - sin * body.vy, vy = sin * body.vx + cos * body.vy;
     const x = frame.x + cos * body.x - sin * body.y + vx * elapsed, y = frame.y + sin * body.x + cos * body.y + vy * elapsed;
-    const needed = (other: Obstacle): number => length(other.x - x, other.y - y) + body.core;
-    // A report that stands must not hide the motion of one that moves.
-    const agrees = ({ vx: otherX = 0, vy: otherY = 0 }: Obstacle): boolean =>
-      length(otherX - vx, otherY - vy) < SPEED_AGREEMENT || length(otherX, otherY) >= length(vx, vy) / 2;
+    const disc = { id: prefix + body.id, x, y, vx, vy, ax: 0, ay: 0, radius, remembered };
     // A foot that sticks out stays a disc of its own, since a report that swelled with each stride would block the way.
-    const growth = bodies[i - 1]?.id === body.id ? 0 : MOST_GROWTH;
-    const twin = others.findIndex((other) => needed(other) <= other.radius + growth && agrees(other));
-    if (twin < 0) list.push({ id: `${topic}#${body.id}`, x, y, vx, vy, ax: 0, ay: 0, radius: body.radius, remembered: body.remembered });
-    else if (!body.remembered && needed(others[twin]) > list[twin].radius) list[twin] = { ...others[twin], radius: needed(others[twin]) };
-  });
+    const twin = others.length > 0 ? twinOf(disc, core, i > 0 && bodies[i - 1].id === body.id ? 0 : MOST_GROWTH, others) : -1;
+    if (twin < 0) {
+      list.push(disc);
+      continue;
+    }
+    const needed = radiusToHold(others[twin], disc, core);
+    if (!remembered && needed > list[twin].radius) list[twin] = { ...others[twin], radius: needed };
+  }
+}
+
+/** Appends the points of a source's `edge` that the body does not cover, and that no other source has seen. */
+function addUnseen(list: Point[], edge: readonly Point[], source: Source, sources: readonly Source[], pose: Pose, outline: Outline): void {
+  for (const point of edge) {
+    let known = length(point.x - pose.x, point.y - pose.y) <= outline.reach && outline.gapAt(pose, point) <= 0;
+    for (const other of sources) known ||= other !== source && hasSeen(other.percept, point);
+    if (!known) list.push(point);
+  }
 }
 
 /** Joins what all sensors and trackers say into the filter's input. It keeps only what it can work out again. */
 export class Fusion {
-  readonly #stills = new WeakMap<Percept, Still>();
+  /** The latest of each topic. */
+  readonly #stills = new Map<string, Still>();
 
   /** `tracked` are the trackers' obstacles at `now`. They come first in the result, in their order. */
   at(
     now: number, pose: Pose | undefined, sources: readonly Source[], tracked: readonly Obstacle[], parameters: FilterParameters,
   ): Surroundings {
-    const bodies: Perceived[] = tracked.slice(), unseen: Point[] = [], outline = outlineOf(parameters);
+    const bodies: Perceived[] = tracked.slice(), standing: (readonly Perceived[])[] = [], unseen: Point[] = [];
     let roomAhead = Infinity;
-    const discs = sources.map((source) => {
-      const { percept } = source, still = this.#stills.get(percept) ?? stillOf(source);
-      this.#stills.set(percept, still);
+    for (const source of sources) {
+      const { discs, edge } = this.#stillOf(source);
       addBodies(bodies, source, now);
-      if (!pose) return still.discs;
-      roomAhead = Math.min(roomAhead, roomInLane(still.discs, pose, percept.nearestInView, parameters));
-      for (const point of still.edge) {
-        const walkedOn = length(point.x - pose.x, point.y - pose.y) <= outline.reach && outline.gapAt(pose, point) <= 0;
-        if (!walkedOn && !sources.some((other) => other !== source && hasSeen(other.percept, point))) unseen.push(point);
-      }
-      return still.discs;
-    });
-    return { obstacles: bodies.concat(...discs), unseen, roomAhead };
+      standing.push(discs);
+      if (!pose) continue;
+      roomAhead = Math.min(roomAhead, roomInLane(discs, pose, source.percept.nearestInView, parameters));
+      addUnseen(unseen, edge, source, sources, pose, outlineOf(parameters));
+    }
+    return { obstacles: bodies.concat(...standing), unseen, roomAhead };
+  }
+
+  #stillOf({ topic, percept }: Source): Still {
+    let still = this.#stills.get(topic);
+    if (still?.percept !== percept) this.#stills.set(topic, still = { percept, discs: discsOf(percept, topic), edge: edgeOf(percept) });
+    return still;
   }
 }

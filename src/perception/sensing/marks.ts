@@ -4,7 +4,7 @@ export const SOLID = 0, THIN = 1, EDGE = 2;
 /** Whether a mark in view is given to the filter. One that is `HELD` may be dust, and one that is `COVERED` lies in a body's disc. */
 export const GIVEN = 0, HELD = 1, COVERED = 2;
 
-const COLUMNS = ['x', 'y', 'z', 'radius', 'time', 'kind', 'use', 'returns', 'firstRay', 'lastRay', 'owner', 'doubt'] as const;
+const COLUMNS = ['x', 'y', 'z', 'radius', 'time', 'kind', 'use', 'stands', 'returns', 'firstRay', 'lastRay', 'owner', 'doubt'] as const;
 const FIRST_CAPACITY = 512;
 
 /** Small discs, each round a few neighbouring returns that are an obstacle. One array for each property. */
@@ -20,6 +20,8 @@ export class Marks {
   time = new Float64Array(FIRST_CAPACITY);
   kind = new Float64Array(FIRST_CAPACITY);
   use = new Float64Array(FIRST_CAPACITY);
+  /** 1 unless it may be dust, or is part of a mover. */
+  stands = new Float64Array(FIRST_CAPACITY);
   /** How many beams or cells of the view it stands for, and the first and last beam or column among them. */
   returns = new Float64Array(FIRST_CAPACITY);
   firstRay = new Float64Array(FIRST_CAPACITY);
@@ -40,6 +42,7 @@ export class Marks {
     this.time[i] = time;
     this.kind[i] = SOLID;
     this.use[i] = GIVEN;
+    this.stands[i] = 1;
     this.returns[i] = this.owner[i] = this.doubt[i] = 0;
     return i;
   }
@@ -52,7 +55,7 @@ export class Marks {
     this.returns[i] = returns;
   }
 
-  /** Appends another list's mark, but for its rays and its use. */
+  /** Appends another list's mark, which stands, but for its rays and its use. */
   copy(from: Marks, i: number): number {
     const at = this.add(from.x[i], from.y[i], from.z[i], from.radius[i], from.time[i]);
     this.kind[at] = from.kind[i];

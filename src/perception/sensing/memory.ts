@@ -15,14 +15,16 @@ const PROBATION = 1.5;
 const CELL = 0.04, SMALL = 0.1;
 const HOLDS_SMALL = 1, HOLDS_LARGE = 2;
 
-const SIDE = Math.ceil(2 * MEMORY_REACH / CELL) + 2;
-/** Which cells hold a mark. The grid wraps round, so that it stays put in the world. Shared between uses. */
+const HALF = Math.ceil(MEMORY_REACH / CELL) + 1, SIDE = 2 * HALF + 1;
+/** Which cells round the robot hold a mark. Shared between uses. */
 const taken = new Uint8Array(SIDE * SIDE);
-const wrapped = (coordinate: number): number => {
-  const cell = Math.floor(coordinate / CELL);
-  return cell - SIDE * Math.floor(cell / SIDE);
-};
-const cellOf = (x: number, y: number): number => wrapped(x) * SIDE + wrapped(y);
+
+/** The cell of a place, or −1 if it is out of reach. The cells' borders stay put in the world. */
+function cellOf(x: number, y: number, robotX: number, robotY: number): number {
+  if (!(length(x - robotX, y - robotY) < MEMORY_REACH)) return -1;
+  const column = Math.floor(x / CELL) - Math.floor(robotX / CELL), row = Math.floor(y / CELL) - Math.floor(robotY / CELL);
+  return ((column + HALF) * SIDE + row + HALF) | 0;
+}
 
 /** What the memory is told with each message. */
 export interface Occasion {
@@ -30,7 +32,7 @@ export interface Occasion {
   readonly robot: Pose;
   readonly outline: Outline;
   /** The tracks that are moving. */
-  readonly movers: ReadonlySet<number>;
+  readonly movers: readonly number[];
 }
 
 /** The evidence that a mark is gone, after one more view. One that is in plain view is in the new message, and need not be kept. */
@@ -43,34 +45,44 @@ function doubtOf({ x, y, z, radius, kind, doubt }: Marks, i: number, view: View)
   return verdict === PRESENT || verdict === THROUGH ? 1 : doubt[i] + (doubted ? 1 / PATIENCE : 0);
 }
 
+function takeCells({ size, x, y, stands }: Marks, { x: robotX, y: robotY }: Pose): void {
+  for (let i = 0; i < size; i++) {
+    const cell = cellOf(x[i], y[i], robotX, robotY);
+    if (cell >= 0 && stands[i]) taken[cell] = HOLDS_SMALL;
+  }
+}
+
+/** Copies to `kept` the marks that stand, and that nothing has replaced or disproved. */
+function keep(marks: Marks, kept: Marks, { view, robot, outline, movers }: Occasion): void {
+  const { size, radius, stands, owner } = marks, { x: robotX, y: robotY } = robot;
+  for (let i = 0; i < size; i++) {
+    const x = marks.x[i], y = marks.y[i], cell = cellOf(x, y, robotX, robotY), holds = radius[i] < SMALL ? HOLDS_SMALL : HOLDS_LARGE;
+    if (cell < 0 || taken[cell] & holds || !stands[i]) continue;
+    if (owner[i] > 0 && view.time - marks.time[i] < PROBATION && movers.includes(owner[i])) continue;
+    const doubt = doubtOf(marks, i, view);
+    if (doubt > 0.99 || (length(x - robotX, y - robotY) < outline.reach && outline.gapAt(robot, { x, y }) < 0)) continue;
+    taken[cell] |= holds;
+    const at = kept.copy(marks, i);
+    kept.doubt[at] = doubt;
+  }
+}
+
 /** The obstacles that a sensor saw and no longer sees. None is forgotten for its age. */
 export class Memory {
   marks = new Marks();
   #spare = new Marks();
 
-  /** Takes in `earlier`, the standing marks of the message before, and forgets what the new view or its marks, `current`, replace. */
-  update(earlier: Marks, current: Marks, { view, robot, outline, movers }: Occasion): void {
-    const kept = this.#spare, inReach = (x: number, y: number): boolean => length(x - robot.x, y - robot.y) < MEMORY_REACH;
+  /** Takes in `earlier`, the marks of the message before, and forgets what the new view or its marks, `current`, replace. */
+  update(earlier: Marks, current: Marks, occasion: Occasion): void {
+    const kept = this.#spare;
     kept.size = 0;
     taken.fill(0);
-    for (let i = 0; i < current.size; i++) {
-      if (inReach(current.x[i], current.y[i])) taken[cellOf(current.x[i], current.y[i])] = HOLDS_SMALL;
-    }
-
-    for (const marks of [earlier, this.marks]) {
-      for (let i = 0; i < marks.size; i++) {
-        const x = marks.x[i], y = marks.y[i], holds = marks.radius[i] < SMALL ? HOLDS_SMALL : HOLDS_LARGE;
-        if (!inReach(x, y) || taken[cellOf(x, y)] & holds) continue;
-        if (marks.owner[i] > 0 && view.time - marks.time[i] < PROBATION && movers.has(marks.owner[i])) continue;
-        const doubt = doubtOf(marks, i, view);
-        if (doubt > 0.99 || (length(x - robot.x, y - robot.y) < outline.reach && outline.gapAt(robot, { x, y }) < 0)) continue;
-        taken[cellOf(x, y)] |= holds;
-        const at = kept.copy(marks, i);
-        kept.doubt[at] = doubt;
-      }
-    }
-    [this.marks, this.#spare] = [kept, this.marks];
-    if (kept.size > MOST_MARKS) this.#keepNearest(robot);
+    takeCells(current, occasion.robot);
+    keep(earlier, kept, occasion);
+    keep(this.marks, kept, occasion);
+    this.#spare = this.marks;
+    this.marks = kept;
+    if (kept.size > MOST_MARKS) this.#keepNearest(occasion.robot);
   }
 
   #keepNearest(robot: Pose): void {

@@ -18,11 +18,10 @@ export class OwnBody {
 
   constructor({ fixedFromBase, fixedFromSensor }: TimedPose, parameters: FilterParameters) {
     const mount = compose(invert(fixedFromBase), fixedFromSensor), outline = outlineOf(parameters);
-    const [rear, front, right, left] = this.#box = parameters.self_box;
+    const box = this.#box = parameters.self_box, boxReach = length(Math.max(-box[0], box[1]), Math.max(-box[2], box[3]));
     this.baseFromSensor = matrixOf(mount);
     this.#outline = outline.corners.length > 0 ? outline : undefined;
-    this.reach = length(mount.translation.x, mount.translation.y)
-      + Math.max(length(Math.max(-rear, front), Math.max(-right, left)), (this.#outline?.reach ?? 0) + FOOTPRINT_SLACK);
+    this.reach = length(mount.translation.x, mount.translation.y) + Math.max(boxReach, (this.#outline?.reach ?? 0) + FOOTPRINT_SLACK);
   }
 
   /** For a point in the robot's frame. */

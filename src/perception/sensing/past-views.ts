@@ -1,15 +1,13 @@
 import type { View } from './view.js';
 
-/** So many of the latest views are all kept. Older ones are kept this share of their age apart, and for this long [s]. */
-const RECENT = 4, SPACING = 0.2, KEPT_FOR = 3;
+/** So many of the latest views are all kept. */
+export const RECENT = 4;
+/** Older ones are kept this share of their age apart, and for this long [s]. */
+const SPACING = 0.2, KEPT_FOR = 3;
 
 /** A sensor's views of the last seconds, newest first. */
 export class PastViews {
   readonly all: View[] = [];
-
-  get recent(): View[] {
-    return this.all.slice(0, RECENT);
-  }
 
   add(view: View): void {
     const views = this.all;
@@ -27,6 +25,8 @@ export class PastViews {
 
   /** The latest view from before a time [s]. */
   before(time: number): View | undefined {
-    return this.all.find((view) => view.time <= time);
+    const views = this.all;
+    for (let i = 0; i < views.length; i++) if (views[i].time <= time) return views[i];
+    return undefined;
   }
 }

@@ -48,15 +48,18 @@ export function extend(earlier: SeenSpace | undefined, view: View, robot: Pose, 
 const UNSEEN = 0, CLEAR = 1, BLOCKED = 2;
 const plan = new Uint8Array(SIDE * SIDE);
 
-/** x and y of the unseen cells that border on clear ones. Where an obstacle is the border, there is no need of them. */
-export function edgeOf({ column, row, cells }: SeenSpace, obstacles: readonly Marks[]): number[] {
-  plan.set(cells);
-  for (const { size, x, y } of obstacles) {
-    for (let mark = 0; mark < size; mark++) {
-      const i = Math.floor(x[mark] / CELL) - column + HALF, j = Math.floor(y[mark] / CELL) - row + HALF, at = j * SIDE + i;
-      if (i >= 0 && i < SIDE - 1 && j >= 0 && j < SIDE - 1) plan[at] = plan[at + 1] = plan[at + SIDE] = plan[at + SIDE + 1] = BLOCKED;
-    }
+function block({ size, x, y }: Marks, column: number, row: number): void {
+  for (let mark = 0; mark < size; mark++) {
+    const i = Math.floor(x[mark] / CELL) - column + HALF, j = Math.floor(y[mark] / CELL) - row + HALF, at = j * SIDE + i;
+    if (i >= 0 && i < SIDE - 1 && j >= 0 && j < SIDE - 1) plan[at] = plan[at + 1] = plan[at + SIDE] = plan[at + SIDE + 1] = BLOCKED;
   }
+}
+
+/** x and y of the unseen cells that border on clear ones. Where an obstacle is the border, there is no need of them. */
+export function edgeOf({ column, row, cells }: SeenSpace, inView: Marks, remembered: Marks): number[] {
+  plan.set(cells);
+  block(inView, column, row);
+  block(remembered, column, row);
   const edge: number[] = [];
   for (let dj = -EDGE_REACH; dj <= EDGE_REACH; dj++) {
     for (let di = -EDGED[dj + HALF]; di <= EDGED[dj + HALF]; di++) {

@@ -1,8 +1,6 @@
 import type { Pose } from '../../filter/types.js';
-import { compose, IDENTITY, invert, type Transform, yawOf } from '../../messages/geometry.js';
+import { compose, groundPose, IDENTITY, invert, type Transform, yawOf } from '../../messages/geometry.js';
 import type { Placement } from './placement.js';
-
-export const poseOf = ({ translation: { x, y }, rotation }: Transform): Pose => ({ x, y, yaw: yawOf(rotation) });
 
 function levelled({ translation, rotation }: Transform): Transform {
   const half = yawOf(rotation) / 2;
@@ -11,13 +9,10 @@ function levelled({ translation, rotation }: Transform): Transform {
 
 /** A fixed frame in which the robot's path stays unbroken when the odometry jumps. Until it does, this is the odometry's frame. */
 export class SteadyFrame {
+  /** In the odometry's frame. */
+  pose: Pose = groundPose(IDENTITY);
   #fixedFromSteady = IDENTITY;
   #fixedFromBase = IDENTITY;
-
-  /** In the odometry's frame. */
-  get pose(): Pose {
-    return poseOf(this.#fixedFromSteady);
-  }
 
   /** The same placement, with this for its fixed frame. */
   adopt(placement: Placement): Placement {
@@ -33,5 +28,6 @@ export class SteadyFrame {
   followJump(newFromOld: Transform): void {
     const before = this.#fixedFromBase, after = this.#fixedFromBase = compose(newFromOld, before);
     this.#fixedFromSteady = compose(compose(levelled(after), invert(levelled(before))), this.#fixedFromSteady);
+    this.pose = groundPose(this.#fixedFromSteady);
   }
 }

@@ -11,7 +11,7 @@ export interface Entry {
   readonly arrival: Arrival;
   readonly expiresAt: number;
   /** Where a frame on the robot was at the time. It is kept, since a marker may outlive the history of poses. */
-  fixedFromSource?: Transform;
+  fixedFromSource: Transform | undefined;
 }
 
 /** All that one topic says is there, as of one message. */
@@ -41,13 +41,16 @@ export function decodeReport(message: Incoming, { now, timeout, latched, previou
   const arrival = new Arrival(resolveStamp(stamp, message, now), now);
   const lasting = latched && sightings.every(({ bodies }) => bodies.every(standsStill));
 
-  const kept = previous && keeps ? previous.entries.filter((entry) => entry.expiresAt > now && keeps(entry.sighting)) : [];
-  const entries = kept.concat(sightings.map((sighting) => {
+  const entries = previous && keeps ? previous.entries.filter((entry) => entry.expiresAt > now && keeps(entry.sighting)) : [];
+  let count = 0;
+  for (const { sighting } of entries) count += sighting.bodies.length;
+  for (const sighting of sightings) {
     // Among fresh markers, one with a stamp long past is being sent again as it was made.
-    const own = new Arrival(resolveStamp(sighting.stamp, message, now), now);
+    const own = sighting.stamp === stamp ? arrival : new Arrival(resolveStamp(sighting.stamp, message, now), now);
     const believed = own.isFuture || own.age(now) > timeout ? new Arrival(lasting ? now : arrival.time, now) : own;
-    return { sighting, arrival: believed, expiresAt: now + (sighting.marker?.lifetime ?? Infinity) };
-  }));
-  checkCount(entries.reduce((sum, { sighting }) => sum + sighting.bodies.length, 0), LIMITS.obstacles, 'obstacles');
+    entries.push({ sighting, arrival: believed, expiresAt: now + (sighting.marker?.lifetime ?? Infinity), fixedFromSource: undefined });
+    count += sighting.bodies.length;
+  }
+  checkCount(count, LIMITS.obstacles, 'obstacles');
   return { message, arrival, entries, cumulative: keeps !== undefined, lasting };
 }

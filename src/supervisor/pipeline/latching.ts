@@ -9,7 +9,10 @@ const BURST = 0.02;
 
 /** Whether a topic's lists stay true without being sent again. If it is not in `latched_topics`, that can only be presumed. */
 export class Latching {
-  readonly #arrivals: number[] = [];
+  #lastAt = -Infinity;
+  /** The latest pauses [s], in a ring. */
+  readonly #pauses = new Array<number>(RHYTHM_LENGTH - 1).fill(Infinity);
+  #next = 0;
   /** The longest pause [s] in the quickest rhythm that the topic has kept. */
   #period = Infinity;
   #transientLocal = false;
@@ -18,14 +21,8 @@ export class Latching {
 
   /** Notes a message, and says whether it is meant to stay true. One from a stream that keeps within the timeout is not. */
   admit({ latched = false }: Incoming, now: number, timeout: number): boolean {
-    const arrivals = this.#arrivals;
     this.#transientLocal = latched;
-    if (now - (arrivals.at(-1) ?? -Infinity) >= BURST) arrivals.push(now);
-    if (arrivals.length === RHYTHM_LENGTH) {
-      const pauses = arrivals.slice(1).map((time, i) => time - arrivals[i]), longest = Math.max(...pauses);
-      if (longest <= Math.max(timeout, UNEVENNESS * Math.min(...pauses))) this.#period = Math.min(this.#period, longest);
-      arrivals.shift();
-    }
+    if (now - this.#lastAt >= BURST) this.#notePause(now, timeout);
     return this.declared || (latched && this.#period > timeout);
   }
 
@@ -43,5 +40,18 @@ export class Latching {
   get cure(): string | undefined {
     if (this.declared) return 'a latched list holds only if nothing in it moves and its frame is not on the robot, so mend it or keep sending it';
     return this.#transientLocal ? 'check its publisher, or name it in latched_topics if its last message stays true' : undefined;
+  }
+
+  #notePause(now: number, timeout: number): void {
+    const pauses = this.#pauses;
+    pauses[this.#next] = now - this.#lastAt;
+    this.#next = (this.#next + 1) % pauses.length;
+    this.#lastAt = now;
+    let shortest = Infinity, longest = 0;
+    for (let i = 0; i < pauses.length; i++) {
+      if (pauses[i] < shortest) shortest = pauses[i];
+      if (pauses[i] > longest) longest = pauses[i];
+    }
+    if (longest < this.#period && (longest <= timeout || longest <= UNEVENNESS * shortest)) this.#period = longest;
   }
 }

@@ -31,7 +31,7 @@ export class Perception {
 
   take({ report, objects, sensed }: Placed, now: number, parameters: FilterParameters): void {
     try {
-      this.tracks.update(observe(objects, parameters), now, parameters);
+      this.tracks.update(objects.length > 0 ? observe(objects, parameters) : [], now, parameters);
     } catch (error) {
       this.#refusal = refusal(error, this.#origin);
       return;
@@ -40,7 +40,7 @@ export class Perception {
     const { message, lasting } = report;
     this.#askedAt = Math.min(this.#askedAt, now);
     this.#host ??= this.#hostFor(message.type);
-    this.#host.run({ ...sensed, message, lasting, parameters }, (outcome) => {
+    this.#host.run({ points: sensed.points, placement: sensed.placement, message, lasting, parameters }, (outcome) => {
       this.#askedAt = Infinity;
       if (outcome instanceof MessageError) this.#refusal = refusal(outcome, this.#origin);
       else this.#accept(report, outcome);

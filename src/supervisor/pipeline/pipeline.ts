@@ -46,6 +46,7 @@ export class Pipeline {
     const timeout = parameters.obstacle_timeout;
     if (!this.#newest || this.#refusal || !this.#frames.odometry.history.latest) return;
     if (now >= this.#placeAgainAt) this.#waiting.add(this.#newest);
+    if (this.#waiting.isEmpty) return;
     const timely = (report: Report): boolean => !this.#untimely(report, now, timeout);
     const placed = this.#waiting.take(timely, (report) => place(report, this.#frames, now, timeout));
     if (!placed) return;

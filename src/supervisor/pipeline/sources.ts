@@ -2,7 +2,7 @@ import type { FilterParameters } from '../../common/parameters/index.js';
 import { nameInLine } from '../../common/text.js';
 import type { Obstacle, Pose } from '../../filter/types.js';
 import type { Transform } from '../../messages/geometry.js';
-import { Fusion, type Surroundings } from '../../perception/sensing/fusion.js';
+import { Fusion, type Source, type Surroundings } from '../../perception/sensing/fusion.js';
 import type { FramesInput } from '../inputs/frames-input.js';
 import type { Fault, Incoming } from '../types.js';
 import { Pipeline } from './pipeline.js';
@@ -48,25 +48,30 @@ export class Sources {
   }
 
   survey(now: number, pose: Pose | undefined, parameters: FilterParameters): Survey {
-    const pipelines = this.#pipelines, timeout = parameters.obstacle_timeout, tracked: Obstacle[] = [];
-    const ends = pipelines.map((pipeline) => {
+    const pipelines = this.#pipelines, timeout = parameters.obstacle_timeout;
+    const tracked: Obstacle[] = [], ends: number[] = [], percepts: Source[] = [], presumed: Pipeline[] = [];
+    for (const pipeline of pipelines) {
       pipeline.advance(now, parameters);
-      pipeline.perception.tracks.appendTo(tracked, now, parameters);
-      return tracked.length;
-    });
-    const percepts = pipelines.flatMap(({ topic, perception: { percept } }) => percept ? [{ topic, percept }] : []);
+      const { tracks, percept } = pipeline.perception;
+      tracks.appendTo(tracked, now, parameters);
+      ends.push(tracked.length);
+      if (percept) percepts.push({ topic: pipeline.topic, percept });
+      if (pipeline.presumed(now, timeout)) presumed.push(pipeline);
+    }
     const surroundings = this.#fusion.at(now, pose, percepts, tracked, parameters), { obstacles } = surroundings;
 
-    const presumed = pipelines.filter((pipeline) => pipeline.presumed(now, timeout));
     // A tracker that hung on an empty list looks just like this.
-    const unfounded = obstacles.length === 0 && presumed.length === pipelines.length;
-    const faults = pipelines.map((pipeline) => pipeline.fault(now, timeout) ?? (unfounded ? pipeline.silence(timeout) : undefined));
+    const unfounded = obstacles.length === 0 && presumed.length === pipelines.length, faults: Fault[] = [];
+    let age = 0, live = false;
+    for (const pipeline of pipelines) {
+      const fault = pipeline.fault(now, timeout) ?? (unfounded ? pipeline.silence(timeout) : undefined);
+      if (fault) faults.push(fault);
+      else live ||= !pipeline.lasting;
+      age = Math.max(age, pipeline.age(now));
+    }
     return {
-      surroundings,
-      faults: faults.filter((fault) => fault !== undefined),
+      surroundings, faults, age, live,
       warnings: this.#warnings(presumed),
-      age: Math.max(0, ...pipelines.map((pipeline) => pipeline.age(now))),
-      live: pipelines.some(({ lasting }, i) => !lasting && !faults[i]),
       // The trackers' obstacles come first. A sensor's have its topic for an identity, with a number after # if they move.
       topicOf: (index) => pipelines[ends.findIndex((end) => index < end)]?.topic ?? String(obstacles[index].id).replace(/#\d+$/, ''),
     };
@@ -79,6 +84,6 @@ export class Sources {
     if (streams.length > 0 && streams.every(({ type }) => type?.startsWith('obstacle_detector/'))) {
       warnings.push(`${streams[0].topic} is the only live source, and obstacle_detector goes on after its lidar dies; add the scan to obstacle_topics`);
     }
-    return warnings.concat(this.#misnamed);
+    return this.#misnamed.length > 0 ? warnings.concat(this.#misnamed) : warnings;
   }
 }

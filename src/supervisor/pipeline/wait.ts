@@ -8,6 +8,10 @@ export class WaitingRoom {
   #newest: Report | undefined;
   #older: Report | undefined;
 
+  get isEmpty(): boolean {
+    return !this.#newest;
+  }
+
   add(report: Report): void {
     if (report === this.#newest) return;
     if (this.hindrance?.kind === 'late_transform') this.#older ??= this.#newest;

@@ -6,7 +6,8 @@ import { type Placement, poseAt } from '../placement.js';
  * When the first and the last beam of the list may have been taken, in sweeps after the stamp: as the message says, reversed, each of those
  * stamped at the end, and all at once, as in a simulator.
  */
-const HABITS = [[0, 1], [1, 0], [-1, 0], [0, -1], [0, 0]] as const;
+const HABITS = [{ first: 0, last: 1 }, { first: 1, last: 0 }, { first: -1, last: 0 }, { first: 0, last: -1 }, { first: 0, last: 0 }];
+type Habit = (typeof HABITS)[number];
 const AS_SAID = 0, STAMPED_LAST = 2;
 
 /** The habits differ too little to be told apart while the scanner turns less than this [rad] in a sweep. */
@@ -41,22 +42,29 @@ interface Sweep {
   readonly turn: number;
 }
 
+const KNOTS = 5;
+
 function sweepOf(beams: Beams, { time, poses }: Placement): Sweep {
-  const knots = [-1, -0.5, 0, 0.5, 1].map((share) => matrixOf(poseAt(poses, share * beams.duration).fixedFromSensor));
-  const turn = 2 * Math.max(...knots.slice(1).map((knot, i) => length(knot[0] - knots[i][0], knot[4] - knots[i][4])));
+  const knots: Matrix[] = [];
+  let turn = 0;
+  for (let i = 0; i < KNOTS; i++) {
+    const knot = knots[i] = matrixOf(poseAt(poses, (i / 2 - 1) * beams.duration).fixedFromSensor);
+    if (i > 0) turn = Math.max(turn, 2 * length(knot[0] - knots[i - 1][0], knot[4] - knots[i - 1][4]));
+  }
   return { time, beams, knots, turn };
 }
 
 /** Writes the scanner's pose in the plane, when it took a beam, to `pose`: the x and y rows, without z. */
-function poseOfBeam({ beams, knots }: Sweep, [first, last]: readonly number[], beam: number, pose: Float64Array): void {
+function poseOfBeam({ beams, knots }: Sweep, { first, last }: Habit, beam: number, pose: Float64Array): void {
   const at = 2 * (1 + first + (last - first) * beam / beams.ranges.length), knot = Math.min(at | 0, 3), share = at - knot;
-  for (let i = 0; i < 8; i++) pose[i] = knots[knot][i] + share * (knots[knot + 1][i] - knots[knot][i]);
+  const from = knots[knot], to = knots[knot + 1];
+  for (let i = 0; i < 8; i++) pose[i] = from[i] + share * (to[i] - from[i]);
 }
 
 const pose = new Float64Array(8);
 
 /** How far [m] a point is from the surface that a scan saw in its direction. `beam` is a first guess at that direction. */
-function offSurface(sweep: Sweep, habit: readonly number[], x: number, y: number, beam: number): number {
+function offSurface(sweep: Sweep, habit: Habit, x: number, y: number, beam: number): number {
   const { ranges, firstAngle, angleStep } = sweep.beams, perTurn = 2 * Math.PI / Math.abs(angleStep);
   let range = 0;
   for (let pass = 0; pass < 2; pass++) {
@@ -72,7 +80,7 @@ function offSurface(sweep: Sweep, habit: readonly number[], x: number, y: number
 }
 
 /** How badly two scans agree on the world [m], if their driver has this habit. */
-function mismatch(earlier: Sweep, later: Sweep, habit: readonly number[]): number {
+function mismatch(earlier: Sweep, later: Sweep, habit: Habit): number {
   const { ranges, firstAngle, angleStep } = later.beams;
   let sum = 0;
   for (let sample = 0; sample < SAMPLES; sample++) {
@@ -92,27 +100,35 @@ export class BeamTiming {
   #habit: number | undefined;
   #earlier: Sweep | undefined;
   #turned = 0;
+  #settled = false;
 
   judge(beams: Beams, placement: Placement): Timing {
     if (beams.duration === 0) return { first: 0, last: 0, blur: 0 };
-    const sweep = sweepOf(beams, placement), mismatches = this.#mismatches;
-    this.#compare(sweep);
     // A message cannot arrive before its sweep has ended.
-    const likely = this.#habit ??= placement.delay < beams.duration / 2 ? STAMPED_LAST : AS_SAID, least = Math.min(...mismatches);
-    const habit = this.#habit = mismatches[likely] > least + CLEAR_LEAD ? mismatches.indexOf(least) : likely;
-    const lead = this.#turned > ENOUGH_TURNING ? -CLEAR_LEAD / 2 : CLEAR_LEAD, [first, last] = HABITS[habit];
-    const settled = mismatches.every((other, i) => i === habit || other > mismatches[habit] + lead);
-    return { first: first * beams.duration, last: last * beams.duration, blur: sweep.turn * (settled ? SETTLED_BLUR : UNSETTLED_BLUR) };
+    this.#habit ??= placement.delay < beams.duration / 2 ? STAMPED_LAST : AS_SAID;
+    const sweep = sweepOf(beams, placement);
+    if (this.#compare(sweep)) this.#conclude(this.#habit);
+    const { first, last } = HABITS[this.#habit], blur = sweep.turn * (this.#settled ? SETTLED_BLUR : UNSETTLED_BLUR);
+    return { first: first * beams.duration, last: last * beams.duration, blur };
   }
 
-  #compare(sweep: Sweep): void {
+  /** Whether the sweep has added evidence. */
+  #compare(sweep: Sweep): boolean {
     const earlier = this.#earlier;
-    if (earlier && sweep.time - earlier.time < BASELINE) return;
+    if (earlier && sweep.time - earlier.time < BASELINE) return false;
     this.#earlier = sweep;
-    if (!earlier || sweep.time - earlier.time > 4 * BASELINE || Math.max(earlier.turn, sweep.turn) < LEAST_TURN) return;
+    if (!earlier || sweep.time - earlier.time > 4 * BASELINE || Math.max(earlier.turn, sweep.turn) < LEAST_TURN) return false;
     this.#turned += sweep.turn;
     HABITS.forEach((habit, i) => {
       this.#mismatches[i] = PERSISTENCE * this.#mismatches[i] + mismatch(earlier, sweep, habit);
     });
+    return true;
+  }
+
+  #conclude(likely: number): void {
+    const mismatches = this.#mismatches, least = Math.min(...mismatches);
+    const habit = this.#habit = mismatches[likely] > least + CLEAR_LEAD ? mismatches.indexOf(least) : likely;
+    const lead = this.#turned > ENOUGH_TURNING ? -CLEAR_LEAD / 2 : CLEAR_LEAD;
+    this.#settled = mismatches.every((other, i) => i === habit || other > mismatches[habit] + lead);
   }
 }

@@ -25,21 +25,18 @@ let scratch = new Float64Array(0);
 function placeBeams(beams: Beams, first: number, end: number, from: Matrix, to: Matrix, ends: Float64Array): void {
   const { ranges, firstAngle, angleStep } = beams;
   const stepCos = Math.cos(angleStep), stepSin = Math.sin(angleStep), perBeam = 1 / (end - first);
-  for (let axis = 0; axis < 3; axis++) {
-    const row = 4 * axis;
-    let byAhead = from[row], byAside = from[row + 1], origin = from[row + 3];
-    const aheadStep = (to[row] - byAhead) * perBeam, asideStep = (to[row + 1] - byAside) * perBeam;
-    const originStep = (to[row + 3] - origin) * perBeam;
-    let cos = Math.cos(firstAngle + first * angleStep), sin = Math.sin(firstAngle + first * angleStep);
-    for (let beam = first; beam < end; beam++) {
-      ends[3 * beam + axis] = origin + (ranges[beam] < Infinity ? ranges[beam] : FAR) * (byAhead * cos + byAside * sin);
-      byAhead += aheadStep;
-      byAside += asideStep;
-      origin += originStep;
-      const turned = cos * stepCos - sin * stepSin;
-      sin = sin * stepCos + cos * stepSin;
-      cos = turned;
-    }
+  const xx = from[0], xy = from[1], x0 = from[3], yx = from[4], yy = from[5], y0 = from[7], zx = from[8], zy = from[9], z0 = from[11];
+  const dxx = to[0] - xx, dxy = to[1] - xy, dx0 = to[3] - x0, dyx = to[4] - yx, dyy = to[5] - yy, dy0 = to[7] - y0;
+  const dzx = to[8] - zx, dzy = to[9] - zy, dz0 = to[11] - z0;
+  let cos = Math.cos(firstAngle + first * angleStep), sin = Math.sin(firstAngle + first * angleStep);
+  for (let beam = first; beam < end; beam++) {
+    const range = ranges[beam] < Infinity ? ranges[beam] : FAR, ahead = range * cos, aside = range * sin, share = (beam - first) * perBeam;
+    ends[3 * beam] = xx * ahead + xy * aside + x0 + share * (dxx * ahead + dxy * aside + dx0);
+    ends[3 * beam + 1] = yx * ahead + yy * aside + y0 + share * (dyx * ahead + dyy * aside + dy0);
+    ends[3 * beam + 2] = zx * ahead + zy * aside + z0 + share * (dzx * ahead + dzy * aside + dz0);
+    const turned = cos * stepCos - sin * stepSin;
+    sin = sin * stepCos + cos * stepSin;
+    cos = turned;
   }
 }
 
@@ -101,9 +98,9 @@ export class ScanReader implements Reader<Beams> {
     view.blur = blur;
 
     const floor = Math.min(middle.fixedFromBase.translation.z + parameters.min_height, view.origin.z - LEAST_DROP);
-    const knots = [poseAt(poses, first), middle, poseAt(poses, last)].map(({ fixedFromSensor }) => matrixOf(fixedFromSensor));
-    placeBeams(beams, 0, count >> 1, knots[0], knots[1], ends);
-    placeBeams(beams, count >> 1, count, knots[1], knots[2], ends);
+    const halfway = matrixOf(middle.fixedFromSensor);
+    placeBeams(beams, 0, count >> 1, matrixOf(poseAt(poses, first).fixedFromSensor), halfway, ends);
+    placeBeams(beams, count >> 1, count, halfway, matrixOf(poseAt(poses, last).fixedFromSensor), ends);
     view.fill(beams.ranges, ends);
     const returns = sinkOwn(beams, body, level ? body.reach / LEVEL : Infinity, ends);
     gather(beams, ends, floor, time + first, (last - first) / count, marks);

@@ -38,7 +38,8 @@ export class ScanView extends View {
 
   /** `ends` holds x, y and z in the fixed frame of a point on each beam: its end, if it has one. */
   fill(measured: Float64Array, ends: Float64Array): void {
-    const { viewFromFixed: [xx, xy, xz, x0, yx, yy, yz, y0], columns } = this, ranges = this.#ranges;
+    const { viewFromFixed: m, columns } = this, ranges = this.#ranges;
+    const xx = m[0], xy = m[1], xz = m[2], x0 = m[3], yx = m[4], yy = m[5], yz = m[6], y0 = m[7];
     for (let beam = 0; beam < measured.length; beam++) {
       const x = ends[3 * beam], y = ends[3 * beam + 1], z = ends[3 * beam + 2];
       const ahead = xx * x + xy * y + xz * z + x0, aside = yx * x + yy * y + yz * z + y0;

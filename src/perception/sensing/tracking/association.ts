@@ -15,55 +15,67 @@ const SEASONED = 3, NOVICE_HANDICAP = 0.2;
 /** Two tracks that are found on one leg each, this near [m], are one walker. */
 const SAME_WALKER = 0.5;
 
+interface Offer {
+  readonly track: Track;
+  readonly piece: Piece;
+  readonly cost: number;
+}
+
+const byCost = (a: Offer, b: Offer): number => a.cost - b.cost;
+
 /** A person has two legs. A large thing may come in any number of pieces. What has long stood is no part of what has just arrived. */
 function hasRoomFor({ pieces, size }: Track, piece: Piece): boolean {
-  if (pieces.some((own) => (own.history === 'settled' && piece.history === 'entered') || (own.history === 'entered' && piece.history === 'settled'))) return false;
-  if (pieces.some((own) => apart(own, piece) < SPLINTER + Math.abs(own.size - piece.size) / 2)) return true;
+  let isSplinter = false, span = 0;
+  for (const own of pieces) {
+    if ((own.history === 'settled' && piece.history === 'entered') || (own.history === 'entered' && piece.history === 'settled')) return false;
+    const distance = apart(own, piece);
+    isSplinter ||= distance < SPLINTER + Math.abs(own.size - piece.size) / 2;
+    span = Math.max(span, distance + (own.size + piece.size) / 2);
+  }
   const legs = pieces.length === 2 && apart(pieces[0], pieces[1]) < SPLINTER ? 1 : pieces.length;
-  const span = (own: Piece): number => apart(own, piece) + (own.size + piece.size) / 2;
-  return pieces.every((own) => span(own) <= Math.max(size + SPLINTER, STRIDE + SPLINTER)) && (legs < 2 || size > STRIDE + 2 * SPLINTER);
+  return isSplinter || (span <= Math.max(size, STRIDE) + SPLINTER && (legs < 2 || size > STRIDE + 2 * SPLINTER));
 }
 
-/** Gives each track its pieces, nearest first. Returns those that are left over. */
-export function assign(tracks: readonly Track[], pieces: readonly Piece[]): Piece[] {
-  const offers: { track: Track; piece: Piece; cost: number }[] = [];
+function addOffers(track: Track, pieces: readonly Piece[], offers: Offer[]): void {
+  const { motion, size, moving, sightings } = track;
+  const gate = Math.min(WIDEST_GATE, GATE + 2 * Math.sqrt(motion.positionVariance)) + Math.max(0, size - STRIDE) / 2;
+  for (let i = 0; i < pieces.length; i++) {
+    const piece = pieces[i], distance = length(piece.x - motion.xAt(piece.time), piece.y - motion.yAt(piece.time));
+    if (distance > gate || (moving && piece.history === 'settled')) continue;
+    if (piece.size > Math.max(size, STRIDE) + MOST_GROWTH && piece.history !== 'entered') continue;
+    const reach = mayMove(piece) ? gate : piece.size < STRIDE ? WITHIN_BODY : 0;
+    if (distance <= reach) offers.push({ track, piece, cost: distance + (sightings < SEASONED ? NOVICE_HANDICAP : 0) });
+  }
+}
+
+/** Gives each track its pieces, nearest first. Some pieces may be left without a track. */
+export function assign(tracks: readonly Track[], pieces: readonly Piece[]): void {
+  const offers: Offer[] = [];
   for (const track of tracks) {
-    const { motion, size, moving, sightings } = track;
-    const gate = Math.min(WIDEST_GATE, GATE + 2 * Math.sqrt(motion.positionVariance)) + Math.max(0, size - STRIDE) / 2;
     track.pieces = [];
-    for (const piece of pieces) {
-      const dx = piece.x - motion.xAt(piece.time);
-      if (Math.abs(dx) > gate || (moving && piece.history === 'settled')) continue;
-      if (piece.size > Math.max(size, STRIDE) + MOST_GROWTH && piece.history !== 'entered') continue;
-      const distance = length(dx, piece.y - motion.yAt(piece.time));
-      const reach = mayMove(piece) ? gate : piece.size < STRIDE ? WITHIN_BODY : 0;
-      if (distance <= reach) offers.push({ track, piece, cost: distance + (sightings < SEASONED ? NOVICE_HANDICAP : 0) });
-    }
+    addOffers(track, pieces, offers);
   }
-  const free = new Set(pieces);
-  for (const { track, piece } of offers.sort((a, b) => a.cost - b.cost)) {
-    if (free.has(piece) && hasRoomFor(track, piece)) {
-      track.pieces.push(piece);
-      free.delete(piece);
-    }
-  }
-  return [...free];
+  for (const { track, piece } of offers.sort(byCost)) if (!piece.track && hasRoomFor(track, piece)) track.take(piece);
 }
 
-/** Joins tracks that follow one leg each of the same walker, oldest first. Returns the tracks that remain. */
-export function joinLegs(tracks: readonly Track[]): Track[] {
-  const single = tracks.filter(({ pieces }) => pieces.length === 1), joined = new Set<Track>();
-  single.forEach((older, i) => {
-    if (joined.has(older)) return;
-    let partner: Track | undefined, least = SAME_WALKER;
-    for (let j = i + 1; j < single.length; j++) {
-      const younger = single[j], distance = apart(older.pieces[0], younger.pieces[0]);
-      if (distance >= least || joined.has(younger) || !hasRoomFor(older, younger.pieces[0])) continue;
-      if (younger.wholeSightings < SEASONED || older.wholeSightings < SEASONED) [partner, least] = [younger, distance];
-    }
-    if (!partner) return;
-    older.pieces.push(partner.pieces[0]);
-    joined.add(partner);
-  });
-  return tracks.filter((track) => !joined.has(track));
+/** Of the tracks from `first` on, the index of the nearest that may follow the other leg of `older`'s walker, or −1. */
+function otherLeg(older: Track, tracks: readonly Track[], first: number): number {
+  let partner = -1, least = SAME_WALKER;
+  for (let i = first; i < tracks.length; i++) {
+    const younger = tracks[i];
+    if (younger.pieces.length !== 1 || (younger.wholeSightings >= SEASONED && older.wholeSightings >= SEASONED)) continue;
+    const distance = apart(older.pieces[0], younger.pieces[0]);
+    if (distance >= least || !hasRoomFor(older, younger.pieces[0])) continue;
+    partner = i;
+    least = distance;
+  }
+  return partner;
+}
+
+/** Joins tracks that follow one leg each of the same walker, oldest first. The younger leaves the list. */
+export function joinLegs(tracks: Track[]): void {
+  for (let i = 0; i < tracks.length; i++) {
+    const partner = tracks[i].pieces.length === 1 ? otherLeg(tracks[i], tracks, i + 1) : -1;
+    if (partner >= 0) tracks[i].take(tracks.splice(partner, 1)[0].pieces[0]);
+  }
 }

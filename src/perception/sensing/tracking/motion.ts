@@ -5,15 +5,22 @@ const FIRST_SPEED = 1.2;
 
 /** A Kalman filter for a point that keeps its velocity. Both axes share one covariance. */
 export class Motion {
+  // A field that starts as a number is updated in place. One that starts undefined is boxed anew each time.
+  x = 0;
+  y = 0;
+  time = 0;
   vx = 0;
   vy = 0;
   /** The variances of position [m²] and velocity [m²/s²], and their covariance. */
-  positionVariance: number;
+  positionVariance = 0;
   velocityVariance = FIRST_SPEED ** 2;
   #covariance = 0;
 
   /** `error` [m] is the standard deviation of the position. */
-  constructor(public x: number, public y: number, public time: number, error: number) {
+  constructor(x: number, y: number, time: number, error: number) {
+    this.x = x;
+    this.y = y;
+    this.time = time;
     this.positionVariance = error ** 2;
   }
 

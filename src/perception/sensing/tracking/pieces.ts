@@ -3,6 +3,7 @@ import { length } from '../matrix.js';
 import type { PastViews } from '../past-views.js';
 import type { Segment } from '../segments.js';
 import { isClear, isOccupied, type View } from '../view.js';
+import type { Track } from './track.js';
 
 /** Longer things [m] are walls, and farther ones [m] are no danger yet. */
 const LONGEST = 2, FARTHEST = 10;
@@ -51,6 +52,8 @@ export interface Piece {
    * another's steps, or a chair leg that comes and goes. `settled`: it has long been there.
    */
   readonly history: 'entered' | 'returned' | 'settled' | 'unknown';
+  /** The track that it has been given to. */
+  track: Track | undefined;
 }
 
 /** False for what shows no sign of being a thing by itself. */
@@ -77,16 +80,25 @@ function isSettled(probes: readonly Probe[], { settling }: Past): boolean {
   return true;
 }
 
+function wasOccupiedBefore({ x, y, z }: Probe, time: number, views: readonly View[]): boolean {
+  for (const view of views) if (view.time < time && isOccupied(view.look(x, y, z, ELBOW_ROOM))) return true;
+  return false;
+}
+
 function arrivalOf(probes: readonly Probe[], blur: number, { all, lately }: Past): Piece['history'] {
   let history: Piece['history'] = 'unknown';
   for (const probe of probes) {
-    const empty = lately.find((view) => wasEmpty(probe, view, blur));
-    if (!empty) continue;
-    if (!all.some((view) => view.time < empty.time && isOccupied(view.look(probe.x, probe.y, probe.z, ELBOW_ROOM)))) return 'entered';
-    history = 'returned';
+    for (const view of lately) {
+      if (!wasEmpty(probe, view, blur)) continue;
+      if (!wasOccupiedBefore(probe, view.time, all)) return 'entered';
+      history = 'returned';
+      break;
+    }
   }
   return history;
 }
+
+const probeAt = ({ x, y, z }: Marks, i: number): Probe => ({ x: x[i], y: y[i], z: z[i], onLimb: false });
 
 /** Whether the sensor sees past a mark, on its left (1) or right (−1). */
 function isOpenBeside({ x, y, z, radius }: Marks, i: number, side: number, view: View): boolean {
@@ -96,7 +108,7 @@ function isOpenBeside({ x, y, z, radius }: Marks, i: number, side: number, view:
 }
 
 function pieceOf({ members, returns }: Segment, marks: Marks, view: View, past: Past): Piece | undefined {
-  const { x, y, z, radius } = marks, middle = members[members.length >> 1], range = view.rangeTo(x[middle], y[middle]);
+  const { x, y, radius } = marks, middle = members[members.length >> 1], range = view.rangeTo(x[middle], y[middle]);
   if (returns < 2 || range > FARTHEST || range === 0) return undefined;
   const outX = (x[middle] - view.origin.x) / range, outY = (y[middle] - view.origin.y) / range;
   let right = Infinity, left = -Infinity, near = Infinity, far = -Infinity;
@@ -114,9 +126,9 @@ function pieceOf({ members, returns }: Segment, marks: Marks, view: View, past: 
     if (left - right > LONGEST || far - near > LONGEST) return undefined;
   }
   const width = left - right + view.rayStep * range / 2, size = length(width, far - near);
-  const probeAt = (i: number): Probe => ({ x: x[i], y: y[i], z: z[i], onLimb: false }), probes = [probeAt(nearest)];
-  if (rightmost !== nearest) probes.push(probeAt(rightmost));
-  if (leftmost !== nearest && leftmost !== rightmost) probes.push(probeAt(leftmost));
+  const probes = [probeAt(marks, nearest)];
+  if (rightmost !== nearest) probes.push(probeAt(marks, rightmost));
+  if (leftmost !== nearest && leftmost !== rightmost) probes.push(probeAt(marks, leftmost));
   const settled = isSettled(probes, past);
   if (settled && (range > STANDING_RANGE || size > STANDING_SIZE)) return undefined;
 
@@ -130,15 +142,20 @@ function pieceOf({ members, returns }: Segment, marks: Marks, view: View, past: 
     time: marks.time[middle],
     rays: marks.lastRay[members[members.length - 1]] - marks.firstRay[members[0]] + 1,
     history: settled ? 'settled' : arrivalOf(probes, view.blur, past),
+    track: undefined,
   };
 }
 
 export function piecesOf(segments: readonly Segment[], marks: Marks, view: View, views: PastViews): Piece[] {
-  const { all } = views, lately = LOOK_BACK.map((age) => views.before(view.time - age) ?? all.at(-1));
-  const past = {
-    all,
-    lately: lately.filter((earlier, i): earlier is View => earlier !== undefined && earlier !== lately[i - 1]),
-    settling: [views.before(view.time - SETTLED_AFTER), views.before(view.time - SETTLED_AFTER / 2)],
-  };
-  return segments.map((segment) => pieceOf(segment, marks, view, past)).filter((piece) => piece !== undefined);
+  const { all } = views, lately: View[] = [], pieces: Piece[] = [];
+  for (const age of LOOK_BACK) {
+    const earlier = views.before(view.time - age) ?? all.at(-1);
+    if (earlier && earlier !== lately.at(-1)) lately.push(earlier);
+  }
+  const past = { all, lately, settling: [views.before(view.time - SETTLED_AFTER), views.before(view.time - SETTLED_AFTER / 2)] };
+  for (const segment of segments) {
+    const piece = pieceOf(segment, marks, view, past);
+    if (piece) pieces.push(piece);
+  }
+  return pieces;
 }

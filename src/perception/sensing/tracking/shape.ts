@@ -24,19 +24,27 @@ function partAround(dx: number, dy: number, markRadius: number, size: number): P
   return { dx: dx * (1 - inward), dy: dy * (1 - inward), radius, core: radius };
 }
 
+/** Whether one of the parts holds a mark. Its core then grows to it. */
+function holdIn(parts: readonly Part[], dx: number, dy: number, markRadius: number): boolean {
+  for (let i = 0; i < parts.length; i++) {
+    const part = parts[i], reach = length(part.dx - dx, part.dy - dy) + markRadius;
+    if (reach > part.radius) continue;
+    part.core = Math.max(part.core, reach);
+    return true;
+  }
+  return false;
+}
+
 /** One disc for the body, unless it is large, and small ones for whatever sticks out of that, such as a foot in mid-stride. */
 export function shapeOf({ motion, pieces, moving }: Track, marks: Marks, leastRadius: number): Part[] {
-  const parts: Part[] = [];
-  const radius = Math.max(leastRadius, ...pieces.map(({ size }) => size / 2));
-  const compact = radius <= Math.max(WIDEST_DISC, leastRadius);
-  if (compact) parts.push({ dx: 0, dy: 0, radius, core: 0 });
+  let radius = leastRadius;
+  for (const { size } of pieces) radius = Math.max(radius, size / 2);
+  const compact = radius <= Math.max(WIDEST_DISC, leastRadius), parts: Part[] = compact ? [{ dx: 0, dy: 0, radius, core: 0 }] : [];
+  const partRadius = compact ? FOOT_SHARE * radius : SMALL_DISC;
   for (const { members } of pieces) {
     for (const i of members) {
       const at = moving ? marks.time[i] : motion.time, dx = marks.x[i] - motion.xAt(at), dy = marks.y[i] - motion.yAt(at);
-      const reach = (part: Part): number => length(part.dx - dx, part.dy - dy) + marks.radius[i];
-      const holder = parts.find((part) => reach(part) <= part.radius);
-      if (holder) holder.core = Math.max(holder.core, reach(holder));
-      else parts.push(partAround(dx, dy, marks.radius[i], compact ? FOOT_SHARE * radius : SMALL_DISC));
+      if (!holdIn(parts, dx, dy, marks.radius[i])) parts.push(partAround(dx, dy, marks.radius[i], partRadius));
     }
   }
   return parts;

@@ -2,6 +2,7 @@ import { length } from '../matrix.js';
 import type { View } from '../view.js';
 import { Motion } from './motion.js';
 import { type Piece, type Probe, THICKEST_LEG, wasEmpty } from './pieces.js';
+import type { Part } from './shape.js';
 
 /** A leg is at least this wide [m]. Two stand at most `STANCE` apart, and in mid-stride at most `STRIDE`. */
 const THINNEST_LEG = 0.06, STANCE = 0.4;
@@ -28,18 +29,20 @@ const FIXTURE_RANGE = 1.5;
 const isLeg = ({ size, width, rays }: Piece): boolean =>
   rays > 1 && size <= THICKEST_LEG && width >= Math.max(THINNEST_LEG, ROUNDNESS * size);
 export const apart = (a: { x: number; y: number }, b: { x: number; y: number }): number => length(a.x - b.x, a.y - b.y);
-const isPairOfLegs = (pieces: readonly Piece[]): boolean =>
-  pieces.length === 2 && pieces.every(isLeg) && apart(pieces[0], pieces[1]) <= STANCE;
-const isLegsTogether = ([{ openSides, size, width }, other]: readonly Piece[]): boolean =>
-  !other && openSides === 2 && size > THICKEST_LEG && size <= STANCE && width >= BLOB_ROUNDNESS * size;
+const isPairOfLegs = (one: Piece, other: Piece): boolean => isLeg(one) && isLeg(other) && apart(one, other) <= STANCE;
+const isLegsTogether = ({ openSides, size, width }: Piece): boolean =>
+  openSides === 2 && size > THICKEST_LEG && size <= STANCE && width >= BLOB_ROUNDNESS * size;
+const mayBeLimb = (piece: Piece): boolean => isLeg(piece) || piece.openSides === 2;
 
 /** One thing, followed from message to message. */
 export class Track {
   readonly motion: Motion;
   /** What it is made of in the latest message. Empty if it was not found. */
-  pieces: Piece[];
+  pieces: Piece[] = [];
+  /** Its discs, if it moves or may be a person. */
+  shape: Part[] | undefined;
   /** When it was last found [s], in how many messages in all, and how many have lacked it since. */
-  seenAt: number;
+  seenAt = 0;
   sightings = 0;
   misses = 0;
   /** How many messages have shown more of it than one leg. */
@@ -55,7 +58,7 @@ export class Track {
   #wake: { readonly probe: Probe; readonly time: number; readonly blur: number }[] = [];
 
   constructor(readonly id: number, first: Piece, time: number) {
-    this.pieces = [first];
+    this.take(first);
     this.motion = new Motion(first.x, first.y, time, 1);
     this.seenAt = time;
   }
@@ -65,9 +68,14 @@ export class Track {
     return this.seenAt - this.#bodyAt < BODY_LASTS;
   }
 
+  take(piece: Piece): void {
+    this.pieces.push(piece);
+    piece.track = this;
+  }
+
   /** Takes in its pieces, of which there is at least one. `before` is the view before this one. */
   update(view: View, before: View | undefined): void {
-    const { pieces, motion } = this, [first] = pieces;
+    const { pieces, motion } = this, first = pieces[0];
     let x = 0, y = 0, time = 0, size = 0;
     for (const piece of pieces) {
       x += piece.x / pieces.length;
@@ -93,8 +101,14 @@ export class Track {
       ? this.#proof > 0 && motion.speed > STOPPING_SPEED
       : this.#proof >= NEEDED_PROOF && surprise < GREATEST_SURPRISE && motion.speed > startingSpeed;
     this.#isFixture ||= !this.isBody && first.history === 'settled' && view.rangeTo(first.x, first.y) < FIXTURE_RANGE;
-    const stillLooksIt = this.isBody && size <= STRIDE && pieces.some((piece) => isLeg(piece) || piece.openSides === 2);
-    if (this.moving || isPairOfLegs(pieces) || (!this.#isFixture && isLegsTogether(pieces)) || stillLooksIt) this.#bodyAt = view.time;
+    if (this.moving || this.#looksLikeBody()) this.#bodyAt = view.time;
+  }
+
+  #looksLikeBody(): boolean {
+    const { pieces } = this;
+    if (this.isBody && this.size <= STRIDE && pieces.some(mayBeLimb)) return true;
+    if (pieces.length === 1) return !this.#isFixture && isLegsTogether(pieces[0]);
+    return pieces.length === 2 && isPairOfLegs(pieces[0], pieces[1]);
   }
 
   /**
@@ -104,10 +118,12 @@ export class Track {
   #weighProof(view: View, before: View | undefined, steady: boolean): void {
     const wake = this.#wake, { time } = view;
     while (wake.length > 1 && time - wake[1].time >= WAKE_AGE) wake.shift();
-    const hasLeft = (since: View | undefined): boolean =>
-      wake.length > 0 && since !== undefined && wasEmpty(wake[0].probe, since, wake[0].blur);
-    const proved = this.pieces.some(({ history }) => history === 'entered' || (steady && history === 'returned'))
-      || (hasLeft(view) && hasLeft(before));
+    let proved = false;
+    for (const { history } of this.pieces) proved ||= history === 'entered' || (steady && history === 'returned');
+    if (!proved && wake.length > 0 && before) {
+      const { probe, blur } = wake[0];
+      proved = wasEmpty(probe, view, blur) && wasEmpty(probe, before, blur);
+    }
     this.#proof = proved ? Math.min(MOST_PROOF, this.#proof + 1) : Math.max(0, this.#proof - LAPSE * (1 + this.misses));
     wake.push({ probe: this.pieces[0].probes[0], time, blur: view.blur });
   }
