@@ -104,7 +104,7 @@ const NO_POINTS: Cloud = { kind: 'cloud', size: 0, span: undefined, forEachBatch
 export function fromCloud(cloud: PointCloud): ObstacleReading {
   const { header, width, height, point_step, data } = cloud, size = width * height;
   checkCount(size, LIMITS.points, 'points');
-  if (size === 0 && data.length === 0) return readingInOneFrame(header, { bodies: [], points: header.frame_id ? NO_POINTS : undefined });
+  if (size === 0 && data.length === 0) return readingInOneFrame(header, { points: header.frame_id ? NO_POINTS : undefined });
 
   const rowStep = checkedRowStep(cloud), times = pointTimes(cloud, rowStep), read = batchReader(cloud);
   // Rows with no padding are one long row.
@@ -118,5 +118,5 @@ export function fromCloud(cloud: PointCloud): ObstacleReading {
       }
     }
   };
-  return readingInOneFrame(header, { bodies: [], points: { kind: 'cloud', size, span: times?.span, forEachBatch } });
+  return readingInOneFrame(header, { points: { kind: 'cloud', size, span: times?.span, forEachBatch } });
 }

@@ -31,5 +31,5 @@ export function fromRange({ header, field_of_view, min_range, max_range, range }
     kind: 'ranger', firstAngle: -field_of_view / 2, angleStep: field_of_view / steps || WIDEST_STEP,
     least: most > least ? least : 0, most, ranges: new Float64Array(steps + 1).fill(echo), saysClear, duration: 0,
   };
-  return readingInOneFrame(header, { bodies: [], points });
+  return readingInOneFrame(header, { points });
 }

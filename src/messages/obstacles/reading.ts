@@ -86,7 +86,9 @@ export interface ObstacleReading {
   readonly keeps?: (earlier: Sighting) => boolean;
 }
 
-export function readingInOneFrame(header: RosHeader, { bodies, points }: Pick<Sighting, 'bodies' | 'points'>): ObstacleReading {
-  const stamp = toSeconds(header.stamp);
-  return { stamp, sightings: [{ frame: frameName(header.frame_id), stamp, bodies, points }] };
+const NO_BODIES: readonly Body[] = [];
+
+export function readingInOneFrame(header: RosHeader, { bodies = NO_BODIES, points }: Partial<Sighting>): ObstacleReading {
+  const stamp = toSeconds(header.stamp), sighting = { frame: frameName(header.frame_id), stamp, bodies, points }, sightings = [sighting];
+  return { stamp, sightings };
 }

@@ -38,5 +38,5 @@ export function fromScan(scan: LaserScan): ObstacleReading {
     throw new MessageError('invalid', `range_min is ${range_min} and range_max is ${range_max}`);
   }
   if (ranges.length === 0) throw new MessageError('invalid', 'it has no beams');
-  return readingInOneFrame(header, { bodies: [], points: beamsOf(scan) });
+  return readingInOneFrame(header, { points: beamsOf(scan) });
 }

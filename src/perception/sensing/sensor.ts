@@ -100,9 +100,9 @@ export class Sensor {
     const discs = new Float64Array(3 * (marks.size + memory.marks.size)), inViewEnd = appendDiscs(marks, discs, 0);
     const standing = discs.subarray(0, appendDiscs(memory.marks, discs, inViewEnd));
     const seen = extend(use_memory ? this.#percept?.space?.seen : undefined, view, robot, outline);
+    const space = { seen, edge: edgeOf(seen, marks, memory.marks) };
     return {
-      time, frame: this.#frame.pose, standing, inView: inViewEnd / 3, bodies: this.#tracker.bodies(time),
-      space: { seen, edge: edgeOf(seen, marks, memory.marks) },
+      time, frame: this.#frame.pose, standing, inView: inViewEnd / 3, bodies: this.#tracker.bodies(time), space,
       nearestInView: use_memory ? sight.nearestInView : -Infinity,
       blindness: undefined,
     };

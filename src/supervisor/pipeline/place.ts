@@ -64,7 +64,8 @@ export function place(report: Report, frames: FramesInput, now: number, timeout:
     const { time, receivedAt } = entry.arrival;
     if (points) {
       const poses = sweepPoses(points, stamp, fixedFromSource, anchor, frames);
-      sensed = { points, placement: { time, delay: receivedAt - entry.arrival.stamp, onRobot: anchor.onRobot, poses } };
+      const placement = { time, delay: receivedAt - entry.arrival.stamp, onRobot: anchor.onRobot, poses };
+      sensed = { points, placement };
     } else {
       objects.push({ bodies, time, fixedFromSource });
     }

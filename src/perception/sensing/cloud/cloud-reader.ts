@@ -49,6 +49,7 @@ export class CloudReader implements Reader<Cloud> {
     for (let column = 0; column < COLUMNS; column++) {
       // A cloud with its floor cut out has no return where the way is clear.
       const open = view.clearTo[column] = floor === undefined ? SURE_RANGE * field.farthest[column] : 0;
+      if (cells[column].size === 0) continue;
       returns += slice.load(cells[column], fixedFromView, body, base.z + parameters.max_height);
       if (profile.size === 0) continue;
       if (terrain) slice.followGround(feet, fixedFromView, terrain);
@@ -78,15 +79,12 @@ export class CloudReader implements Reader<Cloud> {
   /** Takes the sorted cloud into the view, and learns from it where the sensor can see and where the floor is. */
   #fill(cells: readonly ImageColumn[], view: CloudView, mountHeight: number): void {
     const field = this.#field;
-    cells.forEach((cell, column) => {
-      const { size, row, range } = cell;
-      if (size === 0) return;
-      for (let i = 0; i < size; i++) {
-        view.set(column, row[i], range[i]);
-        if (range[i] > field.farthest[column]) field.farthest[column] = range[i];
-      }
+    for (let column = 0; column < COLUMNS; column++) {
+      const cell = cells[column], { size, row } = cell;
+      if (size === 0) continue;
+      field.farthest[column] = Math.max(field.farthest[column], view.setColumn(column, cell));
       field.widen(column, row[0], row[size - 1]);
       this.#floor.vote(cell, mountHeight);
-    });
+    }
   }
 }

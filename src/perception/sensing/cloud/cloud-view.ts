@@ -3,6 +3,7 @@ import { bearing, COLUMNS, ROWS, rowOf } from '../directions.js';
 import { length, toX, toY, toZ } from '../matrix.js';
 import { depthTolerance, GLIMPSED, HIDDEN, NO_RETURN, OUT, PRESENT, SURE_RANGE, THROUGH, TOO_NEAR, View } from '../view.js';
 import type { Field } from './field.js';
+import type { ImageColumn } from './range-image.js';
 
 /** The next ray above or below may be this many rows away, as the rings of a lidar are. */
 const WIDEST_GAP = 3;
@@ -26,8 +27,15 @@ export class CloudView extends View {
     this.#field = field;
   }
 
-  set(column: number, row: number, range: number): void {
-    this.#ranges[column * ROWS + row] = Math.min(1 + range * PER_METRE, MOST_STEPS);
+  /** Gives the farthest range [m]. */
+  setColumn(column: number, { size, row, range }: ImageColumn): number {
+    const ranges = this.#ranges, first = column * ROWS;
+    let farthest = 0;
+    for (let i = 0; i < size; i++) {
+      ranges[first + row[i]] = Math.min(1 + range[i] * PER_METRE, MOST_STEPS);
+      if (range[i] > farthest) farthest = range[i];
+    }
+    return farthest;
   }
 
   /** Whether any ray returned in a column, from one row to another. */

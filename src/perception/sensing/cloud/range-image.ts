@@ -58,6 +58,11 @@ function addPoints({ size, xyz, backed }: Returns, turn: Matrix): number {
   return opened;
 }
 
+/** Whether the `i`th filled cell of a column has a lone point at about this range. */
+function isLoneAt(column: number, i: number, range: number): boolean {
+  return Math.abs(cells[cellAt(column, filled[i]) + LONE] - range) < AGREEMENT * range;
+}
+
 type Deskew = (returns: Returns, batch: Batch) => void;
 
 /** A function that moves each point of a batch to where the sensor would have seen it from `middle`. The robot's own parts move along. */
@@ -102,12 +107,11 @@ export class ImageColumn {
     lowest[column] = ROWS;
     highest[column] = -1;
 
-    const loneAt = (i: number): number => i >= 0 && i < count ? cells[cellAt(column, filled[i]) + LONE] : NaN;
     this.size = 0;
     for (let i = 0; i < count; i++) {
       const at = cellAt(column, filled[i]), backed = cells[at + BACKED], lone = cells[at + LONE], slack = AGREEMENT * lone;
       const believed = lone < backed
-        && (!dense || backed - lone < slack || (Math.abs(loneAt(i - 1) - lone) < slack && Math.abs(loneAt(i + 1) - lone) < slack));
+        && (!dense || backed - lone < slack || (i > 0 && i < count - 1 && isLoneAt(column, i - 1, lone) && isLoneAt(column, i + 1, lone)));
       if (!believed && backed === Infinity) continue;
       const from = at + (believed ? LONE : BACKED), to = this.size++;
       this.row[to] = filled[i];
@@ -131,6 +135,7 @@ export function sortByDirection(cloud: Cloud, poses: readonly TimedPose[], middl
     points += returns.points;
     filledCells += addPoints(returns, body.baseFromSensor);
   });
-  columns.forEach((column, i) => column.take(i, filledCells >= LEAST_CELLS && points > DENSE * filledCells));
+  const dense = filledCells >= LEAST_CELLS && points > DENSE * filledCells;
+  for (let i = 0; i < COLUMNS; i++) columns[i].take(i, dense);
   return columns;
 }

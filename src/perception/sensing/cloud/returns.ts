@@ -16,13 +16,23 @@ const FARTHEST = LIMITS.magnitude;
 
 export const bundleSize = (points: number): number => Math.max(1, Math.min(PLACES, Math.floor(Math.sqrt(points) / COLUMNS_IN_VIEW)));
 
-/** |x| + |y| + |z|, which is enough to compare points in nearly one direction. */
-const distanceAt = (values: Batch['values'], at: number): number => Math.abs(values[at]) + Math.abs(values[at + 1]) + Math.abs(values[at + 2]);
-
-function isBundle(values: Batch['values'], first: number, last: number): boolean {
+/** The axis along which a bundle's points are farthest out, so that it alone can compare them. −1 if they are no bundle. */
+function axisOfBundle(values: Batch['values'], first: number, last: number): number {
   const ax = values[first], ay = values[first + 1], az = values[first + 2], bx = values[last], by = values[last + 1], bz = values[last + 2];
-  const dot = ax * bx + ay * by + az * bz;
-  return dot > 0 && dot * dot > (1 - BUNDLE_ANGLE * BUNDLE_ANGLE) * (ax * ax + ay * ay + az * az) * (bx * bx + by * by + bz * bz);
+  const dot = ax * bx + ay * by + az * bz, xx = ax * ax, yy = ay * ay, zz = az * az;
+  if (!(dot > 0 && dot * dot > (1 - BUNDLE_ANGLE * BUNDLE_ANGLE) * (xx + yy + zz) * (bx * bx + by * by + bz * bz))) return -1;
+  return zz > xx && zz > yy ? 2 : yy > xx ? 1 : 0;
+}
+
+/** The place of the least magnitude that is not zero or NaN, among every `skip`th of `length` values. */
+function placeOfLeast(values: Batch['values'], first: number, stride: number, length: number, skip: number): number {
+  let best = 0x7fffffff;
+  for (let place = 0; place < length; place += skip) {
+    const steps = (Math.abs(values[first + place * stride]) * STEPS_PER_METRE) | 0;
+    const lead = (((steps - 1) & NO_DISTANCE) << PLACE_BITS | place) - best | 0;
+    best = best + (lead & (lead >> 31)) | 0;
+  }
+  return best & (PLACES - 1);
 }
 
 /** The returns in one batch of a cloud. A point that is not finite has no direction, and several lidars put "no return" at the origin. */
@@ -37,34 +47,35 @@ export class Returns {
 
   /** With a `bundle` of 1, every return is taken. */
   pick({ values, stride, count }: Batch, bundle: number): void {
-    const { xyz, index, backed } = this;
     const skip = Math.ceil(bundle / COMPARED);
-    let size = 0, points = 0;
+    let passedOver = 0;
+    this.size = 0;
     for (let start = 0; start < count; start += bundle) {
-      let from = start, to = Math.min(start + bundle, count);
-      const length = to - from, bundled = length > 1 && isBundle(values, from * stride, (to - 1) * stride);
-      if (bundled) {
-        let best = 0x7fffffff;
-        for (let place = 0, at = start * stride; place < length; place += skip, at += skip * stride) {
-          const lead = (((((distanceAt(values, at) * STEPS_PER_METRE) | 0) - 1) & NO_DISTANCE) << PLACE_BITS | place) - best | 0;
-          best = best + (lead & (lead >> 31)) | 0;
+      const length = Math.min(bundle, count - start), first = start * stride;
+      const axis = length > 1 ? axisOfBundle(values, first, first + (length - 1) * stride) : -1;
+      if (axis >= 0) {
+        const along = first + axis, place = placeOfLeast(values, along, stride, length, skip);
+        const depth = Math.abs(values[along + place * stride]), beside = Math.abs(values[along + Math.abs(place - 1) * stride]);
+        if (this.#add(values, first + place * stride, start + place, Number(Math.abs(beside - depth) < AGREEMENT * depth))) {
+          passedOver += length - 1;
+          continue;
         }
-        from = start + (best & (PLACES - 1));
-        to = from + 1;
-        points += length - 1;
       }
-      for (let i = from, at = from * stride; i < to; i++, at += stride) {
-        const distance = distanceAt(values, at);
-        if (!(distance > 0 && distance <= FARTHEST)) continue;
-        xyz[3 * size] = values[at];
-        xyz[3 * size + 1] = values[at + 1];
-        xyz[3 * size + 2] = values[at + 2];
-        const neighbour = i > start ? at - stride : at + stride;
-        backed[size] = bundled && Math.abs(distanceAt(values, neighbour) - distance) < AGREEMENT * distance ? 1 : 0;
-        index[size++] = i;
-      }
+      for (let i = start; i < start + length; i++) this.#add(values, i * stride, i, 0);
     }
-    this.size = size;
-    this.points = points + size;
+    this.points = this.size + passedOver;
+  }
+
+  /** False if the point is no return. */
+  #add(values: Batch['values'], at: number, index: number, backed: number): boolean {
+    const x = values[at], y = values[at + 1], z = values[at + 2], distance = Math.abs(x) + Math.abs(y) + Math.abs(z);
+    if (!(distance > 0 && distance <= FARTHEST)) return false;
+    const { xyz } = this, i = this.size++;
+    xyz[3 * i] = x;
+    xyz[3 * i + 1] = y;
+    xyz[3 * i + 2] = z;
+    this.index[i] = index;
+    this.backed[i] = backed;
+    return true;
   }
 }

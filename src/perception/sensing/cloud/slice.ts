@@ -1,7 +1,7 @@
 import type { Vector } from '../../../messages/geometry.js';
 import { ROWS } from '../directions.js';
 import type { Marks } from '../marks.js';
-import { length, type Matrix, toX, toY, toZ } from '../matrix.js';
+import { length, type Matrix } from '../matrix.js';
 import type { OwnBody } from '../own-body.js';
 import { depthTolerance } from '../view.js';
 import type { CloudView } from './cloud-view.js';
@@ -28,17 +28,20 @@ export class Slice {
   /** Takes a column's returns, less the robot's own and those above `ceiling`. Gives the number that are not its own. */
   load({ size, row, range, x, y, z }: ImageColumn, fixedFromView: Matrix, body: OwnBody, ceiling: number): number {
     const mount = body.baseFromSensor, { profile } = this, rows = this.#row, xs = this.#x, ys = this.#y;
+    const m = fixedFromView, xx = m[0], xy = m[1], xz = m[2], yx = m[4], yy = m[5], yz = m[6], zx = m[8], zy = m[9], zz = m[10];
+    const originX = m[3], originY = m[7], headroom = ceiling - m[11], { reach } = body, { range: ranges, height: heights } = profile;
     let returns = 0, kept = 0;
     for (let i = 0; i < size; i++) {
-      if (range[i] <= body.reach && body.holds(x[i] + mount[3], y[i] + mount[7])) continue;
+      const a = x[i], b = y[i], c = z[i];
+      if (range[i] <= reach && body.holds(a + mount[3], b + mount[7])) continue;
       returns++;
-      const height = toZ(fixedFromView, x[i], y[i], z[i]);
-      if (height > ceiling) continue;
+      const dx = xx * a + xy * b + xz * c, dy = yx * a + yy * b + yz * c, height = zx * a + zy * b + zz * c;
+      if (height > headroom) continue;
       rows[kept] = row[i];
-      xs[kept] = toX(fixedFromView, x[i], y[i], z[i]);
-      ys[kept] = toY(fixedFromView, x[i], y[i], z[i]);
-      profile.range[kept] = length(xs[kept] - fixedFromView[3], ys[kept] - fixedFromView[7]);
-      profile.height[kept++] = height - fixedFromView[11];
+      xs[kept] = originX + dx;
+      ys[kept] = originY + dy;
+      ranges[kept] = length(dx, dy);
+      heights[kept++] = height;
     }
     profile.size = kept;
     return returns;
@@ -46,7 +49,7 @@ export class Slice {
 
   /** Follows the ground out from under the robot, where it is at `feet` and tilted as the robot is. */
   followGround(feet: Vector, fixedFromView: Matrix, terrain: Terrain): void {
-    const [, , upX, x, , , upY, y, , , upZ, z] = fixedFromView, range = this.profile.range[0];
+    const m = fixedFromView, upX = m[2], upY = m[6], upZ = m[10], x = m[3], y = m[7], z = m[11], range = this.profile.range[0];
     const outX = (this.#x[0] - x) / range || 0, outY = (this.#y[0] - y) / range || 0;
     this.profile.walk((feet.x - x) * outX + (feet.y - y) * outY, feet.z - z, -(upX * outX + upY * outY) / upZ, terrain);
   }

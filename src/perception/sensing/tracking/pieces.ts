@@ -152,7 +152,7 @@ export function piecesOf(segments: readonly Segment[], marks: Marks, view: View,
     const earlier = views.before(view.time - age) ?? all.at(-1);
     if (earlier && earlier !== lately.at(-1)) lately.push(earlier);
   }
-  const past = { all, lately, settling: [views.before(view.time - SETTLED_AFTER), views.before(view.time - SETTLED_AFTER / 2)] };
+  const settling = [views.before(view.time - SETTLED_AFTER), views.before(view.time - SETTLED_AFTER / 2)], past = { all, lately, settling };
   for (const segment of segments) {
     const piece = pieceOf(segment, marks, view, past);
     if (piece) pieces.push(piece);
