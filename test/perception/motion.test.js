@@ -67,6 +67,14 @@ test('chair legs that come and go get no velocity', () => {
   expect(cycles.slice(25).flatMap(moversIn)).toEqual([]);
 });
 
+test.each([
+  ['a chair’s rung, before its leg', (time) => [time < 1.5 ? post(1.8, 0, 0.1) : post(1.45, 0, 0.1)]],
+  ['one stretch of a desk’s rail, and then another', (time) => time < 1.5 ? [] : [time < 1.6 ? box(4, 0, 4.02, 0.4) : box(4, 0.12, 4.02, 0.52)]],
+])('rays that begin to strike %s see nothing move', (_, shown) => {
+  const cycles = drive({ sensor: lidar(), seconds: 3, nod: 0, solids: (time) => [...room(6), ...shown(time)] });
+  expect(cycles.flatMap(moversIn)).toEqual([]);
+});
+
 test.each([0, -0.2])('the jambs of a door are not people (%d m off its middle)', (y) => {
   const solids = [...room(5), box(1, 0.4, 1.2, 5), box(1, -5, 1.2, -0.4)], path = (time) => ({ x: 0.3 * time, y, yaw: 0.2 });
   const cycles = drive({ sensor: lidar({ beams: 720 }), seconds: 6, path, solids });

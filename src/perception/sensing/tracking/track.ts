@@ -19,6 +19,13 @@ const NEEDED_PROOF = 2, MOST_PROOF = 6, LAPSE = 0.5;
 const STEADY_SPEED = 0.35, STEADY_SURPRISE = 0.12;
 /** One that is found this far [m] from there may have hopped to another thing, and does not start to move. */
 const GREATEST_SURPRISE = 0.2;
+/**
+ * A chair's rung or a desk's rail that the rays only now strike also enters empty space, but it hops or grows, and does not keep going.
+ * So a track must first make some steps in a row, each at least this share of what its velocity foretold.
+ */
+const LEAST_STEP_SHARE = 0.5;
+/** It needs a step for each so much range [m], since waiting costs less there. One that stood within this long [s] needs the most. */
+const RANGE_PER_STEP = 1.5, MOST_STEPS = 3, STOOD_WITHIN = 3;
 /** Where it was this long ago [s] is checked for being empty now. */
 const WAKE_AGE = 0.8;
 /** A body that stands is one no more when it has not looked like one for this long [s]. */
@@ -54,7 +61,11 @@ export class Track {
   /** It has stood close by without looking like a person, as the end of a wall does until the robot comes in line with it. */
   #isFixture = false;
   #bodyAt = -Infinity;
+  #settledAt = -Infinity;
   #proof = 0;
+  /** Where and when its pieces last put its middle, and how many steps in a row led there. */
+  #middle = { x: NaN, y: NaN, time: NaN };
+  #steps = 0;
   #wake: { readonly probe: Probe; readonly time: number; readonly blur: number }[] = [];
 
   constructor(readonly id: number, first: Piece, time: number) {
@@ -81,12 +92,14 @@ export class Track {
       x += piece.x / pieces.length;
       y += piece.y / pieces.length;
       time += (piece.time - view.time) / pieces.length;
+      if (piece.history === 'settled') this.#settledAt = view.time;
       for (const other of pieces) size = Math.max(size, apart(piece, other) + (piece.size + other.size) / 2);
     }
     // The middle of a large thing shifts as more or less of it comes into view.
     const shift = size > STRIDE && this.sightings > 0 ? Math.abs(size - this.size) / 2 : 0;
     const whole = size > THICKEST_LEG, surprise = length(x - motion.xAt(view.time + time), y - motion.yAt(view.time + time));
     const steady = motion.speed > STEADY_SPEED && surprise < STEADY_SURPRISE;
+    this.#countStep(x, y, view.time + time);
     motion.correct(x, y, view.time + time, (whole ? WHOLE_ERROR : LEG_ERROR) + shift);
     if (whole) this.wholeSightings++;
     this.size = size;
@@ -99,9 +112,21 @@ export class Track {
     const startingSpeed = Math.max(STARTING_SPEED, Math.sqrt(motion.velocityVariance));
     this.moving = this.moving
       ? this.#proof > 0 && motion.speed > STOPPING_SPEED
-      : this.#proof >= NEEDED_PROOF && surprise < GREATEST_SURPRISE && motion.speed > startingSpeed;
+      : this.#proof >= NEEDED_PROOF && surprise < GREATEST_SURPRISE && motion.speed > startingSpeed && this.#keepsGoing(view);
     this.#isFixture ||= !this.isBody && first.history === 'settled' && view.rangeTo(first.x, first.y) < FIXTURE_RANGE;
     if (this.moving || this.#looksLikeBody()) this.#bodyAt = view.time;
+  }
+
+  #countStep(x: number, y: number, time: number): void {
+    const { vx, vy } = this.motion, last = this.#middle;
+    const stepped = (x - last.x) * vx + (y - last.y) * vy > LEAST_STEP_SHARE * (vx * vx + vy * vy) * (time - last.time);
+    this.#steps = stepped ? this.#steps + 1 : 0;
+    this.#middle = { x, y, time };
+  }
+
+  #keepsGoing(view: View): boolean {
+    const stood = view.time - this.#settledAt < STOOD_WITHIN, range = view.rangeTo(this.motion.x, this.motion.y);
+    return this.#steps >= MOST_STEPS || (!stood && this.#steps >= Math.floor(range / RANGE_PER_STEP));
   }
 
   #looksLikeBody(): boolean {
