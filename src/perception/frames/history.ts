@@ -1,4 +1,5 @@
 import { blend, compose, type Transform } from '../../messages/geometry.js';
+import { objectList } from '../object-list.js';
 
 /** How far back samples are kept [s], and how many at the most. */
 const KEPT_FOR = 5;
@@ -15,7 +16,7 @@ interface Sample {
 
 /** A transform over the last few seconds. */
 export class History {
-  #samples: Sample[] = [];
+  #samples = objectList<Sample>();
   #pruned = false;
 
   get latest(): Sample | undefined {
@@ -23,7 +24,7 @@ export class History {
   }
 
   clear(): void {
-    this.#samples = [];
+    this.#samples.length = 0;
     this.#pruned = false;
   }
 

@@ -39,8 +39,7 @@ function discsOf({ frame, standing, inView }: Percept, id: string): Perceived[] 
   const cos = Math.cos(frame.yaw), sin = Math.sin(frame.yaw), discs: Perceived[] = [];
   for (let i = 0; i < standing.length; i += 3) {
     const x = frame.x + cos * standing[i] - sin * standing[i + 1], y = frame.y + sin * standing[i] + cos * standing[i + 1];
-    const radius = standing[i + 2];
-    discs.push(i < 3 * inView ? { id, radius, x, y, vx: 0, vy: 0 } : { id, radius, x, y, vx: 0, vy: 0, remembered: true });
+    discs.push({ id, radius: standing[i + 2], x, y, vx: 0, vy: 0, remembered: i >= 3 * inView });
   }
   return discs;
 }

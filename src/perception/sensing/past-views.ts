@@ -1,3 +1,4 @@
+import { objectList } from '../object-list.js';
 import type { View } from './view.js';
 
 /** So many of the latest views are all kept. */
@@ -7,7 +8,7 @@ const SPACING = 0.2, KEPT_FOR = 3;
 
 /** A sensor's views of the last seconds, newest first. */
 export class PastViews {
-  readonly all: View[] = [];
+  readonly all = objectList<View>();
 
   add(view: View): void {
     const views = this.all;

@@ -30,7 +30,8 @@ export function isSeen({ column, row, cells }: SeenSpace, x: number, y: number):
 
 /** `earlier`, moved along with the robot, and with what the view and the body add. */
 export function extend(earlier: SeenSpace | undefined, view: View, robot: Pose, outline: Outline): SeenSpace {
-  const column = Math.round(robot.x / CELL), row = Math.round(robot.y / CELL), cells = new Uint8Array(SIDE * SIDE);
+  // Adding zero turns −0, which is no integer to the compiler, into 0.
+  const column = Math.round(robot.x / CELL) + 0, row = Math.round(robot.y / CELL) + 0, cells = new Uint8Array(SIDE * SIDE);
   const old = earlier?.cells ?? cells, shiftI = column - (earlier?.column ?? column), shiftJ = row - (earlier?.row ?? row);
   const bodyCells = outline.reach / CELL + 1;
   for (let j = 0; j < SIDE; j++) {

@@ -29,11 +29,9 @@ const WIDEST_LOOK = 0.4;
 export abstract class View {
   readonly origin: Vector;
   protected readonly viewFromFixed: Matrix;
-  /** How far directions may be wrong [rad], since the robot turned. */
-  blur = 0;
 
-  /** `time` [s] is the middle of the sweep. */
-  constructor(readonly time: number, fixedFromView: Transform, readonly columns: number) {
+  /** `time` [s] is the middle of the sweep. `blur` [rad] is how far directions may be wrong, since the robot turned. */
+  constructor(readonly time: number, fixedFromView: Transform, readonly columns: number, readonly blur: number) {
     this.origin = fixedFromView.translation;
     this.viewFromFixed = matrixOf(invert(fixedFromView));
   }

@@ -23,7 +23,7 @@ export class CloudView extends View {
   readonly #field: Field;
 
   constructor(time: number, fixedFromView: Transform, field: Field) {
-    super(time, fixedFromView, COLUMNS);
+    super(time, fixedFromView, COLUMNS, 0);
     this.#field = field;
   }
 

@@ -94,8 +94,7 @@ export class ScanReader implements Reader<Beams> {
     const ends = scratch = scratch.length < 3 * count ? new Float64Array(3 * count) : scratch;
     const { first, last, blur } = this.#timing.judge(beams, placement);
     const middle = poseAt(poses, (first + last) / 2), body = new OwnBody(middle, parameters), mount = body.baseFromSensor;
-    const level = Math.abs(mount[10]) > LEVEL, view = new ScanView(time + middle.offset, middle.fixedFromSensor, beams, level);
-    view.blur = blur;
+    const level = Math.abs(mount[10]) > LEVEL, view = new ScanView(time + middle.offset, middle.fixedFromSensor, beams, level, blur);
 
     const floor = Math.min(middle.fixedFromBase.translation.z + parameters.min_height, view.origin.z - LEAST_DROP);
     const halfway = matrixOf(middle.fixedFromSensor);

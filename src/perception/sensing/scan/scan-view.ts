@@ -1,3 +1,4 @@
+import { clamp } from '../../../filter/limits.js';
 import type { Transform } from '../../../messages/geometry.js';
 import type { Beams } from '../../../messages/obstacles/reading.js';
 import { bearing } from '../directions.js';
@@ -25,9 +26,9 @@ export class ScanView extends View {
   /** A ranger cannot say where on its arc an echo was, so its next reading speaks for all of the arc, and for some way beside it. */
   readonly #vague: boolean;
 
-  constructor(time: number, fixedFromSensor: Transform, { kind, angleStep, least, most }: Beams, level: boolean) {
+  constructor(time: number, fixedFromSensor: Transform, { kind, angleStep, least, most }: Beams, level: boolean, blur: number) {
     const step = Math.abs(angleStep);
-    super(time, fixedFromSensor, Math.max(LEAST_COLUMNS, Math.min(MOST_COLUMNS, Math.floor(COLUMNS_PER_BEAM * 2 * Math.PI / step))));
+    super(time, fixedFromSensor, clamp(Math.floor(COLUMNS_PER_BEAM * 2 * Math.PI / step), LEAST_COLUMNS, MOST_COLUMNS), blur);
     this.rayStep = step;
     this.#ranges = new Float32Array(this.columns).fill(NaN);
     this.#least = least + BLIND_FRINGE;
@@ -80,7 +81,7 @@ export class ScanView extends View {
 
   protected clearIn(column: number): number {
     if (!this.#level) return 0;
-    const own = this.#ranges[column], range = own >= 0 ? own : this.#ranges[(column + 1) % this.columns];
+    const own = this.#ranges[column], next = this.#ranges[column + 1 < this.columns ? column + 1 : 0], range = own >= 0 ? own : next;
     return range === Infinity ? this.#most : range;
   }
 }

@@ -13,8 +13,8 @@ const ROUNDNESS = 0.7, BLOB_ROUNDNESS = 0.6;
 const WHOLE_ERROR = 0.045, LEG_ERROR = 0.2;
 /** It starts to count as moving above the first speed [m/s], and stops below the second. */
 const STARTING_SPEED = 0.18, STOPPING_SPEED = 0.1;
-/** Each message that shows its motion adds 1 to its proof, and any other takes some away. It needs so much to start, and any to go on. */
-const NEEDED_PROOF = 2, MOST_PROOF = 6, LAPSE = 0.5;
+/** Each message that shows its motion adds to its proof, and any other takes 1 away. It needs so much to start, and any to go on. */
+const SHOWN_PROOF = 2, NEEDED_PROOF = 4, MOST_PROOF = 12;
 /** A track goes steadily if it is this fast [m/s], and is found this near [m] to where it was expected. */
 const STEADY_SPEED = 0.35, STEADY_SURPRISE = 0.12;
 /** One that is found this far [m] from there may have hopped to another thing, and does not start to move. */
@@ -149,7 +149,7 @@ export class Track {
       const { probe, blur } = wake[0];
       proved = wasEmpty(probe, view, blur) && wasEmpty(probe, before, blur);
     }
-    this.#proof = proved ? Math.min(MOST_PROOF, this.#proof + 1) : Math.max(0, this.#proof - LAPSE * (1 + this.misses));
+    this.#proof = proved ? Math.min(MOST_PROOF, this.#proof + SHOWN_PROOF) : Math.max(0, this.#proof - 1 - this.misses);
     wake.push({ probe: this.pieces[0].probes[0], time, blur: view.blur });
   }
 }

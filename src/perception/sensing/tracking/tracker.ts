@@ -1,3 +1,4 @@
+import { objectList } from '../../object-list.js';
 import { COVERED, type Marks } from '../marks.js';
 import type { PastViews } from '../past-views.js';
 import type { Body } from '../percept.js';
@@ -60,7 +61,7 @@ function coast(track: Track, view: View, lost: Marks): boolean {
 export class Tracker {
   /** The tracks that are moving. */
   movers: number[] = [];
-  #tracks: Track[] = [];
+  #tracks = objectList<Track>();
   #lastId = 0;
 
   /** Says which marks belong to what. Adds to `lost` the bodies that may be standing where no ray reaches. */
