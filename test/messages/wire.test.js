@@ -157,3 +157,16 @@ describe('outputs', () => {
 
   test('a stamp never has a whole second of nanoseconds', () => expect(toRosTime(1.9999999999)).toEqual({ sec: 1, nanosec: 999_999_999 }));
 });
+
+test('a field’s text is read anew when it changes, however little', () => {
+  const type = 'diagnostic_msgs/msg/KeyValue';
+  const keys = ['left', 'left', 'lefT', 'lef', '', 'Ã©', 'é'];
+  expect(keys.map((key) => decode({ type, bytes: encode(type, { key: wireText(key) }) }).key)).toEqual(keys);
+});
+
+test.each([0, 1, 2, 3])('a long list of numbers is read from bytes that lie %d into their buffer', (offset) => {
+  const type = 'sensor_msgs/msg/LaserScan', ranges = Array.from({ length: 100 }, (_, i) => i / 4), sent = encode(type, { ranges });
+  const bytes = new Uint8Array(offset + sent.length).subarray(offset);
+  bytes.set(sent);
+  expect([...decode({ type, bytes }).ranges]).toEqual(ranges);
+});

@@ -21,6 +21,12 @@ test.each([
   expect(new Rig().mount('base_link', 'laser', mount).odom().scan([2, 3], { frame: 'laser' }).seen).toMatchObject(points);
 });
 
+test('a mount that is corrected counts from the next message on', () => {
+  const rig = new Rig().mount('base_link', 'laser', { x: 0.1 }).odom();
+  expect(rig.obstacles([{ x: 2 }], { frame: 'laser' }).seen).toMatchObject([nearPoint(2.1, 0)]);
+  expect(rig.mount('base_link', 'laser', { x: 0.3 }).obstacles([{ x: 2 }], { frame: 'laser' }).seen).toMatchObject([nearPoint(2.3, 0)]);
+});
+
 test('a camera’s optical frame, through a chain that goes up and down again', () => {
   const rig = new Rig().mount('footprint', 'base_link', { x: 0.5, z: 0.3 }).mount('footprint', 'camera', { x: 1, z: 0.4 });
   rig.mount('camera', 'optical', { rotation: { x: -0.5, y: 0.5, z: -0.5, w: 0.5 } }).tf('odom', 'footprint', { x: 99 }).odom({ y: 10 });

@@ -86,9 +86,12 @@ export interface ObstacleReading {
   readonly keeps?: (earlier: Sighting) => boolean;
 }
 
+type Content = Pick<Sighting, 'bodies' | 'points'>;
+
 const NO_BODIES: readonly Body[] = [];
 
-export function readingInOneFrame(header: RosHeader, { bodies = NO_BODIES, points }: Partial<Sighting>): ObstacleReading {
+export function readingInOneFrame(header: RosHeader, { bodies = NO_BODIES, points }: Partial<Content>): ObstacleReading {
+  // One literal inside another is built by a slow path.
   const stamp = toSeconds(header.stamp), sighting = { frame: frameName(header.frame_id), stamp, bodies, points }, sightings = [sighting];
   return { stamp, sightings };
 }

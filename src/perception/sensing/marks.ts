@@ -55,7 +55,7 @@ export class Marks {
     this.returns[i] = returns;
   }
 
-  /** Appends another list's mark, which stands, but for its rays and its use. */
+  /** Appends another list's mark as one that stands and is given, without its rays. */
   copy(from: Marks, i: number): number {
     const at = this.add(from.x[i], from.y[i], from.z[i], from.radius[i], from.time[i]);
     this.kind[at] = from.kind[i];

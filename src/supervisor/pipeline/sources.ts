@@ -84,6 +84,6 @@ export class Sources {
     if (streams.length > 0 && streams.every(({ type }) => type?.startsWith('obstacle_detector/'))) {
       warnings.push(`${streams[0].topic} is the only live source, and obstacle_detector goes on after its lidar dies; add the scan to obstacle_topics`);
     }
-    return this.#misnamed.length > 0 ? warnings.concat(this.#misnamed) : warnings;
+    return warnings.concat(this.#misnamed);
   }
 }

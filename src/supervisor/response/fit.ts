@@ -8,7 +8,9 @@ const MEMORY = 4;
 const LEAST_EVIDENCE = 1.5;
 /** Another response is taken when it saves this much squared error [m²/s], and this share of what remains. */
 const LEAST_SAVING = { error: 0.005, share: 0.25 };
+/** The share of the evidence that outlasts a tick. */
 const KEPT_EACH_TICK = Math.exp(-TICK / MEMORY);
+/** [ticks] */
 const HISTORY = Math.max(...DELAYS) + 1;
 
 const delayOf = (candidate: number): number => DELAYS[(candidate / LAGS.length) | 0];
