@@ -2,7 +2,6 @@ import type { Disc, Field } from './discs.js';
 import type { Path } from './path.js';
 import type { Scales } from './scales.js';
 import { Sweep } from './sweep.js';
-import { BERTH, CONTACT_COST } from './tuning.js';
 
 /** A path's closest approach to one obstacle. Each call overwrites the fields. */
 export class Approach {
@@ -16,10 +15,6 @@ export class Approach {
   now = false;
   /** It is in the backup set: at the path's end, or at rest. */
   terminal = false;
-  /** What it costs to come this near to something that moves. */
-  risk = NaN;
-  /** From 0 to about 1: how much of a wide berth that gives up. */
-  crowding = NaN;
 
   readonly #sweep: Sweep;
 
@@ -27,30 +22,22 @@ export class Approach {
     this.#sweep = new Sweep(scales);
   }
 
-  /** Follows the path for `horizon` [s]. False, with only `risk` and `crowding` set, if the gap stays above `near` [m]. */
+  /** Follows the path for `horizon` [s]. False, with the fields not set, if the gap stays above `near` [m]. */
   measure(path: Path, disc: Disc, horizon: number, near: number): boolean {
-    const sweep = this.#sweep, { knots, count } = path, { room } = this.scales;
-    const reach = sweep.use(path) + disc.radius + near, closing = path.speed + disc.speed + disc.stray;
-    let least = Infinity, risk = 0, crowding = 0, clearUntil = disc.soonest;
+    const sweep = this.#sweep, { knots, count } = path;
+    sweep.use(path);
+    sweep.near = near;
+    const reach = sweep.reach + disc.radius + near, closing = path.speed + disc.speed + disc.stray;
+    let least = Infinity, clearUntil = disc.soonest;
     for (let k = 1; k < count && knots[k - 1].time < horizon; k++) {
       const from = knots[k - 1], to = knots[k];
       if (to.time <= clearUntil) continue;
-      const x = disc.x + disc.vx * to.time + disc.ax * to.ofAcceleration - to.x;
-      const y = disc.y + disc.vy * to.time + disc.ay * to.ofAcceleration - to.y;
-      const clear = Math.sqrt(x * x + y * y) - reach - disc.stray * to.ofStray;
+      const x = disc.xFrom(to), y = disc.yFrom(to), clear = Math.sqrt(x * x + y * y) - reach - disc.stray * to.ofStray;
       clearUntil = to.time + clear / closing;
-      if (clear > closing * (to.time - from.time) || !sweep.measure(from, to, disc, near)) continue;
-      const { h, share } = sweep;
-      const lost = (room - h) / (room + sweep.growth), berthLost = (room + BERTH - h) / (room + BERTH + sweep.growth);
-      const weight = from.ofRisk + share * (to.ofRisk - from.ofRisk);
-      if (lost > 0) risk = Math.max(risk, lost * lost * lost * weight);
-      if (berthLost > 0) crowding = Math.max(crowding, berthLost * berthLost * Math.sqrt(weight));
-      if (h >= least) continue;
-      least = h;
+      if (clear > closing * (to.time - from.time) || !sweep.measure(from, to, disc) || sweep.h >= least) continue;
+      least = sweep.h;
       this.#differentiate(path, k, horizon);
     }
-    this.risk = CONTACT_COST * risk;
-    this.crowding = crowding;
     return least < Infinity;
   }
 

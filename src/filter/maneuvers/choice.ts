@@ -9,7 +9,7 @@ import { Risk } from './risk.js';
 import type { Scales } from './scales.js';
 import type { Surroundings } from './surroundings.js';
 import { Turn } from './turn.js';
-import { CHANGE_COST, CHANGE_SHARE, DETOUR_COST, MEDDLING_COST, PERIOD } from './tuning.js';
+import { CHANGE_COST, DETOUR_COST, FLIGHT_CHANGE_COST, MEDDLING_COST, PERIOD, SEARCH_RATE, SEARCH_SIZE } from './tuning.js';
 import { Way } from './way.js';
 
 /** A maneuver must be cheaper by this to win, so that rounding never decides between left and right. */
@@ -39,6 +39,8 @@ export class Choice {
   open = false;
   /** Something that moves threatens the robot, or it may not stop. */
   mayFlee = false;
+  /** The driver's way leads into somebody's berth. */
+  crowded = false;
   /** The obstacle in the driver's way, or −1. */
   culprit = -1;
   /** The path of standing still. */
@@ -96,6 +98,7 @@ export class Choice {
     this.#recovery = recovery;
     const asked = steered + Math.atan2(step.vy, step.v);
     this.#way.aim(pace > 0 ? this.course.aim(asked, yaw, this.#barred, scales) : 0, this.#look, gap);
+    this.#risk.setStake(this.course.impatience);
     const kept = this.#kept &&= this.#carryOver(this.#kept, yaw, elapsed);
 
     const path = this.path.follow(own, this.#pathTime, this.#look);
@@ -104,7 +107,8 @@ export class Choice {
     const ownCost = ownWay + ownRisk + this.#changeCost(own);
     const hindered = this.#way.hindrance + ownRisk + lasting > (mayStop ? MEDDLING_COST : 0);
     this.#barred = this.#way.wasBarred;
-    this.culprit = ownRisk > 0 ? this.#risk.culprit : this.#way.culprit;
+    this.crowded = ownRisk > 0;
+    this.culprit = this.crowded ? this.#risk.culprit : this.#way.culprit;
     this.mayFlee = !mayStop || (hindered && this.threatened()) || crossed;
     this.#bestCost = ownCost + lasting;
 
@@ -112,9 +116,7 @@ export class Choice {
     const searching = hindered && (pace > 0 || this.mayFlee);
     this.#sinceSearch = searching ? this.#sinceSearch + elapsed : Infinity;
     if (searching && kept) this.#consider(kept);
-    // News that makes the best maneuver much dearer cannot wait for the next search.
-    const due = this.#sinceSearch > PERIOD - TIE || this.#bestCost > (1 + CHANGE_SHARE) * this.#keptCost + CHANGE_COST;
-    if (searching && due) this.#search(pace > 0 ? Math.max(lookTime, horizon) : horizon);
+    if (searching) this.#search(pace > 0 ? Math.max(lookTime, horizon) : horizon, elapsed);
 
     this.open = this.path.restsFrom === this.path.count && pace > 0 && stepNow(this.best).v * step.v >= 0;
     this.leads = this.best !== own && this.#bestCost < ownCost;
@@ -142,11 +144,14 @@ export class Choice {
   }
 
   /** `span` [s] is the longest that a first step lasts. */
-  #search(span: number): void {
-    // What stands can wait, once the first search has settled on which side to pass it.
-    const urgent = this.mayFlee || this.#recovery > 0, whole = urgent || this.#sinceSearch === Infinity;
+  #search(span: number, elapsed: number): void {
+    const urgent = this.mayFlee || this.#recovery > 0, due = this.#sinceSearch > PERIOD - TIE;
+    if (!urgent && !due) return;
+    // The effort follows what there is to gain. What stands can wait, once a whole search has settled on which side to pass it.
+    const size = urgent ? Math.ceil(SEARCH_RATE * elapsed * this.#bestCost) : this.#sinceSearch === Infinity ? Infinity : SEARCH_SIZE;
+    for (const one of this.#family.search(this.#own, span, urgent, size)) this.#consider(one);
+    if (!due) return;
     this.#sinceSearch = 0;
-    for (const one of this.#family.search(this.#own, span, urgent, whole)) this.#consider(one);
     for (const one of this.#family.refine(this.best, this.#own.then, span)) this.#consider(one);
   }
 
@@ -170,6 +175,7 @@ export class Choice {
   }
 
   #changeCost(one: Maneuver): number {
-    return this.#kept && this.leads ? (CHANGE_COST + CHANGE_SHARE * this.#keptCost) * change(one, this.#kept, this.scales.parameters) : 0;
+    const price = this.mayFlee ? FLIGHT_CHANGE_COST * (1 + this.#keptCost) : CHANGE_COST;
+    return this.#kept && this.leads ? price * change(one, this.#kept, this.scales.parameters) : 0;
   }
 }

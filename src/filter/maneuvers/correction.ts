@@ -1,10 +1,10 @@
 import { clamp } from '../limits.js';
-import { COMMIT_RATE, RELEASE_TIME } from './tuning.js';
+import { COMMIT_RATE, REACTION } from './tuning.js';
 
 /** What is left of `size` after `elapsed` [s]. It falls along a parabola, so it reaches exactly zero, and gently. */
 export function faded(size: number, limit: number, elapsed: number): number {
   if (size === 0 || elapsed === 0) return size;
-  return Math.sign(size) * limit * Math.max(0, Math.sqrt(Math.abs(size) / limit) - elapsed / RELEASE_TIME) ** 2;
+  return Math.sign(size) * limit * Math.max(0, Math.sqrt(Math.abs(size) / limit) - elapsed / REACTION) ** 2;
 }
 
 /** Remembers how one input was last corrected, so that the correction can change smoothly. */

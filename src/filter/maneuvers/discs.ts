@@ -1,3 +1,5 @@
+import type { Knot } from './path.js';
+
 /** An obstacle in the robot's frame [m], with δ added to its radius. */
 export class Disc {
   x = NaN;
@@ -13,6 +15,8 @@ export class Disc {
   ax = -0;
   ay = -0;
   stray = -0;
+  /** How fast [m/s] the berth grows that the choice likes to give it. */
+  berthGrowth = -0;
   /** The forecast is never faster than this [m/s]. */
   speed = -0;
   /** No maneuver can come near it before this time [s]. */
@@ -22,11 +26,20 @@ export class Disc {
   /** For a disc that holds a run of others: where the run begins and ends. */
   first = 0;
   end = 0;
+
+  /** Its forecast centre [m], less the robot's position at a knot. */
+  xFrom(knot: Knot): number {
+    return this.x + this.vx * knot.time + this.ax * knot.ofAcceleration - knot.x;
+  }
+
+  yFrom(knot: Knot): number {
+    return this.y + this.vy * knot.time + this.ay * knot.ofAcceleration - knot.y;
+  }
 }
 
 /** A list whose discs are reused from cycle to cycle, so that a cycle leaves little garbage. */
 export class Pool {
-  readonly items: Disc[] = [];
+  readonly items = [new Disc()];
   count = 0;
 
   next(): Disc {
@@ -36,9 +49,9 @@ export class Pool {
 
   /** What ruled out one maneuver is likely to rule out the next, so it is tried first. */
   promote(index: number): void {
-    const item = this.items[index];
-    this.items[index] = this.items[0];
-    this.items[0] = item;
+    const { items } = this, item = items[index];
+    for (let i = index; i > 0; i--) items[i] = items[i - 1];
+    items[0] = item;
   }
 }
 

@@ -81,7 +81,9 @@ export class EscapeQp {
       if (!approach.measure(standing, moving.items[i], horizon, near)) continue;
       const spare = approach.spare - PAD;
       if (spare < 0 || this.#rate(command) < -this.allowed(spare, flowGain)) return false;
-      if (spare < rowReach && approach.h < least) [least, owner] = [approach.h, moving.items[i].index];
+      if (spare >= rowReach || approach.h >= least) continue;
+      least = approach.h;
+      owner = moving.items[i].index;
     }
     this.#note(least, true, owner);
     return true;

@@ -4,7 +4,7 @@ import { notAgainst } from './comfort.js';
 import { faded } from './correction.js';
 import { speedOf } from './maneuver.js';
 import type { Scales } from './scales.js';
-import { PAD, SHUFFLE_SPEED, WIDEST_SWERVE } from './tuning.js';
+import { PAD, REACTION, WIDEST_SWERVE } from './tuning.js';
 
 /** The QP takes only straight bounds, so a regular polygon inside the circle of allowed speeds stands for it. */
 const SIDES = Array.from({ length: 12 }, (_, i) => ({ cos: Math.cos(Math.PI * (i + 0.5) / 6), sin: Math.sin(Math.PI * (i + 0.5) / 6) }));
@@ -39,7 +39,7 @@ export class Leeway {
     if (mayFlee) return target;
 
     // A long body that is told to turn on the spot may shuffle to make room, or a planner would wait for that turn for ever.
-    const spare = pace > 0 ? recovery : Math.min(sigma, SHUFFLE_SPEED), top = Math.max(pace, spare) + this.#flight;
+    const spare = pace > 0 ? recovery : Math.min(sigma, PAD / REACTION), top = Math.max(pace, spare) + this.#flight;
     box.vMin = Math.max(box.vMin, wanted.v < 0 ? -top : 0 - spare - this.#flight);
     const most = Math.max(sigma, recovery) + this.#flight;
     box.vMax = Math.min(box.vMax, notAgainst(top, wanted.v, most));

@@ -95,12 +95,13 @@ export class Maneuvers implements Backup {
 
   /** Returns the time since the last cycle [s]. */
   #advance(time: number): number {
-    const motion = this.#motion, { leads, mayFlee } = this.#choice;
+    const motion = this.#motion, { leads, mayFlee, crowded } = this.#choice;
     if (time < motion.time) this.interrupt();
     const elapsed = time > motion.time ? time - motion.time : 0, { wanted, lag: { sent } } = motion;
     motion.time = time;
     motion.lag.advance(elapsed, this.parameters.response_time);
     motion.course.follow(wanted, sent, this.#from.yaw, leads && !mayFlee, elapsed);
+    motion.course.wait(wanted, sent, this.#from.yaw, crowded, elapsed);
     const { fresh } = motion;
     motion.fresh = false;
     return fresh ? PERIOD : elapsed;

@@ -2,8 +2,8 @@ import type { FilterParameters } from '../../common/parameters/index.js';
 import { type Limits, limitsOf } from '../limits.js';
 import { type Outline, outlineOf } from '../outline.js';
 import {
-  BRAKING_GAIN, DEFENCE_GAIN, DISCOUNT, EASING_ANGLE, ELBOW_ROOM, FIRST_SEGMENT_TURN, FORESIGHT, INNER_SHARE, LONGEST_LOOK,
-  LOOK_RADII, NOISE_SPEED, PAD, PERIOD, REACTION, ROW_REACH_TIME, SEGMENT_GROWTH, USUAL_LOOK,
+  BRAKING_GAIN, DEFENCE_GAIN, EASING_ANGLE, ELBOW_ROOM, FIRST_SEGMENT_TURN, FORESIGHT, INNER_SHARE, LONGEST_LOOK,
+  LOOK_RADII, NOISE_SPEED, PAD, PERIOD, REACTION, SEGMENT_GROWTH, USUAL_LOOK,
 } from './tuning.js';
 
 /** A time along a path, and what multiplies an obstacle's acceleration, its rate of straying and a risk then. */
@@ -45,7 +45,7 @@ export class Scales {
   readonly restGain: number;
   /** The same for the last defence. */
   readonly defenceGain: number;
-  /** The room to spare [m] beyond which an obstacle has no row. */
+  /** The room to spare [m] beyond which an obstacle has no row, so that it can be left out exactly. */
   readonly rowReach: number;
   /** The ends of a path's segments. */
   readonly moments: readonly Moment[];
@@ -73,7 +73,7 @@ export class Scales {
     this.flowGain = Math.min(gamma, fastestGain);
     this.restGain = Math.min(BRAKING_GAIN * gamma_b, fastestGain);
     this.defenceGain = Math.min(DEFENCE_GAIN * gamma_b, fastestGain);
-    this.rowReach = ROW_REACH_TIME * this.topSpeed + ELBOW_ROOM;
+    this.rowReach = this.topSpeed / this.defenceGain + ELBOW_ROOM;
 
     // A robot that may not stop finishes every turn, and then runs straight for ever.
     const end = Math.max(this.foresight + LONGEST_LOOK, this.mayStop ? 0 : 2 * Math.PI / omegaMax);
@@ -84,7 +84,7 @@ export class Scales {
         time,
         ofAcceleration: accelerating * (time - accelerating / 2),
         ofStray: REACTION * Math.tanh(time / REACTION),
-        ofRisk: Math.exp(-DISCOUNT * Math.min(1, time / this.horizon)),
+        ofRisk: 1 - Math.min(time, this.horizon) / this.foresight,
       };
     });
   }

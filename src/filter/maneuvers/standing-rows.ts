@@ -1,5 +1,5 @@
 import type { Pose, Velocity } from '../types.js';
-import type { Disc, Pool } from './discs.js';
+import { Disc, type Pool } from './discs.js';
 import type { EscapeQp } from './escape-qp.js';
 import { Knot } from './path.js';
 import type { Scales } from './scales.js';
@@ -18,7 +18,7 @@ export class StandingRows {
   readonly #real = new Knot();
   readonly #settled = new Knot();
   /** The discs that are near enough for a row. */
-  readonly #near: Disc[] = [];
+  readonly #near = [new Disc()];
   #count = 0;
   #standingCount = 0;
 
@@ -57,7 +57,7 @@ export class StandingRows {
       const disc = this.#near[i], { x, y, radius, index } = disc, stands = i < this.#standingCount;
       const realGap = this.#realGap(disc);
       // What turns up inside the coasting distance may be behind the settled pose, and still ahead of the robot.
-      if (realGap > 0 && realGap < coasting && this.#sweep.measure(real, this.#settled, disc, 0)) {
+      if (realGap > 0 && realGap < coasting && this.#sweep.measure(real, this.#settled, disc)) {
         brakes.add(real.x / coasting, real.y / coasting, 0, 0, index);
       }
       const h = outline.gap(x, y) - radius, { awayX, awayY } = outline, perOmega = turns ? awayY * x - awayX * y : 0;
@@ -76,8 +76,8 @@ export class StandingRows {
   }
 
   #collect({ items, count }: Pool): void {
-    const { outline: { reach }, restMargin, rowReach, topSpeed, defenceGain } = this.scales, real = this.#real;
-    const spare = Math.max(rowReach, topSpeed / defenceGain, Math.abs(real.x) + Math.abs(real.y));
+    const { outline: { reach }, restMargin, rowReach } = this.scales, real = this.#real;
+    const spare = Math.max(rowReach, Math.abs(real.x) + Math.abs(real.y));
     const near = reach + restMargin * (1 + reach * reach) + PAD + spare;
     for (let i = 0; i < count; i++) {
       const disc = items[i];

@@ -3,7 +3,7 @@ import type { ObstacleTable } from '../obstacle-table.js';
 import type { Point, Pose } from '../types.js';
 import { type Disc, Field, Pool } from './discs.js';
 import type { Scales } from './scales.js';
-import { BERTH, PAD, REACTION } from './tuning.js';
+import { BERTH_GROWTH, PAD, REACTION } from './tuning.js';
 
 /** The obstacles that some maneuver can come near, in the robot's frame. Leaving out the others changes no result. */
 export class Surroundings {
@@ -13,8 +13,6 @@ export class Surroundings {
   readonly unseen = new Field();
   /** The largest h̄ [m] at which any maneuver has a row or a cost. */
   readonly near: number;
-  /** How many things walk within reach. The discs of one body share a velocity, and count once. */
-  walkers = 0;
 
   #cos = NaN;
   #sin = NaN;
@@ -22,8 +20,8 @@ export class Surroundings {
   constructor(private readonly scales: Scales) {
     const { rowReach, restMargin, topSpeed, headingGain, limits, outline, room, parameters } = scales;
     const longestLever = topSpeed * (Math.PI / limits.omegaMax + 1 / headingGain) / 2 + outline.reach;
-    const ofRows = PAD + rowReach + restMargin * (1 + longestLever ** 2), ofDefence = restMargin + topSpeed / scales.defenceGain;
-    this.near = Math.max(room + BERTH, ofRows, topSpeed * parameters.response_time, ofDefence);
+    const ofRows = PAD + rowReach + restMargin * (1 + longestLever ** 2);
+    this.near = Math.max(room + BERTH_GROWTH * REACTION, ofRows, topSpeed * parameters.response_time);
   }
 
   /** `pose` is where the robot will be after its response time, so obstacles are carried that far too. `look` [m] is as in `Way`. */
@@ -37,7 +35,6 @@ export class Surroundings {
     for (let index = 0; index < count; index++) {
       if (moves[index] === 1) this.#addMoving(obstacles, index, pose);
     }
-    this.walkers = this.#countWalkers();
 
     const longestPath = mayStop ? Math.max(look, moving.count > 0 ? topSpeed * scales.foresight : 0) : Infinity;
     const reach = outline.reach + delta + this.near + longestPath;
@@ -56,15 +53,6 @@ export class Surroundings {
     this.unseen.group(outline.reach);
   }
 
-  #countWalkers(): number {
-    const { items, count } = this.moving;
-    let walkers = 0;
-    for (let i = 0; i < count; i++) {
-      if (items[i].speed > this.scales.noiseSpeed && (i === 0 || items[i].vx !== items[i - 1].vx)) walkers++;
-    }
-    return walkers;
-  }
-
   #place(disc: Disc, dx: number, dy: number, radius: number, index: number): void {
     disc.x = this.#cos * dx + this.#sin * dy;
     disc.y = this.#cos * dy - this.#sin * dx;
@@ -74,33 +62,33 @@ export class Surroundings {
   }
 
   #addMoving({ discs, motions }: ObstacleTable, index: number, pose: Pose): void {
-    const { outline, topSpeed, horizon, restRadius, moments, noiseSpeed, parameters } = this.scales;
+    const { outline, topSpeed, horizon, restRadius, noiseSpeed, parameters } = this.scales;
     const { response_time, forecast_error, delta } = parameters;
     // A speed within a tracker's noise has no direction worth following: the disc grows steadily, all round, in its place.
     const speed = speedOf(motions, index), believed = clamp(speed / noiseSpeed - 1, 0, 1);
     const stray = Math.max(noiseSpeed, believed * forecast_error * Math.sqrt(speed));
     const vx = believed * motions[4 * index], vy = believed * motions[4 * index + 1];
     const dx = discs[3 * index] - pose.x + vx * response_time, dy = discs[3 * index + 1] - pose.y + vy * response_time;
-    const radius = discs[3 * index + 2] + delta, reach = radius + outline.reach + 2 * restRadius + this.near;
-    if (dx * dx + dy * dy > (reach + stray * REACTION + (topSpeed + speed) * horizon) ** 2) return;
+    const ax = believed * motions[4 * index + 2], ay = believed * motions[4 * index + 3], radius = discs[3 * index + 2] + delta;
 
-    const cos = this.#cos, sin = this.#sin, ax = believed * motions[4 * index + 2], ay = believed * motions[4 * index + 3];
-    for (let k = 1; moments[k - 1].time < horizon; k++) {
-      const { time, ofAcceleration, ofStray } = moments[k];
-      const x = dx + vx * time + ax * ofAcceleration, y = dy + vy * time + ay * ofAcceleration;
-      if (x * x + y * y > (reach + stray * ofStray + topSpeed * time + speed * (time - moments[k - 1].time)) ** 2) continue;
-      const disc = this.moving.next();
-      this.#place(disc, dx, dy, radius, index);
-      disc.vx = cos * vx + sin * vy;
-      disc.vy = cos * vy - sin * vx;
-      disc.ax = cos * ax + sin * ay;
-      disc.ay = cos * ay - sin * ax;
-      disc.speed = believed * speed;
-      disc.stray = stray;
-      disc.horizon = horizon;
-      disc.soonest = moments[k - 1].time;
-      return;
-    }
+    // The robot is within a circle that grows from `reach` at `spread` [m/s]. The centre's straight line meets it at a root of a quadratic.
+    const reach = radius + outline.reach + 2 * restRadius + this.near + stray * REACTION;
+    const spread = topSpeed + Math.sqrt(ax * ax + ay * ay) * REACTION, outside = dx * dx + dy * dy - reach * reach;
+    const closing = reach * spread - dx * vx - dy * vy;
+    const root = Math.sqrt(closing * closing + (spread * spread - vx * vx - vy * vy) * outside);
+    if (outside > 0 && !(outside < horizon * (closing + root))) return;
+
+    const cos = this.#cos, sin = this.#sin, disc = this.moving.next();
+    this.#place(disc, dx, dy, radius, index);
+    disc.vx = cos * vx + sin * vy;
+    disc.vy = cos * vy - sin * vx;
+    disc.ax = cos * ax + sin * ay;
+    disc.ay = cos * ay - sin * ax;
+    disc.speed = believed * speed;
+    disc.stray = stray;
+    disc.berthGrowth = stray + believed * BERTH_GROWTH;
+    disc.horizon = horizon;
+    disc.soonest = outside > 0 ? outside / (closing + root) : 0;
   }
 }
 

@@ -8,6 +8,8 @@ export const RESOLUTION = 1e-4;
 
 /** The closest approach between the outline and one growing disc, over one segment of a path. Each call overwrites the fields. */
 export class Sweep {
+  /** Gaps above this [m] are of no interest. A field, since a number that is passed to a hot function is boxed, and becomes garbage. */
+  near = -0;
   /** The least gap [m], how far along the segment it lies, and how much the disc has grown by then [m]. */
   h = NaN;
   share = NaN;
@@ -19,6 +21,8 @@ export class Sweep {
   awayY = NaN;
   /** A round body is measured without turning it, which is exact. */
   turns = false;
+  /** The radius [m] of the circle round the body. */
+  reach = NaN;
 
   #body: Outline;
   readonly #circling: Outline;
@@ -32,20 +36,17 @@ export class Sweep {
     this.#circling = new Outline({ footprint: '', robot_radius: scales.outline.reach + scales.restRadius });
   }
 
-  /** Takes the body that the path's knots stand for, and gives its reach [m]. */
-  use(path?: Path): number {
+  /** Takes the body that the path's knots stand for. */
+  use(path?: Path): void {
     this.#body = path && path.swell > 0 ? this.#circling : this.scales.outline;
     this.turns = this.#body.corners.length > 0;
-    return this.#body.reach;
+    this.reach = this.#body.reach;
   }
 
   /** False, with the fields not set, if the gap surely stays above `near` [m]. */
-  measure(from: Knot, to: Knot, disc: Disc, near: number): boolean {
-    const body = this.#body;
-    let x0 = disc.x + disc.vx * from.time + disc.ax * from.ofAcceleration - from.x;
-    let y0 = disc.y + disc.vy * from.time + disc.ay * from.ofAcceleration - from.y;
-    let x1 = disc.x + disc.vx * to.time + disc.ax * to.ofAcceleration - to.x;
-    let y1 = disc.y + disc.vy * to.time + disc.ay * to.ofAcceleration - to.y;
+  measure(from: Knot, to: Knot, disc: Disc): boolean {
+    const body = this.#body, { near } = this;
+    let x0 = disc.xFrom(from), y0 = disc.yFrom(from), x1 = disc.xFrom(to), y1 = disc.yFrom(to);
     const grown = disc.stray * from.ofStray, growing = disc.stray * to.ofStray - grown;
     const reach = body.reach + disc.radius + grown + growing + near;
     // No point of a chord has a squared distance below the left side.

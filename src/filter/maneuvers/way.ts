@@ -3,7 +3,7 @@ import type { Scales } from './scales.js';
 import { Scan } from './scan.js';
 import type { Surroundings } from './surroundings.js';
 import { RESOLUTION } from './sweep.js';
-import { LINGER_COST, PAD, REACTION, SQUEEZE_COST, STUCK_COST } from './tuning.js';
+import { LINGER_COST, PAD, REACTION, SQUEEZE_COST, WAIT_COST } from './tuning.js';
 
 /** Judges how far a path gets the driver, among the things that stand. A robot that may stop ends its path where it is barred. */
 export class Way {
@@ -15,7 +15,7 @@ export class Way {
 
   readonly #scan: Scan;
   /** A path is barred at this gap [m] to something that stands. */
-  readonly #barred: number;
+  #barred = NaN;
   readonly #back = [new Knot(), new Knot()] as const;
   /** The driver's direction, in the robot's frame, and how far [m] a path is judged. */
   #x = NaN;
@@ -27,8 +27,6 @@ export class Way {
 
   constructor(private readonly scales: Scales, private readonly surroundings: Surroundings) {
     this.#scan = new Scan(scales);
-    // The rows ease a robot that can step sideways past what it grazes. Any other they can only slow down.
-    this.#barred = scales.limits.vyMax > 0 ? scales.innerMargin : scales.restMargin + PAD;
   }
 
   /** `direction` [rad] is the driver's, and `gap` [m] the least there is now. */
@@ -37,6 +35,10 @@ export class Way {
     this.#y = Math.sin(direction);
     this.#look = look;
     this.#gap = gap;
+    // The rows ease a robot that can step sideways past what it grazes. Any other they can only slow down, so it keeps its whole margin.
+    // Once that is lost it walks on, since it could not answer a push from the side while it stands.
+    const { limits, innerMargin, restMargin } = this.scales, padded = restMargin + PAD;
+    this.#barred = limits.vyMax > 0 || gap < padded - 2 * RESOLUTION ? innerMargin : padded;
   }
 
   /**
@@ -91,8 +93,8 @@ export class Way {
     if (barrier === undefined) return 0;
     const further = !this.wasBarred && progress > barrier + room;
     // A unicycle must swerve early. A robot that can step sideways walks on for now, unless a path really gets past.
-    if (own || limits.vyMax === 0) return further ? 0 : STUCK_COST;
-    return further && this.#rejoins(path) ? 0 : STUCK_COST + Math.cbrt(Math.max(0, barrier) / this.#look);
+    if (own || limits.vyMax === 0) return further ? 0 : WAIT_COST;
+    return further && this.#rejoins(path) ? 0 : WAIT_COST + Math.cbrt(Math.max(0, barrier) / this.#look);
   }
 
   /** How far [m] a share of the segment goes the driver's way, within the look. */

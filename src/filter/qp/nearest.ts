@@ -36,7 +36,7 @@ class Projection {
   x = NaN;
   y = NaN;
   z = NaN;
-  readonly #target = { x: NaN, y: NaN, z: NaN };
+  readonly #target = new HalfSpace();
   readonly #spaces: HalfSpace[] = [];
   #count = 0;
 
