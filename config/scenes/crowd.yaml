@@ -1,7 +1,6 @@
 description: Across a square, among twelve people who weave and never give way
 duration: 35
 seed: 1
-parameters: {vy_max: 0.4}
 robot: {model: lagging, lag: 0.15, delay: 0.04}
 driver: {type: waypoints, v: 0.8, points: [[14, 0]]}
 obstacles:

@@ -57,14 +57,14 @@ describe.each([
 });
 
 describe.each(BODIES)('for %s under a disturbance with ‖d‖² ≤ B, h stays above −B/(4σγ)', (_, body) => {
-  // The bound needs a robot that can outrun the push, also backwards and at an angle. A unicycle cannot do so sideways: it must turn
-  // first, and needs room to. So it gets the harder push beside one obstacle alone, and is spared the hardest.
-  const pushes = body.vy_max ? [[0.1, 1, 0.1, 6], [0.1, 1, 0.2, 6], [0.2, 2, 0.25, 6]] : [[0.1, 1, 0.1, 6], [0.1, 1, 0.2, 1]];
-  test.each(pushes)('σ %d, γ %d, ‖d‖ %d toward the nearest of %d obstacles', (sigma, gamma, size, count) => {
+  // A unicycle must turn before it can answer a push from the side. To meet the hardest, it would have to lunge away from what stands.
+  const pushes = [[0.1, 1, 0.1], [0.1, 1, 0.2], ...body.vy_max ? [[0.2, 2, 0.25]] : []];
+  test.each(pushes)('σ %d, γ %d, ‖d‖ %d toward the nearest obstacle', (sigma, gamma, size) => {
+    // The bound needs a robot that can outrun the push, also backwards and at an angle.
     const v_min = size > 0.2 ? -2 * size : LIMITS.v_min;
     const parameters = { ...LIMITS, ...body, v_min, sigma, gamma, sigma_b: sigma, gamma_b: gamma, response_time: 0 };
     const clearances = seeds.map((seed) => {
-      const random = seeded(200 + seed), obstacles = field(random, count), goal = random.pick(obstacles);
+      const random = seeded(200 + seed), obstacles = field(random, 6), goal = random.pick(obstacles);
       const push = (_, { x, y }) => {
         const gap = (disc) => Math.hypot(disc.x - x, disc.y - y) - disc.radius;
         const nearest = obstacles.reduce((a, b) => (gap(a) < gap(b) ? a : b)), bearing = Math.atan2(nearest.y - y, nearest.x - x);
