@@ -59,8 +59,8 @@ export const DETOUR_COST = 0.35;
 /** For each m/s between a maneuver's command and that of the one in use, or noise makes it dither. A flight pays by 1 + its cost. */
 export const CHANGE_COST = 0.35;
 export const FLIGHT_CHANGE_COST = 0.1;
-/** For each factor e by which the spare room shrinks in passing something that stands. */
-export const SQUEEZE_COST = 0.17;
+/** For each factor e by which the spare room shrinks in passing what stands. A unicycle cannot ease past, and pays twice. */
+export const SQUEEZE_COST = 0.085;
 /** For each metre inside the margin of what stands, for a second. A unicycle that is pushed sideways must walk on to get away. */
 export const LINGER_COST = 1500;
 /** The choice likes to keep this much [m] more than the padded margin. */

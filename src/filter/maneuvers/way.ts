@@ -81,7 +81,8 @@ export class Way {
     if (start < restMargin) lingering += Math.max(0, restMargin - last) * (REACTION - time);
     // Room shrinks exponentially under the rows, so a squeeze takes a time that grows with its logarithm.
     const floor = Math.min(this.#barred, this.#gap) - 2 * RESOLUTION;
-    const nearness = SQUEEZE_COST * Math.log((start - floor) / (tightest - floor)) + LINGER_COST * lingering;
+    const squeeze = (this.scales.limits.vyMax > 0 ? 1 : 2) * Math.log((start - floor) / (tightest - floor));
+    const nearness = SQUEEZE_COST * squeeze + LINGER_COST * lingering;
     const cost = 1 - progress / look + nearness;
     this.hindrance = nearness + Math.max(0, 1 - walked / look);
     if (own) this.#barrier = this.wasBarred ? progress : undefined;
