@@ -92,10 +92,11 @@ export class Way {
   #stuckCost(path: Path, progress: number, own: boolean): number {
     const barrier = this.#barrier, { room, limits } = this.scales;
     if (barrier === undefined) return 0;
-    const further = !this.wasBarred && progress > barrier + room;
-    // A unicycle must swerve early. A robot that can step sideways walks on for now, unless a path really gets past.
+    const further = progress > barrier + room;
+    // A unicycle must swerve early, and round a corner every straight run ends at the far wall.
     if (own || limits.vyMax === 0) return further ? 0 : WAIT_COST;
-    return further && this.#rejoins(path) ? 0 : WAIT_COST + Math.cbrt(Math.max(0, barrier) / this.#look);
+    // A robot that can step sideways walks on for now, unless a path really gets past.
+    return further && !this.wasBarred && this.#rejoins(path) ? 0 : WAIT_COST + Math.cbrt(Math.max(0, barrier) / this.#look);
   }
 
   /** How far [m] a share of the segment goes the driver's way, within the look. */
