@@ -9,7 +9,8 @@ export interface Limits {
   readonly omegaMax: number;
 }
 
-export const STOP: Velocity = Object.freeze({ v: 0, vy: 0, omega: 0 });
+// NaN first has V8 store these fields as doubles in every such object. Otherwise the first fraction throws compiled code away.
+export const STOP: Velocity = Object.freeze(Object.assign({ v: NaN, vy: NaN, omega: NaN }, { v: 0, vy: 0, omega: 0 }));
 
 export function clamp(value: number, low: number, high: number): number {
   return value < low ? low : value > high ? high : value;

@@ -56,7 +56,7 @@ export class Choice {
   /** The maneuver of the last cycle. It keeps its heading in the world, so that what was safe then is still on offer. */
   #kept: Maneuver | undefined;
   #keptHeading = NaN;
-  #keptCost = 0;
+  #keptCost = -0;
   /** Something that stands bars the driver's own way. */
   #barred = false;
   #bestCost = NaN;

@@ -9,8 +9,8 @@ export function faded(size: number, limit: number, elapsed: number): number {
 
 /** Remembers how one input was last corrected, so that the correction can change smoothly. */
 export class Correction {
-  #size = 0;
-  #sent = 0;
+  #size = -0;
+  #sent = -0;
 
   remember(wanted: number, sent: number): void {
     this.#size = sent - wanted;

@@ -12,16 +12,16 @@ const toward = ({ v, vy }: Velocity, direction: number): number => v * Math.cos(
 /** Where the driver was going before the filter stepped in, and how far the filter has taken the robot from that. */
 export class Course {
   /** Turning [rad] that the driver did not ask for. */
-  swerve = 0;
+  swerve = -0;
   /** How much of the way [m] round something that stands has not been in the direction that the driver asked for. */
-  detour = 0;
+  detour = -0;
   /** From 0 to 1. It rises while people cost the robot more than a fair share of its progress, and falls otherwise. */
-  impatience = 0;
+  impatience = -0;
   /** The course, and the direction that the driver last asked for, in the fixed frame [rad]. */
   #course = NaN;
   #asked = NaN;
   /** How far [m] the robot has been moved to the left of the course. */
-  #offset = 0;
+  #offset = -0;
   #barred = false;
 
   forget(): void {

@@ -5,9 +5,9 @@ import type { Pose, Velocity } from '../types.js';
 export class Lag {
   /** The last command sent. */
   sent: Velocity = STOP;
-  #v = 0;
-  #vy = 0;
-  #omega = 0;
+  #v = -0;
+  #vy = -0;
+  #omega = -0;
 
   advance(elapsed: number, responseTime: number): void {
     const share = elapsed > 0 ? 1 - Math.exp(-elapsed / responseTime) : 0;

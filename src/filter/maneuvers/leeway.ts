@@ -12,7 +12,7 @@ const SIDES = Array.from({ length: 12 }, (_, i) => ({ cos: Math.cos(Math.PI * (i
 /** What the filter may add to the driver's command. For what stands it slows and steers; only what moves justifies fleeing. */
 export class Leeway {
   /** The speed [m/s] that is left over from fleeing. It fades, as any correction does. */
-  #flight = 0;
+  #flight = -0;
   /** The least depth [m] of the present overlap with something that stands. */
   #overlap = Infinity;
 

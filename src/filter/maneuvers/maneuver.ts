@@ -7,7 +7,8 @@ export interface Step {
   readonly vy: number;
 }
 
-export const NO_STEP: Step = { v: 0, vy: 0 };
+/** Made as `STOP` is, and for the same reason. */
+export const NO_STEP: Step = Object.assign({ v: NaN, vy: NaN }, { v: 0, vy: 0 });
 
 export const speedOf = ({ v, vy }: Step): number => Math.sqrt(v * v + vy * vy);
 

@@ -11,7 +11,7 @@ export class Way {
   culprit = -1;
   /** Whether it was barred within the look, and what the obstacles alone cost it, whichever way it leads. */
   wasBarred = false;
-  hindrance = 0;
+  hindrance = -0;
 
   readonly #scan: Scan;
   /** A path is barred at this gap [m] to something that stands. */
