@@ -56,22 +56,34 @@ describe.each([
   });
 });
 
+/** Drives at one of six obstacles, under a push of `size` [m/s] toward whichever is nearest. */
+function pushed(seed, size, changes) {
+  const parameters = { ...LIMITS, response_time: 0, ...changes };
+  const random = seeded(200 + seed), obstacles = field(random, 6), goal = random.pick(obstacles);
+  const push = (_, { x, y }) => {
+    const gap = (disc) => Math.hypot(disc.x - x, disc.y - y) - disc.radius;
+    const nearest = obstacles.reduce((a, b) => (gap(a) < gap(b) ? a : b)), bearing = Math.atan2(nearest.y - y, nearest.x - x);
+    return [size * Math.cos(bearing), size * Math.sin(bearing), 0];
+  };
+  return drive({ parameters, driver: aimAt(goal, 1), obstacles: () => obstacles, seconds: 12, push });
+}
+
+// It must turn before it can answer a push from the side, and it may not lunge away from what stands.
+test('a unicycle under a hard push mostly keeps the bound, and otherwise says `unguaranteed` from before the contact', () => {
+  const beyond = seeds.map((seed) => pushed(seed, 0.2, { sigma: 0.1, gamma: 1 })).filter(({ clearance }) => clearance < -0.1);
+  expect(beyond.length).toBeLessThanOrEqual(RUNS / 6);
+  for (const { results } of beyond) {
+    const contact = results.findIndex(({ h }) => h < 0);
+    expect(results.slice(contact - 5, contact + 1).map(({ state }) => state)).toEqual(Array(6).fill('unguaranteed'));
+  }
+});
+
 describe.each(BODIES)('for %s under a disturbance with ‖d‖² ≤ B, h stays above −B/(4σγ)', (_, body) => {
-  // A unicycle must turn before it can answer a push from the side. To meet the hardest, it would have to lunge away from what stands.
-  const pushes = [[0.1, 1, 0.1], [0.1, 1, 0.2], ...body.vy_max ? [[0.2, 2, 0.25]] : []];
+  const pushes = [[0.1, 1, 0.1], ...body.vy_max ? [[0.1, 1, 0.2], [0.2, 2, 0.25]] : []];
   test.each(pushes)('σ %d, γ %d, ‖d‖ %d toward the nearest obstacle', (sigma, gamma, size) => {
     // The bound needs a robot that can outrun the push, also backwards and at an angle.
-    const v_min = size > 0.2 ? -2 * size : LIMITS.v_min;
-    const parameters = { ...LIMITS, ...body, v_min, sigma, gamma, sigma_b: sigma, gamma_b: gamma, response_time: 0 };
-    const clearances = seeds.map((seed) => {
-      const random = seeded(200 + seed), obstacles = field(random, 6), goal = random.pick(obstacles);
-      const push = (_, { x, y }) => {
-        const gap = (disc) => Math.hypot(disc.x - x, disc.y - y) - disc.radius;
-        const nearest = obstacles.reduce((a, b) => (gap(a) < gap(b) ? a : b)), bearing = Math.atan2(nearest.y - y, nearest.x - x);
-        return [size * Math.cos(bearing), size * Math.sin(bearing), 0];
-      };
-      return drive({ parameters, driver: aimAt(goal, 1), obstacles: () => obstacles, seconds: 12, push }).clearance;
-    });
+    const v_min = size > 0.2 ? -2 * size : LIMITS.v_min, changes = { ...body, v_min, sigma, gamma, sigma_b: sigma, gamma_b: gamma };
+    const clearances = seeds.map((seed) => pushed(seed, size, changes).clearance);
     expect(Math.min(...clearances)).toBeGreaterThanOrEqual(-(size ** 2) / (4 * sigma * gamma));
   });
 
