@@ -56,10 +56,10 @@ describe.each([
   });
 });
 
-/** Drives at one of six obstacles, under a push of `size` [m/s] toward whichever is nearest. */
-function pushed(seed, size, changes) {
+/** Drives at one of `count` obstacles, under a push of `size` [m/s] toward whichever is nearest. */
+function pushed(seed, size, changes, count = 6) {
   const parameters = { ...LIMITS, response_time: 0, ...changes };
-  const random = seeded(200 + seed), obstacles = field(random, 6), goal = random.pick(obstacles);
+  const random = seeded(200 + seed), obstacles = field(random, count), goal = random.pick(obstacles);
   const push = (_, { x, y }) => {
     const gap = (disc) => Math.hypot(disc.x - x, disc.y - y) - disc.radius;
     const nearest = obstacles.reduce((a, b) => (gap(a) < gap(b) ? a : b)), bearing = Math.atan2(nearest.y - y, nearest.x - x);
@@ -79,13 +79,23 @@ test('a unicycle under a hard push mostly keeps the bound, and otherwise says `u
 });
 
 describe.each(BODIES)('for %s under a disturbance with ‖d‖² ≤ B, h stays above −B/(4σγ)', (_, body) => {
-  const pushes = [[0.1, 1, 0.1], ...body.vy_max ? [[0.1, 1, 0.2], [0.2, 2, 0.25]] : []];
-  test.each(pushes)('σ %d, γ %d, ‖d‖ %d toward the nearest obstacle', (sigma, gamma, size) => {
+  const mild = [[0.1, 1, 0.1, 6], [0.1, 1, 0.2, 1]], hard = [[0.1, 1, 0.2, 6], [0.2, 2, 0.25, 6]];
+  function leastClearance(sigma, gamma, size, count) {
     // The bound needs a robot that can outrun the push, also backwards and at an angle.
     const v_min = size > 0.2 ? -2 * size : LIMITS.v_min, changes = { ...body, v_min, sigma, gamma, sigma_b: sigma, gamma_b: gamma };
-    const clearances = seeds.map((seed) => pushed(seed, size, changes).clearance);
-    expect(Math.min(...clearances)).toBeGreaterThanOrEqual(-(size ** 2) / (4 * sigma * gamma));
+    return Math.min(...seeds.map((seed) => pushed(seed, size, changes, count).clearance));
+  }
+
+  const kept = body.vy_max ? [...mild, ...hard] : mild;
+  test.each(kept)('σ %d, γ %d, ‖d‖ %d toward the nearest of %d obstacles', (sigma, gamma, size, count) => {
+    expect(leastClearance(sigma, gamma, size, count)).toBeGreaterThanOrEqual(-(size ** 2) / (4 * sigma * gamma));
   });
+
+  if (!body.vy_max) {
+    test.failing.each(hard)('KNOWN TO FAIL: σ %d, γ %d, ‖d‖ %d toward the nearest of %d obstacles', (sigma, gamma, size, count) => {
+      expect(leastClearance(sigma, gamma, size, count)).toBeGreaterThanOrEqual(-(size ** 2) / (4 * sigma * gamma));
+    });
+  }
 
   test('pushed into a dead end, where only reversing helps', () => {
     const obstacles = wall([0, 0.6], [2, 0.6], [2, -0.6], [0, -0.6]);
