@@ -1,3 +1,4 @@
+import { Follower, ResponseFit } from '../../src/supervisor/response/fit.js';
 import { seeded } from '../support/random.js';
 import { expectGoing, expectStopped, near, Rig, STOP } from './rig.js';
 
@@ -83,14 +84,24 @@ test.each([
   expect(warnings).toContainEqual(expect.stringContaining(words));
 });
 
-test.each([
-  { gain: 2, lag: 0.8 }, { gain: 3, lag: 0.3 }, { gain: 1.6, lag: 0.3 }, { lag: 1.2 }, { delay: 0.7 },
-])('a robot with %o is halted before a pillar', (robot) => {
-  const rig = new Rig({ ...BODY, brake_only: true });
-  const cycles = drive({ driver: ahead(0.8), seconds: 16, obstacles: [{ x: 9, radius: 1 }], rig, ...robot });
-  const gap = 8 - 0.4 - Math.max(...cycles.map(({ x }) => x));
-  expect(gap).toBeGreaterThan(0.03);
-  expect(gap).toBeLessThan(1);
+describe.each([7.6, 2.5])('with a pillar %d m from its start', (room) => {
+  test.each([
+    { gain: 2, lag: 0.8 }, { gain: 2, lag: 0.4 }, { gain: 3, lag: 0.3 }, { gain: 1.6, lag: 0.3 }, { lag: 1.2 }, { delay: 0.7 },
+  ])('a robot with %o is halted before it', (robot) => {
+    const rig = new Rig({ ...BODY, brake_only: true }), pillar = { x: BODY.robot_radius + room + 1, radius: 1 };
+    const cycles = drive({ driver: ahead(0.8), seconds: 16, obstacles: [pillar], rig, ...robot });
+    const gap = room - Math.max(...cycles.map(({ x }) => x));
+    expect(gap).toBeGreaterThan(0.03);
+    expect(gap).toBeLessThan(1);
+  });
+});
+
+test('half a second of motion gives a guess but no fit, and the guess lapses once the robot has stood for a while', () => {
+  const fit = new ResponseFit(), robot = new Follower();
+  for (let tick = 0; tick < 5; tick++) fit.add(0.6, 2 * robot.follow(0.6, 0.15));
+  expect(fit).toMatchObject({ guess: { gain: near(2), responseTime: near(0.15) }, fitted: undefined });
+  for (let tick = 0; tick < 50; tick++) fit.add(0, undefined);
+  expect(fit.guess).toBeUndefined();
 });
 
 test('a robot that is twice as fast is sent half, and what is learnt outlasts a long cruise and a change of parameters', () => {

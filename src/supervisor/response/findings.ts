@@ -32,8 +32,21 @@ export interface Finding {
 
 export const NOTHING_FOUND: Finding = { share: 1, coasting: 0, warnings: [] };
 
-export function judge(axis: Axis, fitted: Fitted, before: Finding, { response_time }: FilterParameters): Finding {
-  const { gain, responseTime, explained } = fitted;
+/** A `Finding`'s `coasting` for a robot that runs on for `seconds`. */
+function coastingFor(seconds: number, before: Finding, { response_time }: FilterParameters): number {
+  const needed = Math.min(seconds, ROBOT_PARAMETERS.response_time.max);
+  if (Math.abs(needed - Math.max(before.coasting, response_time)) <= COASTING_STEP) return before.coasting;
+  return needed > response_time + COASTING_STEP ? needed : 0;
+}
+
+/** A guess may be wrong, so it raises no alarm. It only makes the filter brake earlier, which costs nothing in the open. */
+export function precaution(guess: Fitted | undefined, before: Finding, parameters: FilterParameters): Finding {
+  if (!guess || guess.explained < CONVINCING || guess.gain < STANDING) return NOTHING_FOUND;
+  return { ...NOTHING_FOUND, coasting: coastingFor(guess.responseTime * Math.max(guess.gain, 1), before, parameters) };
+}
+
+export function judge(axis: Axis, fitted: Fitted, before: Finding, parameters: FilterParameters): Finding {
+  const { gain, responseTime, explained } = fitted, { response_time } = parameters;
   const motion = MOTIONS[axis], convincing = explained >= CONVINCING;
   if (Math.abs(gain) < STANDING) {
     const warning = `the robot ignores the ${SPEEDS[axis]} that it is sent; put its driver in the mode that takes commands, and check the odometry`;
@@ -50,8 +63,6 @@ export function judge(axis: Axis, fitted: Fitted, before: Finding, { response_ti
   }
   if (late) warnings.push(`the robot ${motion} ${responseTime.toFixed(1)} s after it is told, so the filter brakes earlier; raise response_time`);
 
-  const needed = Math.min(responseTime * (fast ? 1 : Math.max(gain, 1)), ROBOT_PARAMETERS.response_time.max);
-  const changed = Math.abs(needed - Math.max(before.coasting, response_time)) > COASTING_STEP;
-  const coasting = !changed ? before.coasting : needed > response_time + COASTING_STEP ? needed : 0;
+  const coasting = coastingFor(responseTime * (fast ? 1 : Math.max(gain, 1)), before, parameters);
   return { share: fast ? 1 / gain : 1, coasting, warnings };
 }

@@ -3,9 +3,10 @@ import { TICK } from './samples.js';
 /** The responses that are tried: each delay [ticks] with each lag [s]. */
 const DELAYS = [0, 1, 2, 4, 6, 8];
 const LAGS = [0.05, 0.15, 0.3, 0.5, 0.8, 1.2, 2];
-/** Evidence fades over this much motion [s], and counts once there is this much. */
+/** Evidence fades over this much motion [s]. */
 const MEMORY = 4;
-const LEAST_EVIDENCE = 1.5;
+/** The motion [s] that a first guess takes, and a fit. Until then, a quick start and an overshoot look like a robot that is too fast. */
+const LEAST_EVIDENCE = { guess: 0.3, fit: 1.5 };
 /** Another response is taken when it saves this much squared error [m²/s], and this share of what remains. */
 const LEAST_SAVING = { error: 0.005, share: 0.25 };
 /** The share of the evidence that outlasts a tick. */
@@ -52,6 +53,8 @@ export interface Fitted {
 export class ResponseFit {
   /** Undefined until there is evidence. */
   fitted: Fitted | undefined;
+  /** The same from less evidence. It lapses when the axis rests, since nothing would then correct it. */
+  guess: Fitted | undefined;
   readonly #followers = LAGS.map(() => new Follower());
   /** What each lag made of the commands, for each of the latest ticks, the newest first. A delay only picks an older tick. */
   readonly #expected = new Float64Array(HISTORY * LAGS.length);
@@ -61,12 +64,16 @@ export class ResponseFit {
   #held = 1;
   #movedSquares = 0;
   #evidence = 0;
+  /** [s] since the last evidence. */
+  #rested = 0;
 
   /** `moved` is undefined for a tick that should not count. */
   add(sent: number, moved: number | undefined): void {
     const expected = this.#expected;
     for (let i = expected.length - 1; i >= LAGS.length; i--) expected[i] = expected[i - LAGS.length];
     for (let lag = 0; lag < LAGS.length; lag++) expected[lag] = this.#followers[lag].follow(sent, LAGS[lag]);
+    this.#rested = moved === undefined ? this.#rested + TICK : 0;
+    if (this.#rested > MEMORY) this.guess = undefined;
     if (moved !== undefined) this.#learn(moved);
   }
 
@@ -87,9 +94,10 @@ export class ResponseFit {
     }
     const worthwhile = Math.max(LEAST_SAVING.error, LEAST_SAVING.share * (this.#movedSquares - most));
     if (most - this.#explained(this.#held) > worthwhile) this.#held = best;
-    if (this.#evidence < LEAST_EVIDENCE) return;
+    if (this.#evidence < LEAST_EVIDENCE.guess) return;
     const held = this.#held, responseTime = delayOf(held) * TICK + LAGS[held % LAGS.length];
-    this.fitted = { gain: this.#gain(held), responseTime, explained: this.#explained(held) / this.#movedSquares || 0 };
+    this.guess = { gain: this.#gain(held), responseTime, explained: this.#explained(held) / this.#movedSquares || 0 };
+    if (this.#evidence >= LEAST_EVIDENCE.fit) this.fitted = this.guess;
   }
 
   #gain(candidate: number): number {

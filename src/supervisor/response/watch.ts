@@ -4,7 +4,7 @@ import { outlineOf } from '../../filter/outline.js';
 import type { Velocity } from '../../filter/types.js';
 import type { FramesInput } from '../inputs/frames-input.js';
 import type { Fault, Response } from '../types.js';
-import { type Finding, judge, NOTHING_FOUND } from './findings.js';
+import { type Finding, judge, NOTHING_FOUND, precaution } from './findings.js';
 import { type Fitted, Follower, ResponseFit } from './fit.js';
 import { type Axis, MotionSampler, type MotionSample, TICK } from './samples.js';
 
@@ -37,10 +37,12 @@ class AxisWatch {
 
   compare(sent: number, moved: number | undefined, parameters: FilterParameters): void {
     const { fit, finding } = this;
+    // What was only guessed must not sway the first judgement.
+    const judged = fit.fitted ? finding : NOTHING_FOUND;
     const expected = this.#expected.follow(sent / finding.share, Math.max(parameters.response_time, finding.coasting));
     fit.add(sent, Math.abs(expected) >= LEAST_SPEED ? moved : undefined);
     this.drift += (1 - Math.exp(-parameters.gamma * TICK)) * ((moved ?? expected) - expected - this.drift);
-    if (fit.fitted) this.finding = judge(this.axis, fit.fitted, finding, parameters);
+    this.finding = fit.fitted ? judge(this.axis, fit.fitted, judged, parameters) : precaution(fit.guess, finding, parameters);
   }
 }
 
