@@ -67,7 +67,7 @@ export class FilterNode implements Task {
     if (steady - this.#graphAt >= GRAPH_PERIOD) {
       this.#graphAt = steady;
       for (const input of this.#inputs) input.refresh();
-      this.#wiring.refresh(steady);
+      this.#wiring.refresh(steady, this.#supervisor.parameters.open_loop);
     }
     return this.#cycleAt + period;
   }

@@ -42,14 +42,14 @@ export class WiringCheck {
     this.#output = { topic: node.resolve(OUTPUT_TOPIC), type: outputType };
   }
 
-  refresh(steady: number): void {
-    this.#since = new Map(this.#find().map((warning) => [warning, this.#since.get(warning) ?? steady]));
+  refresh(steady: number, openLoop = false): void {
+    this.#since = new Map(this.#find(openLoop).map((warning) => [warning, this.#since.get(warning) ?? steady]));
     const lasting = [...this.#since].filter(([, since]) => steady - since >= SETTLING_TIME).map(([warning]) => warning);
     for (const warning of lasting) if (!this.warnings.includes(warning)) this.#log.write('warn', warning);
     this.warnings = lasting;
   }
 
-  #find(): string[] {
+  #find(openLoop: boolean): string[] {
     const publishers = this.#node.publishersOf(OUTPUT_TOPIC);
     const subscribers = this.#node.subscribersOf(OUTPUT_TOPIC);
     // Only one of our own name is left out: a second is another filter.
@@ -63,7 +63,7 @@ export class WiringCheck {
       ...wiringWarnings({
         inputs: this.#inputs.map(({ role, name, publishers, heard }) =>
           ({ role, topic: name, types: publishers.map(({ type }) => type), heard })),
-        output: { ...this.#output, subscriberTypes: subscribers.map(({ type }) => type), otherPublishers },
+        output: { ...this.#output, subscriberTypes: subscribers.map(({ type }) => type), otherPublishers, openLoop },
       }),
       ...ofOtherLayout.map(({ node, type }) => `${node} has other fields for ${type} than the filter sends; check the version of its package`),
     ];

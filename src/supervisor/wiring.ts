@@ -19,6 +19,8 @@ export interface OutputFacts {
   readonly subscriberTypes: readonly string[];
   /** The nodes that publish on it, besides the filter and its watchdog. */
   readonly otherPublishers: readonly string[];
+  /** No robot is meant to get it. */
+  readonly openLoop?: boolean;
 }
 
 /** What the ROS graph shows of the node's topics. */
@@ -40,10 +42,10 @@ function inputWarnings({ role, topic, types, heard }: InputFacts): string[] {
   return [`${topic} has a publisher, but nothing arrives; check that it is sending, and that the network lets its data through`];
 }
 
-function outputWarnings({ topic, type, subscriberTypes, otherPublishers }: OutputFacts): string[] {
+function outputWarnings({ topic, type, subscriberTypes, otherPublishers, openLoop }: OutputFacts): string[] {
   const warnings = [];
   const otherTypes = subscriberTypes.filter((expected) => expected !== type);
-  if (subscriberTypes.length === 0) warnings.push(`nobody listens to ${topic}; remap it to the topic of the robot's driver`);
+  if (subscriberTypes.length === 0 && !openLoop) warnings.push(`nobody listens to ${topic}; remap it to the topic of the robot's driver`);
   if (otherTypes.length > 0) warnings.push(`a listener on ${topic} expects ${listed(otherTypes)} and is sent ${type}; change output_type`);
   if (otherPublishers.length > 0) {
     warnings.push(`${listed(otherPublishers)} also publishes on ${topic}, so its commands go round the filter; send them to the filter's input`);

@@ -116,6 +116,10 @@ describe('wiring', () => {
     for (const input of fine) expect(warningsFor({ input })).toEqual([]);
   });
 
+  test('of a replay never advises sending its commands to the robot', () => {
+    expect(warningsFor({ output: { subscriberTypes: [], openLoop: true } })).toEqual([]);
+  });
+
   test('from the output to an input is refused', () => {
     expect(() => refuseLoop(['/odom', '/cmd_vel'], '/cmd_vel')).toThrow(InputError);
     expect(() => refuseLoop(['/odom', '/cmd_vel'], '/cmd_vel_safe')).not.toThrow();
