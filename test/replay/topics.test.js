@@ -40,6 +40,7 @@ test.each([
 test.each([
   ['/cmd_vel_nav:twist /cmd_vel:stamped /cmd_vel_smoothed:twist', '/cmd_vel'],
   ['/cmd_vel:twist /cmd_vel:stamped', '/cmd_vel'],
+  ['/cmd_vel:twist /cmd_vel_desired:twist', '/cmd_vel_desired'],
   ['/cmd_vel:twist:0 /cmd_vel_joy:twist /cmd_vel_safe:twist', '/cmd_vel_joy'],
   ['/gps/vel:stamped /drive:twist', '/drive'],
   ['/controller/cmd_vel_unstamped:twist /controller/cmd_vel_out:stamped', '/controller/cmd_vel_unstamped'],
@@ -64,8 +65,8 @@ test.each([
 });
 
 test('the driver’s topics are ranked from the filter’s output back, without measurements or another robot’s', () => {
-  const topics = bag(`${robot('')} /cmd_vel_nav:twist /vel:twist /high_cmd:high /cmd_vel_safe:twist ${robot('/r2')}`);
-  expect(driverTopics(topics, chooseTopics(topics, {}))).toEqual(['/cmd_vel_safe', '/high_cmd', '/cmd_vel', '/cmd_vel_nav']);
+  const topics = bag(`${robot('')} /cmd_vel_nav:twist /cmd_vel_desired:twist /vel:twist /high_cmd:high /cmd_vel_safe:twist ${robot('/r2')}`);
+  expect(driverTopics(topics, chooseTopics(topics, {}))).toEqual(['/cmd_vel_safe', '/high_cmd', '/cmd_vel', '/cmd_vel_desired', '/cmd_vel_nav']);
 });
 
 describe('with two robots', () => {

@@ -4,7 +4,7 @@ import { absoluteName, type Topic } from '../bag/storage.js';
 import { RECORDED_TYPES } from '../commands.js';
 import type { PoseLink } from '../tf-odometry.js';
 import { describeContents, listTopics } from './describe.js';
-import { formOneSet, goesBy, lastSegment, namespaceOf, rankCommand, rankObstacles, rankOdometry, rankSent, segmentsOf } from './names.js';
+import { formOneSet, goesBy, lastSegment, namespaceOf, rankDesired, rankObstacles, rankOdometry, rankSent, segmentsOf } from './names.js';
 
 /** The topics that the user named. */
 export interface TopicFlags {
@@ -26,7 +26,7 @@ export interface TopicChoice {
 
 export const INPUTS = {
   odometry: { flag: '--odom', noun: 'odometry', rank: rankOdometry },
-  command: { flag: '--cmd-vel', noun: 'commands', rank: rankCommand },
+  command: { flag: '--cmd-vel', noun: 'commands', rank: rankDesired },
   obstacles: { flag: '--obstacles', noun: 'obstacles', rank: rankObstacles },
 } as const;
 

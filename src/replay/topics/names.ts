@@ -35,13 +35,16 @@ export function rankOdometry({ name, type }: Topic): number {
   return /odom(etry)?[/_](filtered|combined|local)/.test(name) ? 2 : 3;
 }
 
-/** The desired command. A Go2 has requests for its other services too. */
-export function rankCommand({ name, type }: Topic): number | undefined {
+/** Any command. A Go2 has requests for its other services too. */
+function rankCommand({ name, type }: Topic): number | undefined {
   if (isDriverType(type)) return type.endsWith('/Request') && !SPORT.test(name) ? undefined : 3;
   if (/^cmd_vel(_(un)?stamped)?$/.test(lastSegment(name))) return lastSegment(name) === 'cmd_vel' ? 0 : 1;
   if (COMMANDED.test(name)) return DOWNSTREAM.test(name) ? 3 : 2;
   return MEASURED.test(name) ? undefined : 4;
 }
+
+/** The desired command. The robots' launch files read `cmd_vel_desired`, and beside it `cmd_vel` is what the filter made of it. */
+export const rankDesired = (topic: Topic): number | undefined => lastSegment(topic.name) === 'cmd_vel_desired' ? -1 : rankCommand(topic);
 
 /** What the driver received: the filter's output before all else. An unnamed Twist may be a measurement, which would fit too well. */
 export function rankSent(topic: Topic): number | undefined {
