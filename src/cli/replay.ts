@@ -1,9 +1,9 @@
-import { setFlagsFromString } from 'node:v8';
 import type { Command } from 'commander';
 import { DEFAULT_PARAMETERS } from '../common/parameters/index.js';
 import { addBagOptions, findBag, type TopicFlags } from './input/bag.js';
 import { addParameterOptions, type ParameterOptions } from './input/options.js';
 import { addOutputOptions, type OutputOptions } from './output/options.js';
+import { keepHeapSmall } from './small-heap.js';
 
 type Options = TopicFlags & ParameterOptions & OutputOptions & { readonly output?: string };
 
@@ -13,12 +13,6 @@ Examples:
   issf-filter replay my_bag --params robot.yaml -p sigma:=0.2 --csv cycles.csv
   issf-filter replay run.mcap --odom /odometry/filtered --obstacles /scan --obstacles /people
   issf-filter replay my_bag --output filtered.mcap`;
-
-/** Left alone, V8 takes a scan's points for long-lived, and lets the heap grow to four times what is in use. */
-function keepHeapSmall(): void {
-  setFlagsFromString('--no-allocation-site-pretenuring');
-  setFlagsFromString('--heap-growing-percent=100');
-}
 
 async function runReplay(path: string, options: Options): Promise<void> {
   keepHeapSmall();

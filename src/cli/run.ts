@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { runsRosNode } from './ros-command.js';
+import { keepHeapSmall } from './small-heap.js';
 
 const HELP = `
 The node reads cmd_vel, odom and obstacles, and publishes cmd_vel_safe, under your own DDS settings: it can move a real robot.
@@ -13,6 +14,7 @@ Examples:
 export function registerRun(program: Command): void {
   const command = program.command('run').description('run the ROS 2 node safety_filter').addHelpText('after', HELP);
   runsRosNode(command, 'safety_filter', async (node, log, { parameters, useSimTime, warnings }) => {
+    keepHeapSmall();
     const { FilterNode } = await import('../ros/filter-node.js');
     for (const warning of warnings) log.write('warn', warning);
     return new FilterNode(node, log, parameters, useSimTime);

@@ -3,6 +3,7 @@ import type { Transform } from '../messages/geometry.js';
 import { MessageError, type MessageProblem } from '../messages/message-error.js';
 import type { Percept } from '../perception/sensing/percept.js';
 import type { Outcome, SensorHost, SensorJob } from '../supervisor/pipeline/sensor-host.js';
+import { keepFreedMemory, release } from './large-buffers.js';
 
 /** `message` and `parameters` are sent only when they have changed. */
 export type Order =
@@ -29,6 +30,7 @@ export class SensorThread implements SensorHost {
   #next: { readonly job: SensorJob; readonly answer: Answer } | undefined;
 
   constructor(onDeath: (error: Error) => void) {
+    keepFreedMemory();
     const { port1, port2 } = new MessageChannel();
     this.#port = port1;
     new Worker(WORKER, { workerData: port2, transferList: [port2], resourceLimits: { maxYoungGenerationSizeMb: YOUNG_MEGABYTES } })
@@ -37,6 +39,8 @@ export class SensorThread implements SensorHost {
   }
 
   run(job: SensorJob, answer: Answer): void {
+    const overtaken = this.#next?.job.message;
+    if (overtaken && overtaken !== job.message && overtaken !== this.#started?.message) release(overtaken.bytes.buffer as ArrayBuffer);
     this.#next = { job, answer };
     this.poll();
   }

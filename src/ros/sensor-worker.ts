@@ -1,10 +1,11 @@
 // The entry point of a SensorThread's worker.
-import { MessageChannel, type MessagePort, workerData } from 'node:worker_threads';
+import { type MessagePort, workerData } from 'node:worker_threads';
 import { DEFAULT_PARAMETERS } from '../common/parameters/index.js';
 import { readObstacles } from '../messages/inputs.js';
 import { MessageError } from '../messages/message-error.js';
 import type { Serialized } from '../messages/wire/codec.js';
 import { InlineHost } from '../supervisor/pipeline/sensor-host.js';
+import { release } from './large-buffers.js';
 import type { Order, Reply } from './sensor-thread.js';
 
 const port = workerData as MessagePort;
@@ -12,13 +13,9 @@ const host = new InlineHost();
 let parameters = DEFAULT_PARAMETERS;
 let message: Serialized | undefined;
 
-/** A buffer that is sent through a closed port is freed at once. Left to the collector, ten clouds would pile up. */
-const drain = new MessageChannel().port1;
-drain.close();
-
 port.on('message', (order: Order) => {
   if ('newFromOld' in order) return host.followJump(order.newFromOld);
-  if (message && order.message) drain.postMessage(null, [message.bytes.buffer as ArrayBuffer]);
+  if (message && order.message) release(message.bytes.buffer as ArrayBuffer);
   message = order.message ?? message!;
   parameters = order.parameters ?? parameters;
   // The control thread has found points in these same bytes.

@@ -36,6 +36,18 @@ test('a thread perceives just what the caller’s own would, through a change of
   }
 });
 
+test('of the clouds that come while the thread is busy, the newest is perceived and the others are freed', async () => {
+  const { rig, thread, digested } = threadedRig(), jobs = [], run = thread.run.bind(thread);
+  thread.run = (job, answer) => {
+    jobs.push(job);
+    run(job, answer);
+  };
+  for (const x of [4, 3, 2]) rig.wait(0.1).odom().cloud(wall(x)).cycle();
+  expect(jobs[1].message.bytes.byteLength).toBe(0);
+  await digested();
+  expect(Math.min(...rig.seen.map(({ x }) => x))).toBeCloseTo(2, 1);
+});
+
 test('a thread that dies is reported, and its topic grows old', async () => {
   const { rig, thread, deaths, until, digested } = threadedRig();
   rig.cloud(wall(2));
