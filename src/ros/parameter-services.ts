@@ -2,11 +2,11 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Declarations } from '../common/parameters/declaration.js';
 import { DECLARATIONS, ParameterError, resolveParameters } from '../common/parameters/index.js';
 import { toRosTime } from '../messages/common.js';
+import { fromParameterValue, type Parameter, toDescriptor, toParameterValue, typeCode } from '../messages/parameters.js';
 import { wireText } from '../messages/wire/codec.js';
 import type { Supervisor } from '../supervisor/supervisor.js';
 import type { RosClock } from './clock.js';
 import type { Log } from './log.js';
-import { fromParameterValue, type Parameter, toDescriptor, toParameterValue, typeCode } from './parameter-messages.js';
 import { advertiseEvents, serveParameters } from './parameter-wire.js';
 import type { RosNode } from './ros-node.js';
 

@@ -1,22 +1,22 @@
 import { parse } from '@foxglove/rosmsg';
 import { MessageReader, MessageWriter } from '@foxglove/rosmsg2-serialization';
+import { encode } from '../messages/wire/codec.js';
+import { LAYOUTS } from '../messages/wire/layouts.js';
 import type { RosNode } from './ros-node.js';
 
 /** The messages of rcl_interfaces, each with its fields in wire order. */
 const MESSAGES = {
-  Parameter: 'string name, ParameterValue value',
-  ParameterValue: `uint8 type, bool bool_value, int64 integer_value, float64 double_value, string string_value, uint8[] byte_array_value,
-    bool[] bool_array_value, int64[] integer_array_value, float64[] double_array_value, string[] string_array_value`,
+  Parameter: LAYOUTS['rcl_interfaces/Parameter'],
+  ParameterValue: LAYOUTS['rcl_interfaces/ParameterValue'],
   ParameterDescriptor: `string name, uint8 type, string description, string additional_constraints, bool read_only, bool dynamic_typing,
     FloatingPointRange[] floating_point_range, IntegerRange[] integer_range`,
   FloatingPointRange: 'float64 from_value, float64 to_value, float64 step',
   IntegerRange: 'int64 from_value, int64 to_value, uint64 step',
   ListParametersResult: 'string[] names, string[] prefixes',
   SetParametersResult: 'bool successful, string reason',
-  Time: 'int32 sec, uint32 nanosec',
 };
 
-const EVENT = 'Time stamp, string node, Parameter[] new_parameters, Parameter[] changed_parameters, Parameter[] deleted_parameters';
+const EVENT_TYPE = 'rcl_interfaces/msg/ParameterEvent';
 
 /** The type of each service, and the fields of its request and response. */
 const SERVICES = {
@@ -44,7 +44,6 @@ export function serveParameters<Request>(node: RosNode, service: keyof typeof SE
 
 /** Gives the function that publishes an rcl_interfaces/ParameterEvent. */
 export function advertiseEvents(node: RosNode): (event: object) => void {
-  const publisher = node.advertise('/parameter_events', 'rcl_interfaces/msg/ParameterEvent', 100);
-  const writer = new MessageWriter(definitionWith(EVENT));
-  return (event) => publisher.publish(writer.writeMessage(event));
+  const publisher = node.advertise('/parameter_events', EVENT_TYPE, 100);
+  return (event) => publisher.publish(encode(EVENT_TYPE, event));
 }

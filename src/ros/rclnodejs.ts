@@ -14,6 +14,7 @@ export interface RclNode {
   namespace(): string;
   getLogger(): Record<'info' | 'warn' | 'error', (text: string) => void> & { readonly loggerEffectiveLevel: number };
   resolveTopicName(topic: string): string;
+  getTopicNamesAndTypes(): { name: string; types: string[] }[];
   getPublishersInfoByTopic(topic: string): RclEndpoint[];
   getSubscriptionsInfoByTopic(topic: string): RclEndpoint[];
   createPublisher(type: object, topic: string, options: object): RclPublisher;

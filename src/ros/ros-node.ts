@@ -106,6 +106,11 @@ export class RosNode {
     }
   }
 
+  /** Every topic of the graph, with the types that it has there. */
+  topics(): { name: string; types: string[] }[] {
+    return this.#node.getTopicNamesAndTypes();
+  }
+
   publishersOf(topic: string): Endpoint[] {
     return this.#node.getPublishersInfoByTopic(topic).map(endpointOf);
   }

@@ -12,12 +12,20 @@ const MARKER_START = `${HEADER}, string ns, int32 id, int32 type, int32 action, 
 const NAV2_OBSTACLE_START = `unique_identifier_msgs/UUID uuid, float32 score, geometry_msgs/Point position, geometry_msgs/Vector3 velocity,
   geometry_msgs/Vector3 size`;
 
+/** Livox's three drivers each have a package of their own, with the same two messages. */
+export const LIVOX_PACKAGES = ['livox_ros_driver2', 'livox_ros_driver', 'livox_interfaces'];
+const LIVOX_LAYOUTS = Object.fromEntries(LIVOX_PACKAGES.flatMap((name) => [
+  [`${name}/CustomMsg`, `${HEADER}, uint64 timebase, uint32 point_num, uint8 lidar_id, uint8[3] rsvd, CustomPoint[] points`],
+  [`${name}/CustomPoint`, 'uint32 offset_time, float32 x, float32 y, float32 z, uint8 reflectivity, uint8 tag, uint8 line'],
+]));
+
 /** Every type that the filter reads or writes, as Jazzy defines it. */
 export const LAYOUTS: Layouts = {
   'builtin_interfaces/Time': 'int32 sec, uint32 nanosec',
   'builtin_interfaces/Duration': 'int32 sec, uint32 nanosec',
   'rosgraph_msgs/Clock': 'builtin_interfaces/Time clock',
   'std_msgs/Header': 'builtin_interfaces/Time stamp, string frame_id',
+  'std_msgs/Bool': 'bool data',
   'std_msgs/ColorRGBA': 'float32 r, float32 g, float32 b, float32 a',
   'unique_identifier_msgs/UUID': 'uint8[16] uuid',
 
@@ -26,6 +34,7 @@ export const LAYOUTS: Layouts = {
   'geometry_msgs/Vector3': 'float64 x, float64 y, float64 z',
   'geometry_msgs/Quaternion': 'float64 x 0, float64 y 0, float64 z 0, float64 w 1',
   'geometry_msgs/Polygon': 'Point32[] points',
+  'geometry_msgs/PolygonStamped': `${HEADER}, Polygon polygon`,
   'geometry_msgs/Pose': 'Point position, Quaternion orientation',
   'geometry_msgs/PoseWithCovariance': 'Pose pose, float64[36] covariance',
   'geometry_msgs/Twist': 'Vector3 linear, Vector3 angular',
@@ -37,6 +46,9 @@ export const LAYOUTS: Layouts = {
   'geometry_msgs/TransformStamped': `${HEADER}, string child_frame_id, Transform transform`,
   'tf2_msgs/TFMessage': 'geometry_msgs/TransformStamped[] transforms',
   'nav_msgs/Odometry': `${HEADER}, string child_frame_id, geometry_msgs/PoseWithCovariance pose, geometry_msgs/TwistWithCovariance twist`,
+  'nav_msgs/OccupancyGrid': `${HEADER}, MapMetaData info, int8[] data`,
+  'nav_msgs/MapMetaData': 'builtin_interfaces/Time map_load_time, float32 resolution, uint32 width, uint32 height, geometry_msgs/Pose origin',
+  'nav2_msgs/SpeedLimit': `${HEADER}, bool percentage, float64 speed_limit`,
   'shape_msgs/SolidPrimitive': 'uint8 type, float64[<=3] dimensions, geometry_msgs/Polygon polygon',
 
   'sensor_msgs/LaserScan': `${HEADER}, float32 angle_min, float32 angle_max, float32 angle_increment, float32 time_increment,
@@ -46,12 +58,19 @@ export const LAYOUTS: Layouts = {
   'sensor_msgs/PointField': 'string name, uint32 offset, uint8 datatype, uint32 count',
   'sensor_msgs/Range': `${RANGE_START}, float32 variance`,
   'sensor_msgs/CompressedImage': `${HEADER}, string format, uint8[] data`,
+  ...LIVOX_LAYOUTS,
 
   'visualization_msgs/MarkerArray': 'Marker[] markers',
   'visualization_msgs/Marker': `${MARKER_START}, string texture_resource, sensor_msgs/CompressedImage texture, UVCoordinate[] uv_coordinates,
     string text, string mesh_resource, MeshFile mesh_file, bool mesh_use_embedded_materials`,
   'visualization_msgs/UVCoordinate': 'float32 u, float32 v',
   'visualization_msgs/MeshFile': 'string filename, uint8[] data',
+
+  'rcl_interfaces/ParameterEvent': `builtin_interfaces/Time stamp, string node, Parameter[] new_parameters, Parameter[] changed_parameters,
+    Parameter[] deleted_parameters`,
+  'rcl_interfaces/Parameter': 'string name, ParameterValue value',
+  'rcl_interfaces/ParameterValue': `uint8 type, bool bool_value, int64 integer_value, float64 double_value, string string_value,
+    uint8[] byte_array_value, bool[] bool_array_value, int64[] integer_array_value, float64[] double_array_value, string[] string_array_value`,
 
   'diagnostic_msgs/DiagnosticArray': `${HEADER}, DiagnosticStatus[] status`,
   'diagnostic_msgs/DiagnosticStatus': 'byte level, string name, string message, string hardware_id, KeyValue[] values',
@@ -67,6 +86,8 @@ export const LAYOUTS: Layouts = {
   'issf_safety_filter/FilterDetails': `${HEADER}, string base_frame, float64 desired_vy, float64 vy, float64 discrepancy,
     float64 discrepancy_bound, float64 intrusion_bound, float64 response_gain, float64 response_time, float64 speed_share, uint32 moving_count,
     uint32 remembered_count`,
+  'issf_safety_filter/FilterControls': `${HEADER}, bool stopped, string stop_cause, float64 speed_limit, string speed_limit_cause, bool bypass,
+    string bypass_cause, bool quiet, string[] inside_zones`,
 
   'vision_msgs/Detection3DArray': `${HEADER}, Detection3D[] detections`,
   'vision_msgs/Detection3D': `${HEADER}, ObjectHypothesisWithPose[] results, BoundingBox3D bbox, string id`,

@@ -11,7 +11,7 @@ export interface InterfacePackage extends MessagePackage {
 /** Other people's packages that a ROS 2 may lack. A package with the same name and fields is the same on the wire. */
 const FOREIGN_PACKAGES = [
   'tf2_msgs', 'vision_msgs', 'derived_object_msgs', 'autoware_perception_msgs', 'nav2_dynamic_msgs', 'obstacle_detector', 'people_msgs',
-  'ros2_unitree_legged_msgs', 'unitree_api', 'unitree_go',
+  'ros2_unitree_legged_msgs', 'unitree_api', 'unitree_go', 'nav2_msgs', 'livox_ros_driver2',
 ];
 
 function ownPackage(): InterfacePackage {

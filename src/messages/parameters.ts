@@ -1,5 +1,5 @@
 import { type Declaration, describeAccepted } from '../common/parameters/declaration.js';
-import { wireText } from '../messages/wire/codec.js';
+import { wireText } from './wire/codec.js';
 
 /** rcl_interfaces/ParameterValue: `type` says which of the other fields counts. */
 export type ParameterValue = { readonly type: number } & Readonly<Record<string, unknown>>;
