@@ -109,6 +109,19 @@ describe('damage', () => {
     expect(bag.warnings).toEqual([expect.stringContaining('fails its check')]);
   });
 
+  test.each([0.2, 0.45, 0.7])('a .db3 cut to %s keeps its messages, though the pages that lead to them are gone', async (share) => {
+    // Enough for a second level of inner pages. Some messages overflow their page.
+    const random = seeded(11), sizes = Array.from({ length: 1500 }, () => random.pick([8, 700, 3000, 9000]));
+    const recording = sizes.map((size, i) =>
+      ({ topic: '/a', type: 'std_msgs/msg/String', time: 10n ** 18n + BigInt(i), bytes: Buffer.alloc(size, `\0${i}`) }));
+    const whole = readFileSync(writeDb3(join(newFolder(), 'whole.db3'), recording));
+    const { messages, warnings } = await readBag(save(whole.subarray(0, Math.floor(share * whole.length))));
+    const bytesOf = (some) => some.reduce((sum, { bytes }) => sum + bytes.length, 0);
+    expect(bytesOf(messages)).toBeGreaterThan((share - 0.03) * bytesOf(recording));
+    expect(messages.filter(({ receivedAt, bytes }) => !recording[Number(receivedAt - 10n ** 18n)].bytes.equals(bytes))).toEqual([]);
+    expect(warnings).toEqual([expect.stringContaining('cut short, as by a power cut')]);
+  });
+
   test('a zstd stream that turns to rubbish is read up to there', async () => {
     const bag = await readBag(save(zstd(await mcap(numbered(2000))).fill(0xff, 300_000, 310_000)));
     expect(bag.messages.length).toBeGreaterThan(500);

@@ -7,11 +7,12 @@ export const MESSAGE_OVERHEAD = 256;
 /** Counts a file's messages as it is scanned, and divides them into blocks of about 1 MiB. */
 export class BlockList {
   readonly blocks: Block[] = [];
+  count = 0;
   readonly #counts = new Map<number, number>();
   #open: { first: number; last: number; start: bigint; topicIds: Set<number> } | undefined;
   #bytes = 0;
 
-  /** `position` is the message's row, or the offset of the record that holds it. */
+  /** `position` is the message's row or page, or the offset of the record that holds it. */
   add(position: number, topicId: number, receivedAt: bigint, bytes: number): void {
     if (!this.#open) {
       this.#open = { first: position, last: position, start: receivedAt, topicIds: new Set() };
@@ -21,6 +22,7 @@ export class BlockList {
     if (receivedAt < this.#open.start) this.#open.start = receivedAt;
     this.#open.topicIds.add(topicId);
     this.#counts.set(topicId, this.countOf(topicId) + 1);
+    this.count++;
     this.#bytes += bytes + MESSAGE_OVERHEAD;
   }
 

@@ -1,10 +1,11 @@
-import { chmodSync, copyFileSync, existsSync, realpathSync, symlinkSync } from 'node:fs';
+import { chmodSync, copyFileSync, existsSync, realpathSync, statSync, symlinkSync } from 'node:fs';
 import sqlite, { type Database, type NormalQueryResult as Row } from 'node-sqlite3-wasm';
 import { InputError } from '../../common/input-error.js';
 import { BlockList } from './block-list.js';
 import { startsWith } from './bytes.js';
 import { BAG_LIMITS, checkSize, checkTopicCount } from './limits.js';
 import { letSignalsIn, type Scratch } from './scratch.js';
+import { isCutShort, readPages, scanPages } from './sqlite-pages.js';
 import { type BagMessage, type Block, damageOf, type OnDamage, type Storage, type Topic, toTopic } from './storage.js';
 
 export const isSqlite = (bytes: Uint8Array): boolean => startsWith(bytes, Buffer.from('SQLite format 3\0'));
@@ -49,21 +50,32 @@ function* rowsOf(database: Database, query: string): Generator<Row> {
 const textOf = (value: Row[string] | undefined): string => typeof value === 'string' ? value : '';
 const isTime = (value: Row[string]): value is number | bigint => typeof value === 'bigint' || Number.isInteger(value);
 
+/** The rows that come before any damage. Throws if there is damage and no row. */
+function soundRows(database: Database, query: string): Row[] {
+  const rows = [];
+  try {
+    for (const row of rowsOf(database, query)) rows.push(row);
+  } catch (error) {
+    if (rows.length === 0) throw error;
+  }
+  return rows;
+}
+
 /** The `topics` table, each row with its `definition` if there is one. A view is not taken for a table, since it could compute for ever. */
 function readTopicRows(database: Database): Row[] {
   const tables = database.all('SELECT name FROM sqlite_master WHERE type = \'table\' AND sql LIKE \'CREATE TABLE%\'').map(({ name }) => name);
   if (!tables.includes('topics') || !tables.includes('messages')) throw new Error('it has no tables named topics and messages');
   const definitions = tables.includes('message_definitions')
-    ? database.all(`SELECT topic_type, encoded_message_definition FROM message_definitions WHERE encoding = 'ros2msg' LIMIT ${BAG_LIMITS.topics}`)
+    ? soundRows(database, `SELECT topic_type, encoded_message_definition FROM message_definitions WHERE encoding = 'ros2msg' LIMIT ${BAG_LIMITS.topics}`)
     : [];
-  const byType = new Map(definitions.map((row) => [row.topic_type, row.encoded_message_definition as Row[string]]));
-  const rows = database.all(`SELECT * FROM topics LIMIT ${BAG_LIMITS.topics + 1}`) as Row[];
+  const byType = new Map(definitions.map((row) => [row.topic_type, row.encoded_message_definition]));
+  const rows = soundRows(database, `SELECT * FROM topics LIMIT ${BAG_LIMITS.topics + 1}`);
   checkTopicCount(rows.length);
   return rows.map((row) => ({ ...row, definition: byType.get(row.type) ?? null }));
 }
 
 /** By row and not by the index on time, which the oldest bags lack and a crash may have spoilt. `length` reads no payload. */
-async function scanMessages(database: Database, onDamage: OnDamage): Promise<BlockList> {
+async function scanMessages(database: Database): Promise<{ list: BlockList; damage?: string }> {
   const list = new BlockList();
   let previous = -Infinity;
   try {
@@ -75,9 +87,24 @@ async function scanMessages(database: Database, onDamage: OnDamage): Promise<Blo
       if (list.closeIfFull()) await letSignalsIn();
     }
   } catch (error) {
-    onDamage(`it is cut short or damaged (${damageOf(error)})`);
+    return { list, damage: damageOf(error) };
   }
-  return list;
+  return { list };
+}
+
+/** Where the messages are: in blocks of rows, or else of pages if SQLite cannot reach them all. */
+async function findMessages(database: Database, path: string, onDamage: OnDamage): Promise<{ list: BlockList; byPage: boolean }> {
+  // A log holds pages that the file lacks, and only SQLite reads it.
+  const hasLog = Boolean(statSync(`${path}-wal`, { throwIfNoEntry: false })?.size);
+  if (!hasLog && isCutShort(path)) {
+    onDamage('it is cut short, as by a power cut');
+    return { list: await scanPages(path), byPage: true };
+  }
+  const { list, damage } = await scanMessages(database);
+  if (damage === undefined) return { list, byPage: false };
+  onDamage(`it is cut short or damaged (${damage})`);
+  const salvaged = await scanPages(path);
+  return salvaged.count > list.count ? { list: salvaged, byPage: true } : { list, byPage: false };
 }
 
 export async function openSqlite(path: string, scratch: Scratch, onDamage: OnDamage): Promise<Storage> {
@@ -108,7 +135,7 @@ export async function openSqlite(path: string, scratch: Scratch, onDamage: OnDam
   }
 
   try {
-    const rows = readTopicRows(open()), list = await scanMessages(open(), onDamage);
+    const rows = readTopicRows(open()), { list, byPage } = await findMessages(open(), link, onDamage);
     const topics = new Map(rows.map((row) => [Number(row.id), toTopic({
       name: textOf(row.name),
       type: textOf(row.type),
@@ -117,7 +144,7 @@ export async function openSqlite(path: string, scratch: Scratch, onDamage: OnDam
       qos: textOf(row.offered_qos_profiles),
       count: list.countOf(Number(row.id)),
     })]));
-    return { topics, blocks: list.blocks, read, release };
+    return { topics, blocks: list.blocks, read: byPage ? (block, wanted) => readPages(link, block, wanted) : read, release };
   } catch (error) {
     throw new InputError(`it is not a rosbag2 database, or is damaged from the start (${damageOf(error)})`);
   } finally {

@@ -22,7 +22,7 @@ export interface BagMessage {
   readonly bytes: Uint8Array;
 }
 
-/** A run of messages that is read in one go: rows or bytes from `first` to `last`. */
+/** A run of messages that is read in one go: rows, pages or bytes from `first` to `last`. */
 export interface Block {
   readonly first: number;
   readonly last: number;
