@@ -10,7 +10,7 @@ from launch.substitutions import LaunchConfiguration, ThisLaunchFileDir
 from launch_ros.actions import SetParameter
 
 HEAD_START = 3.0  # [s] for the filter, before the first message is played
-OWN_TOPICS = ['status', 'details', 'markers']
+OWN_TOPICS = ['status', 'details', 'markers', 'controls']
 REMAP_FLAGS = {'--remap', '-m'}
 
 

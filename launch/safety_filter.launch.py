@@ -1,6 +1,9 @@
 """The safety filter and its watchdog, each started again if it dies."""
 
+import atexit
 import os
+import shutil
+import tempfile
 
 from ament_index_python.packages import get_package_share_directory
 from launch import LaunchDescription
@@ -30,6 +33,13 @@ OPTIONAL = {
 }
 
 
+def state_file():
+    """A file that lasts as long as this launch. Through it, a node that dies while stopped comes back stopped."""
+    folder = tempfile.mkdtemp(prefix='safety_filter_')
+    atexit.register(shutil.rmtree, folder, ignore_errors=True)
+    return os.path.join(folder, 'state')
+
+
 def start_nodes(context):
     def argument(name):
         return LaunchConfiguration(name).perform(context)
@@ -42,6 +52,8 @@ def start_nodes(context):
         settings += ['-p', f'obstacle_topics:=[{argument("obstacle_topics").strip("[]")}]']
     if argument('output_type'):
         settings += ['-p', f'output_type:={argument("output_type")}']
+
+    settings += ['-p', f'state_file:={argument("state_file") or state_file()}']
 
     namespace = argument('namespace') or None
     remappings = [(topic, argument(topic.lstrip('/'))) for topic in TOPICS]
@@ -64,6 +76,7 @@ def generate_launch_description():
     return LaunchDescription([
         *(DeclareLaunchArgument(name, default_value='', description=text) for name, text in OPTIONAL.items()),
         *(DeclareLaunchArgument(topic.lstrip('/'), default_value=topic, description=text) for topic, text in TOPICS.items()),
+        DeclareLaunchArgument('state_file', default_value='', description='File that keeps a stop from one launch to the next'),
         DeclareLaunchArgument('use_sim_time', description='Take the time from /clock', **switch),
         DeclareLaunchArgument('rviz', description='Show the obstacles, the backup path and both commands', **switch),
         OpaqueFunction(function=start_nodes),

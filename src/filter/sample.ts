@@ -20,6 +20,8 @@ export interface Sample {
   readonly pose: Pose | undefined;
   readonly desired: Command;
   readonly result: StepResult;
+  /** The command was sent unchecked, under `bypass`. The result's state is then `unguaranteed`. */
+  readonly bypassed?: boolean;
   /** In a simulation, the truth rather than what was sensed. Valid only until the next sample is asked for. */
   readonly obstacles: readonly (Perceived & { readonly isPerson?: boolean })[];
   /** In a simulation: what the filter was given, the rest of the truth, and the gap [m] between the true body and all of the truth. */

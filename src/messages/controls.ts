@@ -51,22 +51,22 @@ export function encodeControls(state: ControlState, time: number): Uint8Array {
   });
 }
 
-/** Throws a MessageError for a message that cannot be used. */
-export function readControls(message: Serialized): ControlState {
-  return decodeWith(message, (controls: FilterControls) => {
-    if (!(controls.speed_limit > 0)) throw new MessageError('invalid', `speed_limit is ${controls.speed_limit}`);
-    return {
-      stopped: controls.stopped,
-      stopCause: nameInLine(controls.stop_cause),
-      speedLimit: controls.speed_limit,
-      speedLimitCause: nameInLine(controls.speed_limit_cause),
-      bypass: controls.bypass,
-      bypassCause: nameInLine(controls.bypass_cause),
-      quiet: controls.quiet,
-      insideZones: controls.inside_zones.map(nameInLine),
-    };
-  });
+function fromFilterControls(controls: FilterControls): ControlState {
+  if (!(controls.speed_limit > 0)) throw new MessageError('invalid', `speed_limit is ${controls.speed_limit}`);
+  return {
+    stopped: controls.stopped,
+    stopCause: nameInLine(controls.stop_cause),
+    speedLimit: controls.speed_limit,
+    speedLimitCause: nameInLine(controls.speed_limit_cause),
+    bypass: controls.bypass,
+    bypassCause: nameInLine(controls.bypass_cause),
+    quiet: controls.quiet,
+    insideZones: controls.inside_zones.map(nameInLine),
+  };
 }
+
+/** Throws a MessageError for a message that cannot be used. */
+export const readControls = (message: Serialized): ControlState => decodeWith(message, fromFilterControls);
 
 export const BUTTON_ADAPTERS = { 'std_msgs/msg/Bool': ({ data }: { data: boolean }) => data };
 

@@ -11,6 +11,9 @@ export const LIMITS = {
   discs: 50_000,
   /** In one scan or cloud. */
   points: 2_500_000,
+  /** In one keep-out mask, and the least size of one [m]. */
+  cells: 25_000_000,
+  finestCell: 0.005,
   frames: 2000,
   /** Metres from a frame's origin, and likewise any size. UTM coordinates fit. */
   magnitude: 1e8,

@@ -6,11 +6,13 @@ import { encode, wireText } from './wire/codec.js';
 
 type OutputParameters = Pick<FilterParameters, 'output_type' | 'full_scale_forward' | 'full_scale_reverse' | 'full_scale_sideways' | 'full_scale_yaw'>;
 
-interface Stamp {
+export interface Stamp {
   /** [s] */
   readonly time: number;
   /** The robot's frame. */
   readonly frame: string;
+  /** The command before this one was zero. */
+  readonly standing?: boolean;
 }
 
 export const OUTPUT_TYPES = {
@@ -35,7 +37,7 @@ const twist = (v: number, vy: number, omega: number): object => ({ linear: { x: 
 const fraction = (value: number, fullScale: number): number => clamp(value / fullScale, -1, 1);
 const sportRequest = (api_id: bigint, parameter = ''): object => ({ header: { identity: { api_id } }, parameter });
 
-function toMessage(command: Command, parameters: OutputParameters, { time, frame }: Stamp): object {
+function toMessage(command: Command, parameters: OutputParameters, { time, frame, standing }: Stamp): object {
   const { v, vy = 0, omega } = command;
   switch (parameters.output_type) {
     case 'twist': return twist(v, vy, omega);
@@ -50,7 +52,9 @@ function toMessage(command: Command, parameters: OutputParameters, { time, frame
         level_flag: HIGH_LEVEL, mode: isStop(command) ? MODE_STAND : MODE_WALK, gait_type: GAIT_TROT, velocity: [v, vy], yaw_speed: omega,
       };
     case 'go2_sport':
-      return isStop(command) ? sportRequest(GO2_STOP_MOVE) : sportRequest(GO2_MOVE, JSON.stringify({ x: v, y: vy, z: omega }));
+      // StopMove also resets the gait's settings, so it is sent once, and zero Moves follow.
+      if (isStop(command) && !standing) return sportRequest(GO2_STOP_MOVE);
+      return sportRequest(GO2_MOVE, JSON.stringify({ x: v, y: vy, z: omega }));
   }
 }
 

@@ -6,6 +6,7 @@ import { FrameCensus } from './frame-census.js';
 import { readInputs } from './inputs.js';
 import { ODOMETRY_TYPE } from './tf-odometry.js';
 import { candidatesFor, chooseTopics, type Input, type TopicChoice, type TopicFlags } from './topics/choose.js';
+import { keepOutTopics } from './topics/controls.js';
 import { lastSegment } from './topics/names.js';
 import { orUndefined } from './unusable.js';
 
@@ -18,7 +19,7 @@ export async function readFrames(bag: Bag, { tf, tfStatic }: TopicChoice): Promi
 }
 
 /** As `chooseTopics`. If the parameters take the pose from tf, that topic stands for the odometry. */
-export async function chooseInputs(
+async function chooseWithPose(
   bag: Bag, flags: TopicFlags, parameters: FilterParameters, mayLeaveOpen?: readonly Input[],
 ): Promise<TopicChoice> {
   const { pose_source, odom_frame, base_frame } = parameters, { topics } = bag;
@@ -33,4 +34,13 @@ export async function chooseInputs(
     throw new InputError(`pose_source is tf, but the bag has no transform from "${odom_frame}" to "${base_frame}"; correct odom_frame and base_frame`);
   }
   return { ...choice, poseLink: { parent: odom_frame, child } };
+}
+
+/** The same. Where the obstacles are needed and none were named, the bag's keep-out zones are among them. */
+export async function chooseInputs(
+  bag: Bag, flags: TopicFlags, parameters: FilterParameters, mayLeaveOpen?: readonly Input[],
+): Promise<TopicChoice> {
+  const choice = await chooseWithPose(bag, flags, parameters, mayLeaveOpen);
+  if (flags.obstacles?.length || mayLeaveOpen?.includes('obstacles')) return choice;
+  return { ...choice, obstacles: [...new Set([...choice.obstacles, ...keepOutTopics(bag.topics, choice.odometry)])] };
 }

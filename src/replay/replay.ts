@@ -1,6 +1,7 @@
 import type { FilterParameters } from '../common/parameters/index.js';
 import type { Sample } from '../filter/sample.js';
 import { stampOf } from '../messages/inputs.js';
+import { encode } from '../messages/wire/codec.js';
 import { Supervisor } from '../supervisor/supervisor.js';
 import type { Cycle } from '../supervisor/types.js';
 import type { Bag, Warn } from './bag/bag.js';
@@ -15,10 +16,13 @@ import { LONGEST_SILENCE, Pacer } from './pacer.js';
 import { StopTally } from './stops.js';
 import { Survey } from './survey.js';
 import type { TopicChoice } from './topics/choose.js';
+import { controlTopics } from './topics/controls.js';
 import { goesBy } from './topics/names.js';
 
 /** The share of the progress bar that the first pass takes. */
 const SURVEY_SHARE = 0.15;
+
+const BUTTON_UP = { type: 'std_msgs/msg/Bool', bytes: encode('std_msgs/msg/Bool', { data: false }) };
 
 export interface ReplayOptions {
   readonly parameters: FilterParameters;
@@ -74,31 +78,37 @@ async function makePlan(bag: Bag, choice: TopicChoice, { parameters, warn, onPro
 export async function* replay(bag: Bag, choice: TopicChoice, options: ReplayOptions): AsyncGenerator<Replayed> {
   const { parameters, warn, onProgress } = options;
   const { timeline: { timeAt }, alignment, frames, holdCommands, staticTransforms, latched } = await makePlan(bag, choice, options);
-  const topics = { ...choice, command: choice.command ?? MEASURED_SPEEDS, latched };
+  const controls = controlTopics(bag.topics, choice.odometry, parameters.stop_topics, warn), unheard = new Set(controls.stop);
+  const topics = { ...choice, command: choice.command ?? MEASURED_SPEEDS, latched, stops: controls.stop };
   const supervisor = new Supervisor({ ...parameters, pose_source: 'odom' }, { topics, holdCommands, openLoop: true });
   const assumptions = new FrameAssumptions(frames, supervisor, warn);
   const pacer = new Pacer([choice.odometry, ...choice.obstacles], 1 / parameters.rate);
-  const measured = choice.command === undefined ? new MeasuredCommands(new BodyOdometry(frames, parameters.base_frame)) : undefined;
+  const standIns = choice.command === undefined ? new MeasuredCommands(new BodyOdometry(frames, parameters.base_frame)) : undefined;
   const stops = new StopTally();
   const origin = timeAt(toSeconds(bag.start));
   const backupPath: Sample['backupPath'] = () => supervisor.backupPath();
 
   function runCycle(now: number, received: number): Replayed {
+    // A button may have had its say before the recording began.
+    for (const topic of unheard) supervisor.receive({ role: 'stop', topic, ...BUTTON_UP }, now);
+    unheard.clear();
     let cycle = supervisor.cycle(now);
     while (cycle.faults.some((fault) => assumptions.mend(fault, now))) cycle = supervisor.cycle(now);
     const reason = stops.add(cycle);
     const result = reason === undefined ? cycle.result : { ...cycle.result, reason };
     for (const warning of cycle.warnings) warn(warning);
-    const { pose, desired, obstacles, unseen } = cycle;
+    const { pose, desired, obstacles, unseen, state, measured } = cycle;
     const time = Math.round((now - origin) * 1e6) / 1e6;
-    return { cycle, received, sample: { time, pose, desired, result, obstacles, unseen, measured: cycle.measured, backupPath } };
+    const sample = { time, pose, desired, result, obstacles, unseen, measured, bypassed: state === 'bypassed', backupPath };
+    return { cycle, received, sample };
   }
 
   // A node gets these as soon as it starts, however late the recorder did. In reverse, so that the first word on a frame holds.
   for (const message of staticTransforms.toReversed()) supervisor.receive(message, origin);
 
   let previous = { now: origin, received: toSeconds(bag.start) };
-  for await (const recorded of readInputs(bag, rolesOf(choice), (done) => onProgress?.(SURVEY_SHARE + (1 - SURVEY_SHARE) * done))) {
+  const roles = { ...rolesOf(choice), ...controls };
+  for await (const recorded of readInputs(bag, roles, (done) => onProgress?.(SURVEY_SHARE + (1 - SURVEY_SHARE) * done))) {
     const message = forSupervisor(recorded, parameters);
     if (!message) continue;
     const { role, topic, type, definition, bytes, received } = message, now = timeAt(received);
@@ -108,8 +118,9 @@ export async function* replay(bag: Bag, choice: TopicChoice, options: ReplayOpti
     // A topic of transforms may also stand for the odometry, and is that input only in that role.
     const input = role === 'tf' ? '' : topic, clockOffset = alignment.offsetOf(input, received, () => stampOf(message) ?? 0);
     supervisor.receive({ role, topic, type, definition, bytes, clockOffset, latched: message.latched }, now);
+    unheard.delete(topic);
     if (role === 'tf') assumptions.restore(now);
-    const standIn = role === 'odometry' ? measured?.after(message, now) : undefined;
+    const standIn = role === 'odometry' ? standIns?.after(message, now) : undefined;
     if (standIn) supervisor.receive(standIn, now);
     if (pacer.after(input, role === 'command' || standIn !== undefined, now)) yield runCycle(now, received);
     previous = { now, received };

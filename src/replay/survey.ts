@@ -84,6 +84,7 @@ export class Survey {
         for (const link of readTransforms(message).links) this.frames.add(link, message.received, message.role === 'tf_static');
         if (message.role === 'tf_static' && this.staticTransforms.length < MOST_STATIC_MESSAGES) this.staticTransforms.push(message);
         return 0;
+      case 'stop': case 'speed_limit': case 'controls': return 0;
     }
   }
 }

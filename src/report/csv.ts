@@ -1,5 +1,5 @@
 import { roundTo } from '../common/text.js';
-import type { Cycle } from './cycle.js';
+import { type Cycle, stateOf } from './cycle.js';
 
 export const CSV_HEADER = 'time,x,y,yaw,desired_v,desired_omega,v,omega,h,slack,state,'
   + 'guaranteed,slack_backup,h_flow,h_backup,clearance,measured_v,measured_omega,measured_lateral,discrepancy,reason,run,desired_vy,vy\n';
@@ -11,10 +11,11 @@ function textCell(text: string): string {
 }
 
 /** Numbers are written in full, so that they read back bit for bit. What is not known is left empty. */
-export function csvRow({ sample: { time, pose, desired, result, measured }, clearance, discrepancy }: Cycle, run: string): string {
+export function csvRow({ sample, clearance, discrepancy }: Cycle, run: string): string {
+  const { time, pose, desired, result, measured } = sample;
   return `${[
-    roundTo(time, 9), pose?.x, pose?.y, pose?.yaw, desired.v, desired.omega, result.v, result.omega, result.h, result.slack, result.state,
-    result.guaranteed, result.slackBackup, result.hFlow, result.hBackup, pose && clearance,
+    roundTo(time, 9), pose?.x, pose?.y, pose?.yaw, desired.v, desired.omega, result.v, result.omega, result.h, result.slack,
+    stateOf(sample), result.guaranteed, result.slackBackup, result.hFlow, result.hBackup, pose && clearance,
     measured?.v, measured?.omega, measured?.lateral, Number.isNaN(discrepancy) ? undefined : discrepancy,
     textCell(result.reason), textCell(run), desired.vy ?? 0, result.vy,
   ].join(',')}\n`;

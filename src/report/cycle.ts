@@ -4,6 +4,11 @@ import { type Outline, outlineOf } from '../filter/outline.js';
 import type { Sample } from '../filter/sample.js';
 import type { Command, FilterState, Obstacle, Pose } from '../filter/types.js';
 
+/** The filter's states, and the node's for a command that was sent unchecked. */
+export type RunState = FilterState | 'bypassed';
+
+export const stateOf = ({ result, bypassed }: Sample): RunState => bypassed ? 'bypassed' : result.state;
+
 /** A sample, and what a report measures on it. */
 export interface Cycle {
   readonly sample: Sample;
@@ -15,14 +20,14 @@ export interface Cycle {
   readonly changed: boolean;
   /** The filter ran without its guarantee. */
   readonly unguaranteed: boolean;
-  /** The result's, except that a cycle without the guarantee is never `passing`. */
-  readonly state: FilterState;
+  /** The sample's, except that a cycle without the guarantee is never `passing`. */
+  readonly state: RunState;
   readonly reason: string;
 }
 
-export const STATES_BY_GRAVITY: readonly FilterState[] = ['passing', 'filtering', 'stopped', 'blocked', 'unguaranteed'];
+export const STATES_BY_GRAVITY: readonly RunState[] = ['passing', 'filtering', 'stopped', 'blocked', 'unguaranteed', 'bypassed'];
 
-export const gravityOf = (state: FilterState): number => STATES_BY_GRAVITY.indexOf(state);
+export const gravityOf = (state: RunState): number => STATES_BY_GRAVITY.indexOf(state);
 
 const UNSAFE_WHILE_IDLE = { state: 'unguaranteed', reason: 'no guarantee: the robot has no command, and is not safe where it stands' } as const;
 
@@ -44,10 +49,12 @@ const differ = (a: Command, b: Command): boolean => a.v !== b.v || (a.vy ?? 0) !
 export function cycleOf(sample: Sample, discrepancy: number, parameters: FilterParameters): Cycle {
   const { pose, desired, result } = sample;
   const unguaranteed = !result.guaranteed && result.state !== 'stopped';
-  const { state, reason } = unguaranteed && result.state === 'passing' ? UNSAFE_WHILE_IDLE : result;
+  const own = { state: stateOf(sample), reason: result.reason };
+  const { state, reason } = unguaranteed && own.state === 'passing' ? UNSAFE_WHILE_IDLE : own;
   return {
     sample, discrepancy, unguaranteed, state, reason,
     clearance: sample.clearance ?? (pose ? nearestGap(outlineOf(parameters), pose, sample.obstacles) : Infinity),
-    changed: result.state !== 'passing' && differ(result, desired) && differ(result, intoLimits(desired, limitsOf(parameters))),
+    changed: own.state !== 'passing' && own.state !== 'bypassed'
+      && differ(result, desired) && differ(result, intoLimits(desired, limitsOf(parameters))),
   };
 }

@@ -3,7 +3,7 @@ const PALETTE = `
   color-scheme: light dark;
   --page: #f4f6f9; --card: #ffffff; --ground: #fafbfd; --border: #dfe4ec; --grid: #e9edf3; --ink: #172033; --muted: #667085;
   --good: #0b7f56; --warning: #b45309; --bad: #d12f3f;
-  --passing: #0b7f56; --filtering: #2563eb; --blocked: #9333ea; --unguaranteed: #c2610c; --stopped: #d12f3f;
+  --passing: #0b7f56; --filtering: #2563eb; --blocked: #9333ea; --unguaranteed: #c2610c; --stopped: #d12f3f; --bypassed: #a3216f;
   --obstacle: #475569; --mover: #d9480f; --remembered: #a855f7; --unseen: #d4c400; --backup: #0d9f8a; --measured: #c49ae8;
   --solid: #d3d9e3; --walker: #fbc9a6; --ramp: #8fb96a; --drop: #9a6b3f;
   --run-0: #2563eb; --run-1: #e08700; --run-2: #d6338a; --run-3: #5c940d; --run-4: #0e8fb3; --run-5: #8a5a2b;
@@ -12,7 +12,7 @@ const PALETTE = `
   :root {
     --page: #0e121a; --card: #161c27; --ground: #121722; --border: #293244; --grid: #212938; --ink: #e6ebf4; --muted: #93a0b5;
     --good: #43d19b; --warning: #f5b04c; --bad: #ff7480;
-    --passing: #43d19b; --filtering: #6ea4ff; --blocked: #c795ff; --unguaranteed: #f5b04c; --stopped: #ff7480;
+    --passing: #43d19b; --filtering: #6ea4ff; --blocked: #c795ff; --unguaranteed: #f5b04c; --stopped: #ff7480; --bypassed: #f78fd0;
     --obstacle: #b4c0d4; --mover: #ff8f5a; --remembered: #c084fc; --unseen: #e6c84a; --backup: #35d0ba; --measured: #8d6bb8;
     --solid: #364156; --walker: #7a4429; --ramp: #6f9650; --drop: #b98a5c;
     --run-0: #6ea4ff; --run-1: #ffb640; --run-2: #ff7ab8; --run-3: #a3d950; --run-4: #4fcdf0; --run-5: #d0a070;

@@ -1,6 +1,6 @@
 import type { FilterParameters } from '../common/parameters/index.js';
-import type { FilterState } from '../filter/types.js';
 import type { Intervention } from './browser/data.js';
+import type { RunState } from './cycle.js';
 import { type DiscrepancyBound, fitDiscrepancy, intrusionOf, paperH, theoremObstacle } from '../filter/discrepancy.js';
 import type { AddedSpeed } from './added-speed.js';
 import { finiteOrNull } from './numbers.js';
@@ -19,7 +19,7 @@ export interface RunSummary {
   readonly leastH: number | null;
   readonly timeChanged: number;
   readonly timeWithoutGuarantee: number;
-  readonly timeInState: Readonly<Record<FilterState, number>>;
+  readonly timeInState: Readonly<Record<RunState, number>>;
   /** The first reason given in the longest stop. */
   readonly stopReason: string | null;
   readonly limitsKept: boolean;

@@ -1,7 +1,6 @@
 import type { FilterParameters } from '../common/parameters/index.js';
 import { isAllowed, limitsOf } from '../filter/limits.js';
-import type { FilterState } from '../filter/types.js';
-import type { Cycle } from './cycle.js';
+import { type Cycle, type RunState, stateOf } from './cycle.js';
 
 /** The figures of a run that count every cycle. Times are in seconds. */
 export class Totals {
@@ -14,7 +13,7 @@ export class Totals {
   timeChanged = 0;
   timeWithoutGuarantee = 0;
   cyclesOutsideLimits = 0;
-  readonly timeInState: Record<FilterState, number> = { passing: 0, filtering: 0, blocked: 0, unguaranteed: 0, stopped: 0 };
+  readonly timeInState: Record<RunState, number> = { passing: 0, filtering: 0, blocked: 0, unguaranteed: 0, stopped: 0, bypassed: 0 };
 
   constructor(private readonly parameters: FilterParameters) {}
 
@@ -29,7 +28,7 @@ export class Totals {
   /** The latest cycle lasted for `elapsed`. */
   hold({ sample, changed, unguaranteed }: Cycle, elapsed: number): void {
     this.duration += elapsed;
-    this.timeInState[sample.result.state] += elapsed;
+    this.timeInState[stateOf(sample)] += elapsed;
     if (changed) this.timeChanged += elapsed;
     if (unguaranteed) this.timeWithoutGuarantee += elapsed;
   }

@@ -1,18 +1,12 @@
 import type { FilterParameters } from '../common/parameters/index.js';
 import type { Command } from '../filter/types.js';
-import { encodeCommand, OUTPUT_TYPES } from '../messages/outputs.js';
+import { encodeCommand, OUTPUT_TYPES, type Stamp } from '../messages/outputs.js';
 import { refuseOtherLayout } from './installed-layout.js';
 import type { Publisher, RosNode } from './ros-node.js';
 
 export const OUTPUT_TOPIC = 'cmd_vel_safe';
 
 export const ZERO: Command = { v: 0, vy: 0, omega: 0 };
-
-export interface Stamp {
-  /** ROS time [s]. */
-  readonly time: number;
-  readonly frame: string;
-}
 
 /** The last zero is repeated for listeners that are best effort, and [s] after each is left for the others to confirm it. */
 const LAST_ZEROS = 3;

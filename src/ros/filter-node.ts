@@ -1,4 +1,6 @@
 import type { FilterParameters } from '../common/parameters/index.js';
+import { isStop } from '../filter/limits.js';
+import { CLOUD_TYPES } from '../messages/obstacles/adapters.js';
 import { InlineHost, type SensorHost } from '../supervisor/pipeline/sensor-host.js';
 import { Supervisor } from '../supervisor/supervisor.js';
 import type { Incoming } from '../supervisor/types.js';
@@ -6,13 +8,15 @@ import { warmUp } from '../supervisor/warm-up.js';
 import { refuseLoop } from '../supervisor/wiring.js';
 import { RosClock, steadySeconds } from './clock.js';
 import { CommandOutput, OUTPUT_TOPIC } from './command-output.js';
-import { CLOUD_TYPE, InputTopic } from './input-topic.js';
+import { InputTopic } from './input-topic.js';
 import type { Log } from './log.js';
 import { isDue, type Task } from './main-loop.js';
 import { ParameterServices } from './parameter-services.js';
 import type { RosNode } from './ros-node.js';
 import { SensorThread } from './sensor-thread.js';
+import { StateFile } from './state-file.js';
 import { Telemetry } from './telemetry.js';
+import { serveTrigger, type TriggerAnswer } from './trigger.js';
 import { WiringCheck } from './wiring-check.js';
 
 /** [s] between two looks at the graph. */
@@ -26,9 +30,13 @@ export class FilterNode implements Task {
   readonly #output: CommandOutput;
   readonly #telemetry: Telemetry;
   readonly #wiring: WiringCheck;
+  readonly #parameterServices: ParameterServices;
+  readonly #stateFile: StateFile | undefined;
   readonly #threads: SensorThread[] = [];
   #baseFrame: string;
-  #commandWaiting = false;
+  #standing = false;
+  /** A message has come that is answered at once. */
+  #urgent = false;
   #cycleAt = -Infinity;
   #graphAt = -Infinity;
 
@@ -37,14 +45,21 @@ export class FilterNode implements Task {
     const command = new InputTopic(node, 'command', 'cmd_vel', receive);
     const odometry = new InputTopic(node, 'odometry', 'odom', receive);
     const obstacles = parameters.obstacle_topics.map((topic) => new InputTopic(node, 'obstacles', topic, receive));
+    const stops = parameters.stop_topics.map((topic) => new InputTopic(node, 'stop', topic, receive));
+    const speedLimit = new InputTopic(node, 'speed_limit', 'speed_limit', receive);
     const transforms = [new InputTopic(node, 'tf_static', '/tf_static', receive), new InputTopic(node, 'tf', '/tf', receive)];
-    this.#inputs = [command, ...parameters.pose_source === 'odom' ? [odometry] : [], ...obstacles];
+    this.#inputs = [command, ...parameters.pose_source === 'odom' ? [odometry] : [], ...obstacles, ...stops, speedLimit];
     const outputName = node.resolve(OUTPUT_TOPIC);
     refuseLoop(this.#inputs.map(({ name }) => name), outputName);
 
     const latched = parameters.latched_topics.map((topic) => node.resolve(topic));
-    const topics = { command: command.name, odometry: odometry.name, obstacles: obstacles.map(({ name }) => name), latched };
+    const namesOf = (inputs: readonly InputTopic[]): string[] => inputs.map(({ name }) => name);
+    const topics = { command: command.name, odometry: odometry.name, obstacles: namesOf(obstacles), latched, stops: namesOf(stops) };
     this.#supervisor = new Supervisor(parameters, { topics, hostFor: (type) => this.#hostFor(type, log) });
+    if (parameters.state_file) {
+      this.#stateFile = new StateFile(parameters.state_file, log);
+      this.#supervisor.receive(this.#stateFile.found, 0);
+    }
     this.#baseFrame = parameters.base_frame;
     this.#output = new CommandOutput(node, parameters.output_type);
     this.#telemetry = new Telemetry(node, log, this.#supervisor);
@@ -54,7 +69,9 @@ export class FilterNode implements Task {
     warmUp(parameters);
     // Messages that wait together are taken in the order of subscribing, and the clock must come first.
     this.#clock = new RosClock(node, useSimTime);
-    new ParameterServices(node, log, this.#clock, this.#supervisor);
+    this.#parameterServices = new ParameterServices(node, log, this.#clock, this.#supervisor);
+    serveTrigger(node, '~/stop', () => this.#stopRobot(`the service ${node.name}/stop`));
+    serveTrigger(node, '~/reset', () => this.#reset(`the service ${node.name}/reset`, log));
     for (const input of [...transforms, ...this.#inputs]) input.listen();
     log.write('info', `filtering ${command.name} to ${outputName} (${parameters.output_type}), `
     + `with the pose from ${parameters.pose_source === 'odom' ? odometry.name : 'tf'} and obstacles from ${topics.obstacles.join(', ')}`);
@@ -63,7 +80,7 @@ export class FilterNode implements Task {
   work(steady: number): number {
     const period = 1 / this.#supervisor.parameters.rate;
     for (const thread of this.#threads) thread.poll();
-    if (this.#commandWaiting || isDue(this.#cycleAt, period, steady)) this.#cycle();
+    if (this.#urgent || isDue(this.#cycleAt, period, steady)) this.#cycle();
     if (steady - this.#graphAt >= GRAPH_PERIOD) {
       this.#graphAt = steady;
       for (const input of this.#inputs) input.refresh();
@@ -78,26 +95,47 @@ export class FilterNode implements Task {
 
   /** A cloud takes longer than the robot may go without a command. A scan is done sooner than a thread could hand it back. */
   #hostFor(type: string, log: Log): SensorHost {
-    if (type !== CLOUD_TYPE) return new InlineHost();
+    if (!CLOUD_TYPES.includes(type)) return new InlineHost();
     const thread = new SensorThread((error) => log.write('error', `the thread that reads a cloud has died; restart the node: ${error.stack}`));
     this.#threads.push(thread);
     return thread;
   }
 
+  /** The zero is sent before the answer. */
+  #stopRobot(cause: string): TriggerAnswer {
+    this.#supervisor.stop(cause);
+    this.#cycle();
+    return { success: true, message: 'stopped until a reset' };
+  }
+
+  #reset(cause: string, log: Log): TriggerAnswer {
+    const objection = this.#supervisor.reset(cause, this.#clock.now(), steadySeconds());
+    if (objection) {
+      log.write('warn', `refused a reset: ${objection}`);
+      return { success: false, message: `refused: ${objection}; every one of stop_topics must say false` };
+    }
+    this.#cycle();
+    return { success: true, message: 'no stop holds; the next command is filtered as usual' };
+  }
+
   #receive(incoming: Incoming): void {
     this.#supervisor.receive(incoming, this.#clock.now(), steadySeconds());
-    if (incoming.role === 'command') this.#commandWaiting = true;
+    if (incoming.role === 'command' || (incoming.role === 'stop' && this.#supervisor.stopped && !this.#standing)) this.#urgent = true;
   }
 
   #cycle(): void {
     const steady = steadySeconds();
-    this.#commandWaiting = false;
+    this.#urgent = false;
     this.#cycleAt = steady;
     this.#supervisor.useSimTime = this.#clock.useSimTime;
-    const cycle = this.#supervisor.cycle(this.#clock.now(), steady);
+    const { bypass } = this.#supervisor.parameters;
+    const cycle = this.#supervisor.cycle(this.#clock.now(), steady), { command, controls, time, baseFrame } = cycle;
     const computeTime = steadySeconds() - steady;
-    this.#baseFrame = cycle.baseFrame;
-    this.#output.send(cycle.command, this.#supervisor.parameters, { time: cycle.time, frame: cycle.baseFrame });
+    this.#baseFrame = baseFrame;
+    if (!controls.quiet) this.#output.send(command, this.#supervisor.parameters, { time, frame: baseFrame, standing: this.#standing });
+    this.#standing = isStop(command);
+    this.#stateFile?.keep(cycle);
+    if (controls.bypass !== bypass) this.#parameterServices.announceChange('bypass');
     this.#telemetry.report(cycle, computeTime, this.#wiring.warnings);
   }
 }

@@ -1,4 +1,5 @@
-import { INPUT_TYPES } from '../messages/inputs.js';
+import { INPUT_TYPES, isZoneType } from '../messages/inputs.js';
+import { CLOUD_TYPES } from '../messages/obstacles/adapters.js';
 import { MARKERS_TYPE } from '../supervisor/telemetry/markers.js';
 import type { Incoming, Role } from '../supervisor/types.js';
 import { steadySeconds } from './clock.js';
@@ -9,8 +10,6 @@ const LATEST_ONLY: Qos = { reliable: false, latched: false, depth: 1 };
 /** For topics whose messages add to each other, so that the latest is not enough. */
 const DEEP_QUEUE = 100;
 
-export const CLOUD_TYPE = 'sensor_msgs/msg/PointCloud2';
-
 /** [s] of silence after which another type on the same topic is tried. DDS lists a killed publisher for some 20 s more. */
 const PATIENCE = 1;
 
@@ -18,11 +17,14 @@ const PATIENCE = 1;
 function qosFor(role: Role, type: string, publishers: readonly Endpoint[]): Qos {
   if (role === 'tf') return { ...LATEST_ONLY, depth: DEEP_QUEUE };
   if (role === 'tf_static') return { reliable: true, latched: true, depth: DEEP_QUEUE };
+  const latched = publishers.length > 0 && publishers.every((publisher) => publisher.latched);
+  const allReliable = publishers.every((publisher) => publisher.reliable);
+  // These may be sent only on a change, and a press must not be lost behind the release that follows it.
+  if (role === 'stop' || role === 'speed_limit') return { reliable: allReliable, latched, depth: DEEP_QUEUE };
   // Never latched: a command or a pose from before the node started is an old one.
   if (role !== 'obstacles') return LATEST_ONLY;
-  const latched = publishers.every((publisher) => publisher.latched);
-  // A latched list and a marker are not sent twice. A cloud is many datagrams, and best effort loses it with any one of them.
-  const reliable = (latched || type === MARKERS_TYPE || type === CLOUD_TYPE) && publishers.every((publisher) => publisher.reliable);
+  // A latched list and a marker are not sent twice. A cloud or a mask is many datagrams, and best effort loses it with any one of them.
+  const reliable = allReliable && (latched || type === MARKERS_TYPE || CLOUD_TYPES.includes(type) || isZoneType(type));
   return { reliable, latched, depth: type === MARKERS_TYPE ? DEEP_QUEUE : 1 };
 }
 

@@ -56,6 +56,11 @@ export class ParameterServices {
     this.#announce('new_parameters', NAMES);
   }
 
+  /** Tells of a parameter that the node has changed itself. */
+  announceChange(name: string): void {
+    this.#announce('changed_parameters', [name]);
+  }
+
   #value(name: string): unknown {
     return name === 'use_sim_time' ? this.#clock.useSimTime : (this.#supervisor.parameters as Record<string, unknown>)[name];
   }

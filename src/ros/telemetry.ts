@@ -1,4 +1,6 @@
 import { nameInLine } from '../common/text.js';
+import { CONTROLS_TYPE, encodeControls, NO_CONTROLS } from '../messages/controls.js';
+import { controlChanges } from '../supervisor/controls/changes.js';
 import type { Supervisor } from '../supervisor/supervisor.js';
 import { diagnosticLevel, DIAGNOSTICS_TYPE, encodeDiagnostics } from '../supervisor/telemetry/diagnostics.js';
 import { encodeMarkers, MARKERS_TYPE } from '../supervisor/telemetry/markers.js';
@@ -11,6 +13,7 @@ import type { Publisher, RosNode } from './ros-node.js';
 /** [s]. Each is sent with the first cycle after its period, which at the least `rate` still gives diagnostics at over 2 Hz. */
 const DIAGNOSTICS_PERIOD = 0.25;
 const MARKERS_PERIOD = 0.1;
+const CONTROLS_PERIOD = 1;
 
 /** [s] after the start in which inputs are expected to be missing, and that is not logged. */
 const DISCOVERY_TIME = 2;
@@ -24,6 +27,9 @@ export class Telemetry {
   readonly #details: Publisher;
   readonly #diagnostics: Publisher;
   readonly #markers: Publisher;
+  readonly #controls: Publisher;
+  #lastControls = NO_CONTROLS;
+  #controlsAt = -Infinity;
   #startedAt: number | undefined;
   #diagnosticsAt = -Infinity;
   #markersAt = -Infinity;
@@ -37,6 +43,7 @@ export class Telemetry {
     this.#details = node.advertise('~/details', DETAILS_TYPE, 10);
     this.#diagnostics = node.advertise('/diagnostics', DIAGNOSTICS_TYPE, 10);
     this.#markers = node.advertise('~/markers', MARKERS_TYPE, 1);
+    this.#controls = node.advertise('~/controls', CONTROLS_TYPE, 1, { latched: true });
   }
 
   report(cycle: Cycle, computeTime: number, wiring: string[]): void {
@@ -44,8 +51,8 @@ export class Telemetry {
     if (this.#details.hasListeners()) this.#details.publish(encodeDetails(cycle));
     if (this.#status.hasListeners()) this.#status.publish(encodeStatus(cycle, computeTime));
 
-    const level = diagnosticLevel(cycle, wiring);
-    if (level !== this.#level || steady - this.#diagnosticsAt >= DIAGNOSTICS_PERIOD) {
+    const controlsChanged = this.#reportControls(cycle, steady), level = diagnosticLevel(cycle, wiring);
+    if (controlsChanged || level !== this.#level || steady - this.#diagnosticsAt >= DIAGNOSTICS_PERIOD) {
       this.#level = level;
       this.#diagnosticsAt = steady;
       this.#diagnostics.publish(encodeDiagnostics(cycle, { name: this.#name, computeTime, wiring }));
@@ -59,6 +66,18 @@ export class Telemetry {
     this.#startedAt ??= steady;
     const discovering = steady - this.#startedAt < DISCOVERY_TIME && ['missing', 'no_clock', 'unperceived'].includes(cycle.faults[0]?.kind);
     if (!discovering) this.#logChanges(cycle);
+  }
+
+  /** True if a control has changed. */
+  #reportControls({ controls, time }: Cycle, steady: number): boolean {
+    const changes = controlChanges(this.#lastControls, controls);
+    this.#lastControls = controls;
+    for (const { level, text } of changes) this.#log.write(level, text);
+    if (changes.length > 0 || steady - this.#controlsAt >= CONTROLS_PERIOD) {
+      this.#controlsAt = steady;
+      this.#controls.publish(encodeControls(controls, time));
+    }
+    return changes.length > 0;
   }
 
   #logChanges({ state, reason, level, warnings, pose, baseFrame }: Cycle): void {

@@ -1,8 +1,8 @@
 import { type FilterParameters, resolveParameters } from '../common/parameters/index.js';
-import { OUTPUT_TYPES } from '../messages/outputs.js';
+import { OUTPUT_TYPES, type Stamp } from '../messages/outputs.js';
 import { STATUS_TYPE } from '../supervisor/telemetry/status.js';
 import { RosClock, steadySeconds } from './clock.js';
-import { CommandOutput, OUTPUT_TOPIC, type Stamp, ZERO } from './command-output.js';
+import { CommandOutput, OUTPUT_TOPIC, ZERO } from './command-output.js';
 import type { Log } from './log.js';
 import { isDue, type Task } from './main-loop.js';
 import type { RosNode } from './ros-node.js';

@@ -41,7 +41,8 @@ export async function* closedLoop(
   const { rate } = parameters;
   // A scene's tracker may be as slow as it likes: what it saw moves on until its next list.
   const obstacle_timeout = Math.max(parameters.obstacle_timeout, 2 / (scene.tracker?.rate ?? Infinity));
-  const supervisor = new Supervisor({ ...parameters, ...wiringOf(scene, world), obstacle_timeout }, { createFilter });
+  // Nobody is there to hold a button.
+  const supervisor = new Supervisor({ ...parameters, ...wiringOf(scene, world), obstacle_timeout, stop_topics: [] }, { createFilter });
   const named = withSceneNames(world), backupPath = (): Point[] => supervisor.backupPath();
   const messages: SimulatedCycle['messages'][number][] = [];
   function deliver(batch: readonly Incoming[], clock: number): void {
@@ -61,8 +62,9 @@ export async function* closedLoop(
       if (count < 0) continue;
       const truth = simulation.truth(time);
       deliver([commandMessage(truth.desired)], clock);
-      const { command, result, obstacles: sensed, unseen, warnings } = supervisor.cycle(clock);
-      yield { ...truth, result: named(result), sensed, unseen, warnings, messages: messages.splice(0), backupPath };
+      const { command, state, result, obstacles: sensed, unseen, warnings } = supervisor.cycle(clock);
+      const bypassed = state === 'bypassed';
+      yield { ...truth, result: named(result), bypassed, sensed, unseen, warnings, messages: messages.splice(0), backupPath };
       simulation.advance(command, 1 / rate);
     }
   } finally {

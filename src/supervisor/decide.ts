@@ -17,6 +17,8 @@ export interface Situation {
   readonly commandTopic: string;
   /** What to multiply the filter's command by, for a robot that is faster than it is told. */
   readonly shares: Velocity;
+  /** On the speed over the ground [m/s]. Infinity with none. */
+  readonly speedLimit: number;
 }
 
 export interface Decision {
@@ -29,6 +31,9 @@ export interface Decision {
 /** The filter's state that stands for each of the node's own. */
 const RESULT_STATE = { stopped: 'stopped', idle: 'passing', bypassed: 'unguaranteed' } as const satisfies Record<string, FilterState>;
 
+/** [m/s] */
+const ROUNDING = 1e-9;
+
 function slowed(result: StepResult, shares: Velocity, limits: Limits): StepResult {
   const command = { v: result.v * shares.v, vy: result.vy * shares.vy, omega: result.omega * shares.omega };
   if (command.v === result.v && command.vy === result.vy && command.omega === result.omega) return result;
@@ -36,11 +41,21 @@ function slowed(result: StepResult, shares: Velocity, limits: Limits): StepResul
   return { ...result, ...intoLimits(command, limits), ...why };
 }
 
-/** A bypass uses no sensor, so only the command and the clock that times it out can stop it. */
-const stopsBypass = ({ role }: Fault): boolean => role === undefined || role === 'command';
+/** A bypass uses no sensor, so only the operator's controls, the command and the clock that times it out can stop it. */
+const stopsBypass = ({ role }: Fault): boolean => role === undefined || role === 'command' || role === 'stop' || role === 'speed_limit';
+
+/** The command within the limits, and no faster over the ground than `most` [m/s]. Zero for a robot that cannot walk so slowly. */
+function bounded(desired: Command, limits: Limits, most: number): Velocity {
+  if (isIdle(desired, limits)) return STOP;
+  const command = intoLimits(desired, limits), { v, vy, omega } = command, speed = Math.hypot(v, vy);
+  if (speed <= most) return command;
+  const slower = { v: v / speed * most, vy: vy / speed * most, omega };
+  return isAllowed(slower, limits) ? slower : STOP;
+}
 
 /** Stops, idles, bypasses or filters, in that order of precedence. */
-export function decide({ time, pose, surroundings, desired, faults, commandTopic, shares }: Situation, filter: SafetyFilter): Decision {
+export function decide(situation: Situation, filter: SafetyFilter): Decision {
+  const { time, pose, surroundings, desired, faults, commandTopic, shares, speedLimit } = situation;
   const { parameters } = filter, limits = limitsOf(parameters), { obstacles, unseen, roomAhead } = surroundings;
 
   function override(state: keyof typeof RESULT_STATE, reason: string, { v, vy, omega }: Velocity, found = faults): Decision {
@@ -63,13 +78,16 @@ export function decide({ time, pose, surroundings, desired, faults, commandTopic
     return { ...idle, result: { ...idle.result, guaranteed: standing !== undefined && standing.guaranteed && isStop(standing) } };
   }
   if (parameters.bypass) {
-    return override('bypassed', 'bypass is on, so obstacles are ignored', isIdle(desired, limits) ? STOP : intoLimits(desired, limits));
+    const most = Math.min(speedLimit, parameters.bypass_speed || Infinity);
+    return override('bypassed', 'bypass is on, so obstacles are ignored', bounded(desired, limits, most));
   }
   if (!pose) return stop({ kind: 'filter', detail: 'there is no pose' });
 
-  const result = filter.step({ time, pose, desired, obstacles, unseen, roomAhead });
+  const limited = speedLimit < Infinity && { speedLimit, desired: bounded(desired, limits, speedLimit) };
+  const result = filter.step({ time, pose, desired, obstacles, unseen, roomAhead, ...limited });
   if (result.state === 'stopped') return stop({ kind: 'filter', detail: result.reason });
-  if (!isAllowed(result, limits)) return stop({ kind: 'filter', detail: `(${result.v}, ${result.vy}, ${result.omega}) is outside the limits` });
+  const tooFast = Math.hypot(result.v, result.vy) > speedLimit + ROUNDING;
+  if (tooFast || !isAllowed(result, limits)) return stop({ kind: 'filter', detail: `(${result.v}, ${result.vy}, ${result.omega}) is outside the limits` });
   const sent = slowed(result, shares, limits);
   return { state: sent.state, reason: sent.reason, result: sent, faults };
 }

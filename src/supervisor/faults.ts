@@ -1,11 +1,12 @@
 import { INPUT_TYPES } from '../messages/inputs.js';
 import { PAUSED_AFTER } from './clock.js';
+import { OTHER_CLOCK } from './inputs/arrival.js';
 import type { Fault, FaultKind, Role } from './types.js';
 
-/** A stamp that is off by more than this [s] is from another clock, and not from a slow sender or a drift. */
-const OTHER_CLOCK = 10;
 const OWN_CLOCK = 'if it counts from a sensor’s power-on, have the driver stamp with ROS time (an Ouster takes timestamp_mode '
   + 'TIME_FROM_ROS_TIME), or else synchronise the clocks';
+const RESTAMP = '; for a clock that cannot be set, such as a Go2’s, set restamp to true';
+const RESTAMPED = 'restamp has found its clock, so check its publisher and the network, or restart the node if that clock was set';
 
 const TIMEOUT_OF: Partial<Record<Role, string>> = { command: 'command_timeout', odometry: 'odom_timeout', obstacles: 'obstacle_timeout' };
 
@@ -32,7 +33,8 @@ const WORDS: Record<FaultKind, (fault: Fault) => string> = {
   odometry_jump: ({ topic }) => `the odometry jumped, so the obstacles on ${topic} may be misplaced; waiting for its next message`,
   blind: ({ topic, detail, cure }) => `${topic} is blind: ${detail}; ${cure}`,
   unperceived: ({ topic }) => `the messages on ${topic} are not worked through in time; thin them at the source, or raise obstacle_timeout`,
-  disobeys: ({ detail }) => `the robot does not follow its commands: ${detail}; mend the driver’s signs or base_frame, then set any parameter`,
+  disobeys: ({ detail }) => `the robot does not follow its commands: ${detail}; mend the driver’s signs or base_frame, then call ~/reset`,
+  latched: ({ detail }) => `stopped by ${detail}; call ~/reset to go on`,
   filter: ({ detail }) => `the filter gave no safe command: ${detail}`,
 };
 
@@ -43,6 +45,7 @@ export const describeFault = (fault: Fault): string => WORDS[fault.kind](fault);
 
 export interface ClockFacts {
   readonly useSimTime: boolean;
+  readonly restamp: boolean;
   /** Some sensor or the odometry keeps the node's time. */
   readonly othersAgree: boolean;
 }
@@ -55,5 +58,8 @@ function clockCure(fault: Fault, { useSimTime, othersAgree }: ClockFacts): strin
 }
 
 /** Gives a fault of a stamp the cure that fits what else is known. */
-export const advised = (fault: Fault, facts: ClockFacts): Fault =>
-  fault.offset === undefined ? fault : { ...fault, cure: clockCure(fault, facts) };
+export function advised(fault: Fault, facts: ClockFacts): Fault {
+  if (fault.offset === undefined) return fault;
+  if (facts.restamp) return { ...fault, cure: RESTAMPED };
+  return { ...fault, cure: clockCure(fault, facts) + (facts.useSimTime ? '' : RESTAMP) };
+}

@@ -2,16 +2,18 @@ import type { FilterParameters } from '../common/parameters/index.js';
 import type { SafetyFilter } from '../filter/safety-filter.js';
 import type { Perceived, Sample } from '../filter/sample.js';
 import type { FilterState, Point, Pose, StepResult, Velocity } from '../filter/types.js';
+import type { ControlState } from '../messages/controls.js';
+import type { Role } from '../messages/inputs.js';
 import type { MessageProblem } from '../messages/message-error.js';
 import type { Serialized } from '../messages/wire/codec.js';
 import type { SensorHost } from './pipeline/sensor-host.js';
 
-export type Role = 'command' | 'odometry' | 'obstacles' | 'tf' | 'tf_static';
+export type { Role };
 
 /** A message for the supervisor, which may keep `bytes`: do not write to them afterwards. */
 export interface Incoming extends Serialized {
   readonly role: Role;
-  /** For obstacles, one of `Topics.obstacles`. */
+  /** For obstacles, one of `Topics.obstacles`, and for a stop, one of `Topics.stops`. */
   readonly topic: string;
   /** Its publisher is transient-local. */
   readonly latched?: boolean;
@@ -26,6 +28,8 @@ export interface Topics {
   readonly obstacles: readonly string[];
   /** Those of `obstacles` that hold for ever. By default `latched_topics`. */
   readonly latched?: readonly string[];
+  /** The stop buttons. By default `stop_topics`. */
+  readonly stops?: readonly string[];
 }
 
 export interface SupervisorOptions {
@@ -47,12 +51,12 @@ export type FaultKind =
   | MessageProblem
   | 'no_transform' | 'late_transform' | 'odometry_jump'
   | 'blind' | 'unperceived' | 'disobeys'
-  | 'filter';
+  | 'latched' | 'filter';
 
 /** A reason to stop. `describeFault` words it. */
 export interface Fault {
   readonly kind: FaultKind;
-  /** Undefined for a fault of the clock or of the filter. */
+  /** Undefined for the operator's stop, and for a fault of the clock or of the filter. */
   readonly role?: Role;
   readonly topic?: string;
   /** `stale`, `future`: the stamp minus the time of arrival [s], after any `clockOffset`. */
@@ -88,7 +92,7 @@ export interface Response {
 export interface Cycle {
   /** ROS time [s]. */
   readonly time: number;
-  /** What to send: inside the limits, or zero. */
+  /** What to send, unless `controls.quiet`: inside the limits, or zero. */
   readonly command: Velocity;
   /** The command in force, or zero. */
   readonly desired: Velocity;
@@ -96,6 +100,7 @@ export interface Cycle {
   /** Why, in words. Empty while `passing`. */
   readonly reason: string;
   readonly level: Level;
+  readonly controls: ControlState;
   /** Everything that is wrong. While `stopped`, the first is the reason. */
   readonly faults: readonly Fault[];
   /** Things to mend that do not stop the robot. */

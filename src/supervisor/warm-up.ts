@@ -15,7 +15,7 @@ const MOST_CONSTRAINTS = 80;
 
 /** Drives a throwaway supervisor through a crowd in a room, so that the first real command meets compiled code. Gives the last cycle. */
 export function warmUp(parameters: FilterParameters): Cycle {
-  const topics = { command: 'cmd_vel', odometry: 'odom', obstacles: ['people', 'scan'], latched: [] };
+  const topics = { command: 'cmd_vel', odometry: 'odom', obstacles: ['people', 'scan'], latched: [], stops: [] };
   const n_constraints = Math.min(parameters.n_constraints, MOST_CONSTRAINTS);
   const supervisor = new Supervisor({ ...parameters, n_constraints, bypass: false, pose_source: 'odom', open_loop: true }, { topics });
   const { people, beams } = SCENES[parameters.backup];

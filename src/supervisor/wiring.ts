@@ -34,11 +34,12 @@ const listed = (names: readonly string[]): string => [...new Set(names)].join(',
 function inputWarnings({ role, topic, types, heard }: InputFacts): string[] {
   // A robot may need no tf. If it does, the missing transform is a fault of its own.
   if (role === 'tf' || role === 'tf_static') return [];
+  if (types.length === 0 && role === 'speed_limit') return [];
   if (types.length === 0) return [`nobody publishes ${topic}; start its publisher, or check the name, the namespace and ROS_DOMAIN_ID`];
   const unsupported = [...new Set(types)].filter((type) => !INPUT_TYPES[role].includes(type));
   if (unsupported.length > 0) return unsupported.map((type) => describeFault({ kind: 'unsupported', role, topic, detail: type }));
-  // A planner with no goal sends no command.
-  if (heard || role === 'command') return [];
+  // A planner with no goal sends no command, and no limit.
+  if (heard || role === 'command' || role === 'speed_limit') return [];
   return [`${topic} has a publisher, but nothing arrives; check that it is sending, and that the network lets its data through`];
 }
 

@@ -1,4 +1,5 @@
-import { INPUT_TYPES, readCommand, readTransforms, stampOf } from '../../src/messages/inputs.js';
+import { readControls } from '../../src/messages/controls.js';
+import { INPUT_TYPES, readButton, readCommand, readSpeedLimit, readTransforms, stampOf } from '../../src/messages/inputs.js';
 import { expectStopped, gapTo, near, nearPoint, Rig, serialize, yawed } from '../supervisor/rig.js';
 import { SERIALIZED } from './serialized.js';
 
@@ -8,7 +9,7 @@ const OBSTACLES = [
   ['cloud', 0, STANDING], ['markers', 0.25, STANDING], ['markers_foxy', 0.25, STANDING], ['detections', 0.25, STANDING],
   ['detections_foxy', 0.25, STANDING], ['derived_objects', 0.25, MOVING], ['derived_objects_foxy', 0.25, MOVING],
   ['autoware', 0.25, MOVING], ['nav2', 0.25, MOVING], ['nav2_2020', 0.25, MOVING], ['obstacle_detector', 0.25, MOVING],
-  ['people', 0.3, MOVING],
+  ['people', 0.3, MOVING], ['mask', 0.05 * Math.SQRT1_2, STANDING], ['polygon', 0.025, STANDING],
 ];
 
 describe('bytes from an independent serializer', () => {
@@ -17,7 +18,7 @@ describe('bytes from an independent serializer', () => {
   });
 
   test.each(OBSTACLES)('%s', (name, radius, motion) => {
-    const cycle = new Rig().odom().receive('obstacles', SERIALIZED[name]).cycle();
+    const cycle = new Rig().odom({ x: 1, y: 2 }).receive('obstacles', SERIALIZED[name]).cycle();
     expect(cycle).toMatchObject({ faults: [], obstacles: [{ ...nearPoint(3, 4, 5), radius: near(radius), ...motion }] });
     expect(stampOf(SERIALIZED[name])).toBe(100);
   });
@@ -36,6 +37,16 @@ describe('bytes from an independent serializer', () => {
     expect(rig.cycle()).toMatchObject({ pose: { ...nearPoint(0, 0.5), yaw: near(Math.PI / 2) }, baseFrame: 'trunk' });
     // Nothing is known of the speed during an outage.
     expect(rig.wait(60).receive('odometry', SERIALIZED.high_state_sdk_3_2).cycle().pose.y).toBeCloseTo(0.75);
+  });
+
+  test.each(['livox_ros_driver2', 'livox_ros_driver', 'livox_interfaces'])('%s, which adds a miss', (name) => {
+    const seen = (message) => new Rig().odom().receive('obstacles', message).seen;
+    expect(seen(SERIALIZED[name])).toEqual(seen(SERIALIZED.cloud));
+  });
+
+  test('the controls', () => {
+    expect([readButton(SERIALIZED.button), readSpeedLimit(SERIALIZED.speed_limit)]).toEqual([true, { limit: 0.5, percentage: false }]);
+    expect(readControls(SERIALIZED.controls)).toMatchObject({ stopped: true, stopCause: 'a button', speedLimit: 0.5, insideZones: ['/keepout'] });
   });
 
   test('tf', () => {

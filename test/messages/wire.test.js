@@ -32,7 +32,8 @@ describe('definitions', () => {
 });
 
 describe('the reader', () => {
-  test.each(Object.keys(SERIALIZED))('agrees with Foxglove’s on %s', (name) => {
+  // A Livox cloud’s points are left as bytes.
+  test.each(Object.keys(SERIALIZED).filter((name) => !name.startsWith('livox')))('agrees with Foxglove’s on %s', (name) => {
     const { type, bytes } = SERIALIZED[name];
     const theirs = definitionsOf(type).flatMap((definition) => {
       try {

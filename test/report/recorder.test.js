@@ -17,7 +17,7 @@ test('the totals of a run worked by hand', () => {
   const summary = record(251, (i) => seconds[Math.floor(i / 50)]).summary();
   expect(summary).toMatchObject({
     cycles: 251, duration: 5, leastClearance: 0.5, leastClearanceAt: 2, leastH: 0.7, timeChanged: 2, timeWithoutGuarantee: 1,
-    timeInState: { passing: 2, filtering: 1, blocked: 1, unguaranteed: 0, stopped: 1 },
+    timeInState: { passing: 2, filtering: 1, blocked: 1, unguaranteed: 0, stopped: 1, bypassed: 0 },
     limitsKept: true, interventionCount: 2, correctionCount: 1, firstContactAt: null, discrepancy: null,
   });
   expect(summary.interventions).toEqual([

@@ -8,6 +8,9 @@ import { GO, Rig } from './rig.js';
 
 const roleOf = (type) => Object.keys(INPUT_TYPES).find((role) => INPUT_TYPES[role].includes(type));
 const INPUTS = Object.entries(SERIALIZED).filter(([, { type }]) => roleOf(type));
+/** What cannot be read in these roles may have been a stop, so it counts as one. */
+const STOP_ROLES = ['stop', 'controls'];
+const rigFor = (type) => new Rig(roleOf(type) === 'stop' ? { stop_topics: ['stop'] } : {}).healthy();
 /** Set FUZZ to run that many times as long. */
 const EFFORT = Number(process.env.FUZZ ?? 1);
 const EXTREMES = [NaN, Infinity, -Infinity, 0, -1, 1e308, 5e-324, 9e7];
@@ -29,28 +32,30 @@ function mutate(original, random) {
   const bytes = original.slice(), view = new DataView(bytes.buffer);
   for (let edits = 1 + random.integer(3); edits > 0; edits--) {
     const aligned = (size) => 4 + size * random.integer(Math.floor((bytes.length - 4) / size));
-    random.pick([
+    const changes = [
       () => view.setUint8(random.integer(bytes.length), random.integer(256)),
       () => view.setUint32(aligned(4), random.pick([0, 1, 2, 7, 2 ** 31, 2 ** 32 - 1]), true),
       () => view.setFloat32(aligned(4), random.pick(EXTREMES), true),
       () => view.setFloat64(aligned(8), random.pick(EXTREMES), true),
-    ])();
+    ];
+    // A Bool has room for no number.
+    random.pick(changes.slice(0, bytes.length < 12 ? 1 : undefined))();
   }
   return bytes;
 }
 
 test.each(INPUTS)('%s cut short at any byte stops the robot', (_, { type, bytes }) => {
-  const rig = new Rig().healthy();
+  const rig = rigFor(type), expected = STOP_ROLES.includes(roleOf(type)) ? 'latched' : 'unreadable';
   const kinds = Array.from(bytes, (_, length) =>
     rig.receive(roleOf(type), { type, bytes: bytes.subarray(0, length) }).cycle().faults[0]?.kind);
   // A cut can leave just what another layout of the type holds, with up to three bytes of padding.
-  expect(kinds.filter((kind) => kind !== 'unreadable').length).toBeLessThanOrEqual(4 * (definitionsOf(type).length - 1));
+  expect(kinds.filter((kind) => kind !== expected).length).toBeLessThanOrEqual(4 * (definitionsOf(type).length - 1));
 });
 
 test.each(INPUTS)('%s with mutated bytes gives no crash, NaN or unchecked command', (name, { type, bytes }) => {
   const random = seeded(name.length + bytes.length);
   for (let trial = 0; trial < 100 * EFFORT; trial++) {
-    const cycle = new Rig().healthy().receive(roleOf(type), { type, bytes: mutate(bytes, random) }).cycle();
+    const cycle = rigFor(type).receive(roleOf(type), { type, bytes: mutate(bytes, random) }).cycle();
     expect(flaws(cycle)).toEqual([]);
     expect(decode({ type: STATUS_TYPE, bytes: encodeStatus(cycle, 0) }).reason).toBe(cycle.reason);
   }
@@ -62,7 +67,7 @@ test.each(INPUTS)('%s with a mutated definition does neither', (name, { type, by
   for (let trial = 0; trial < 20 * EFFORT; trial++) {
     const at = random.integer(lines.length);
     const line = random.pick([`${lines[at]}_renamed`, `${lines[at]}_renamed`, retype(lines[at]), lines[at].slice(0, random.integer(20))]);
-    expect(flaws(new Rig().healthy().receive(roleOf(type), { type, bytes, definition: lines.with(at, line).join('\n') }).cycle())).toEqual([]);
+    expect(flaws(rigFor(type).receive(roleOf(type), { type, bytes, definition: lines.with(at, line).join('\n') }).cycle())).toEqual([]);
   }
 });
 

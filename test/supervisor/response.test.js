@@ -12,13 +12,14 @@ const ahead = (v) => () => ({ v, vy: 0, omega: 0 });
  * a second or so, and `push(time)` [m/s] is added to its speed. Gives every cycle, with the robot's `x`.
  */
 function drive({ driver, seconds, obstacles = [], rig = new Rig(BODY), ...robot }) {
-  const { gain = 1, lag = 0.15, delay = 0.04, overshoot = 0, push = () => 0 } = robot;
+  const { gain = 1, lag = 0.15, delay = 0.04, overshoot = 0, deadBand = 0, push = () => 0 } = robot;
   const pose = { x: 0, y: 0, yaw: 0 }, speeds = { ...STOP }, settled = { ...STOP }, cycles = [];
   for (let time = 0; time < seconds; time += PERIOD) {
     const sway = Math.sin(2 * Math.PI * time / 0.45);
     rig.wait(PERIOD).odom({ x: pose.x + 0.01 * sway, y: pose.y + 0.02 * sway, yaw: pose.yaw + 0.03 * sway });
     cycles.push({ ...rig.obstacles(obstacles).command(driver(time)).cycle(), x: pose.x });
-    const applied = cycles.at(-1 - Math.round(delay / PERIOD))?.command ?? STOP;
+    const due = cycles.at(-1 - Math.round(delay / PERIOD))?.command ?? STOP;
+    const applied = Math.hypot(due.v, due.vy, 0.6 * due.omega) < deadBand ? STOP : due;
     for (const axis of AXES) {
       const target = (gain[axis] ?? gain) * applied[axis];
       settled[axis] += PERIOD * (target - settled[axis]);
@@ -111,10 +112,28 @@ test('a robot that is twice as fast is sent half, and what is learnt outlasts a 
   expect(rig.cycle()).toMatchObject({ command: { v: near(0.3, 1) }, result: { v: near(0.3, 1) } });
 });
 
-test('a robot that goes the wrong way is stopped until a parameter is set', () => {
+test.each([
+  ['a reset', ({ supervisor, now }) => supervisor.reset('the operator', now)],
+  ['a parameter is changed', ({ supervisor }) => supervisor.configure({ v_max: 0.7 })],
+])('a robot that goes the wrong way is stopped until %s', (_, mend) => {
   const rig = new Rig(BODY), cycles = drive({ driver: ahead(0.5), seconds: 9, gain: -1, rig });
   expect(cycles.at(-1).x).toBeGreaterThan(-1);
-  expectStopped(rig, { kind: 'disobeys' }, 'walks the wrong way');
-  rig.supervisor.configure({});
+  rig.supervisor.configure({ ...rig.supervisor.parameters, obstacle_topics: ['obstacles'] });
+  expectStopped(rig.command(), { kind: 'disobeys' }, 'walks the wrong way');
+  mend(rig);
   expectGoing(rig.command());
+});
+
+describe('a robot that does not walk below 0.2 m/s', () => {
+  test.each([
+    ['held before a pillar', { driver: ahead(0.5), obstacles: [{ x: 4, radius: 1 }] }],
+    ['told to creep', { driver: (time) => ahead(time % 8 < 3 ? 0.4 : 0.18)() }],
+  ])('draws no warning when it is %s', (_, run) => {
+    const rig = new Rig({ ...BODY, brake_only: true });
+    expect(warningsOf(drive({ ...run, seconds: 24, deadBand: 0.2, rig }))).toEqual([]);
+  });
+});
+
+test('a robot that creeps the wrong way is still stopped', () => {
+  expect(drive({ driver: ahead(0.18), seconds: 9, gain: -1 }).at(-1).faults).toMatchObject([{ kind: 'disobeys' }]);
 });

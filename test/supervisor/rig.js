@@ -32,7 +32,7 @@ export class Rig {
   }
 
   receive(role, message) {
-    const topic = { command: 'cmd_vel', odometry: 'odom', obstacles: 'obstacles', tf: '/tf', tf_static: '/tf_static' }[role];
+    const topic = { command: 'cmd_vel', odometry: 'odom', obstacles: 'obstacles', tf: '/tf', tf_static: '/tf_static' }[role] ?? role;
     this.supervisor.receive({ role, topic, ...message }, this.now, this.steady);
     return this;
   }

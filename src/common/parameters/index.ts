@@ -1,5 +1,6 @@
 import { InputError } from '../input-error.js';
 import { nearestName } from '../nearest-name.js';
+import { CONTROL_PARAMETERS } from './controls.js';
 import { accepts, type Declarations, describeAccepted, type ValuesOf } from './declaration.js';
 import { BEHAVIOUR_PARAMETERS, METHOD_PARAMETERS, ROBOT_PARAMETERS } from './filter.js';
 import { INPUT_PARAMETERS } from './inputs.js';
@@ -8,6 +9,7 @@ import { SENSING_PARAMETERS } from './sensing.js';
 
 const TABLE = {
   ...ROBOT_PARAMETERS, ...METHOD_PARAMETERS, ...BEHAVIOUR_PARAMETERS, ...INPUT_PARAMETERS, ...SENSING_PARAMETERS, ...OUTPUT_PARAMETERS,
+  ...CONTROL_PARAMETERS,
 };
 
 /** One flat set of names, for the library, YAML, `ros2 param` and the command line. */
@@ -23,6 +25,7 @@ export const PARAMETER_GROUPS: Readonly<Record<string, Declarations>> = {
   Inputs: INPUT_PARAMETERS,
   'Scans and clouds': SENSING_PARAMETERS,
   Outputs: OUTPUT_PARAMETERS,
+  'The operator’s controls': CONTROL_PARAMETERS,
 };
 
 export const DEFAULT_PARAMETERS = Object.freeze(

@@ -15,6 +15,10 @@ export const INPUT_PARAMETERS = {
     type: 'double', unit: 's', default: 0.5, min: 0.01, max: 60,
     description: 'An obstacle topic whose latest message is older stops the robot.',
   },
+  restamp: {
+    type: 'bool', default: false, readOnly: true,
+    description: 'The robot’s stamps come from another clock, so its offset is estimated from arrivals.',
+  },
   pose_source: {
     type: 'string', default: 'odom', choices: ['odom', 'tf'], readOnly: true,
     description: 'With `tf`, the pose is that of `base_frame` in `odom_frame` on `/tf`, and the topic `odom` is not used.',

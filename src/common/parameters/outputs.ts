@@ -22,8 +22,4 @@ export const OUTPUT_PARAMETERS = {
     type: 'double', unit: 'rad/s', default: 2.094, min: 0.01, max: 10,
     description: 'The yaw rate that `twist_normalized` sends as 1. It also caps `omega_max`.',
   },
-  bypass: {
-    type: 'bool', default: false,
-    description: 'Ignore obstacles and odometry, for docking. The speed limits and `command_timeout` still hold, and the level is WARN.',
-  },
 } as const satisfies Declarations;

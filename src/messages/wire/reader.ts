@@ -70,9 +70,9 @@ function numbersReader({ size, get, List }: Primitive, fixedLength: number | und
     const length = fixedLength ?? cursor.length();
     const start = cursor.take(size, length);
     if (List === Uint8Array) return cursor.bytes.subarray(start, start + length);
-    checkCount(length, LIMITS.points, 'numbers in one list');
+    if (size > 1) checkCount(length, LIMITS.points, 'numbers in one list');
     // A typed array costs more to make than a short list takes to read.
-    if (length > 64 && cursor.littleEndian) {
+    if (length > 64 && (cursor.littleEndian || size === 1)) {
       const { buffer, byteOffset } = aligned(cursor.bytes.subarray(start, start + size * length), size);
       return new List(buffer as ArrayBuffer, byteOffset, length);
     }
@@ -87,6 +87,44 @@ function listReader(readItem: Read, fixedLength: number | undefined): Read {
     const list = [];
     for (let left = fixedLength ?? cursor.length(); left > 0; left--) list.push(readItem(cursor));
     return list;
+  };
+}
+
+/** A list of structs of plain numbers, as bytes. Each takes `stride` of them. */
+export interface Records {
+  readonly count: number;
+  readonly stride: number;
+  readonly fields: readonly { readonly name: string; readonly type: string; readonly offset: number }[];
+  readonly bytes: Uint8Array;
+  readonly littleEndian: boolean;
+}
+
+/** Livox sends a cloud as a list of structs, which are too many to build one by one. */
+const READ_AS_RECORDS = /^livox_\w+\/CustomPoint$/;
+
+const roundedUp = (value: number, multiple: number): number => Math.ceil(value / multiple) * multiple;
+
+/** Every record has the same layout, provided that its first field is as wide as any. */
+function recordsReader(members: readonly Field[]): Read {
+  const sizes = members.map(({ type, isArray }) => (isArray ? undefined : PRIMITIVES.get(type)?.size) ?? NaN), [widest] = sizes;
+  if (widest !== Math.max(...sizes)) throw new MessageError('unreadable', 'its points have other fields than Livox’s');
+  let end = 0;
+  const fields = members.map(({ name, type }, i) => {
+    const offset = roundedUp(end, sizes[i]);
+    end = offset + sizes[i];
+    return { name, type, offset };
+  });
+  const stride = roundedUp(end, widest);
+  return (cursor): Records => {
+    const count = cursor.length(), { littleEndian } = cursor;
+    checkCount(count, LIMITS.points, 'points');
+    if (count === 0) return { count, stride, fields, bytes: new Uint8Array(), littleEndian };
+    // No padding follows the last record, so the bytes are copied to make it whole.
+    const length = (count - 1) * stride + end, start = cursor.take(widest);
+    cursor.take(1, length - widest);
+    const bytes = new Uint8Array(count * stride);
+    bytes.set(cursor.bytes.subarray(start, start + length));
+    return { count, stride, fields, bytes, littleEndian };
   };
 }
 
@@ -132,6 +170,7 @@ export function compileReader(type: string, definition: string): (bytes: Uint8Ar
     const primitive = PRIMITIVES.get(fieldType);
     if (isArray && primitive) return numbersReader(primitive, arrayLength);
     const fullName = fieldType.includes('/') ? shortTypeName(fieldType) : `${owner.split('/')[0]}/${fieldType}`;
+    if (isArray && arrayLength === undefined && READ_AS_RECORDS.test(fullName)) return recordsReader(types.get(fullName) ?? []);
     const read = fieldType === 'string' ? stringReader() : SINGLES.get(fieldType) ?? typeReader(fullName, depth + 1);
     return isArray ? listReader(read, arrayLength) : read;
   }

@@ -15,15 +15,16 @@ export interface Alignment {
   readonly offsetOf: (topic: string, received: number, stamp: () => number) => number;
 }
 
-function describeOffset(topic: string, { spells, frozen }: TopicClock, others: string): string | undefined {
+function describeOffset(topic: string, { spells, frozen }: TopicClock, others: string, restamp: boolean): string | undefined {
   if (frozen) return `Every message on ${topic} has the same stamp, so its time of arrival is used. On the robot, stamp each message anew.`;
   const own = spells.find((spell) => spell.own !== undefined)?.own;
-  const cure = 'On the robot, synchronise the clocks, for example with chrony, and give every node the same use_sim_time.';
+  const cure = 'On the robot, synchronise the clocks, for example with chrony, and give every node the same use_sim_time.'
+    + (restamp ? '' : ' For a clock that cannot be set, set restamp to true.');
   if (spells.length > 1) {
     const times = spells.length === 2 ? 'once' : `${spells.length - 1} times`;
     return `The clock that stamps ${topic} jumps or drifts. Its offset was adjusted ${times}, where the live node may stop. ${cure}`;
   }
-  if (own === undefined) return undefined;
+  if (own === undefined || restamp) return undefined;
   const size = Math.abs(own) > CALENDAR_FROM ? 'on another clock than' : `${Math.abs(own).toFixed(2)} s ${own > 0 ? 'ahead of' : 'behind'}`;
   return `${topic} is stamped ${size} its arrival. This is taken for a clock offset and removed${others}; the live node may stop for it. ${cure}`;
 }
@@ -52,7 +53,7 @@ export function alignClocks(
     const onRecorder = timeline.pace !== undefined && clock.spells.at(0)?.offsetAt === recorder;
     const text = onRecorder
       ? `${topic} is stamped on the wall clock, and is moved to simulation time. Start its publisher with use_sim_time:=true.`
-      : describeOffset(topic, clock, topic === choice.odometry ? ' from every topic on that clock' : '');
+      : describeOffset(topic, clock, topic === choice.odometry ? ' from every topic on that clock' : '', parameters.restamp);
     if (text) warn(text);
   }
 

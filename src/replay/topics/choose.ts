@@ -1,5 +1,6 @@
 import { InputError } from '../../common/input-error.js';
 import { nearestName } from '../../common/nearest-name.js';
+import type { Role } from '../../messages/inputs.js';
 import { absoluteName, type Topic } from '../bag/storage.js';
 import { RECORDED_TYPES } from '../commands.js';
 import type { PoseLink } from '../tf-odometry.js';
@@ -36,7 +37,7 @@ const MOST_DRIVER_TOPICS = 5;
 export type Input = keyof typeof INPUTS;
 
 /** The topics that could serve, one for each name. */
-export function candidatesFor(input: Input | 'tf', topics: readonly Topic[]): Topic[] {
+export function candidatesFor(input: Role, topics: readonly Topic[]): Topic[] {
   const usable = topics.filter(({ type, format, count }) => count > 0 && format === 'cdr' && RECORDED_TYPES[input].includes(type));
   return [...new Map(usable.map((topic) => [topic.name, topic])).values()];
 }

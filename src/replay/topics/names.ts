@@ -1,5 +1,7 @@
 // What a topic's name and type say about it. Each rank is lower for a likelier topic, and undefined for one that is never chosen unasked.
 
+import { isZoneType } from '../../messages/inputs.js';
+import { CLOUD_TYPES } from '../../messages/obstacles/adapters.js';
 import type { Topic } from '../bag/storage.js';
 import { isDriverType } from '../commands.js';
 
@@ -62,7 +64,8 @@ export function rankObstacles(topic: Topic): number | undefined {
   if (type.endsWith('/MarkerArray')) return OBJECTS.test(name) && !PICTURE.test(name) ? 6 : undefined;
   if (last === 'obstacles') return 0;
   if (type.endsWith('/LaserScan')) return last === 'scan' ? 1 : 2;
-  if (type.endsWith('/PointCloud2')) return PICTURE.test(name.replace(NOT_FLOOR, '')) ? undefined : 5;
+  if (isZoneType(type)) return undefined;
+  if (CLOUD_TYPES.includes(type)) return PICTURE.test(name.replace(NOT_FLOOR, '')) ? undefined : 5;
   return /track/i.test(name) ? 3 : 4;
 }
 

@@ -31,7 +31,7 @@ export type Channel =
   | 'clearance' | 'h' | 'hFlow' | 'slack' | 'slackBackup' | 'discrepancy'
   | 'v' | 'desiredV' | 'measuredV' | 'vy' | 'desiredVy' | 'measuredVy' | 'omega' | 'desiredOmega' | 'measuredOmega';
 
-export type State = 'passing' | 'filtering' | 'blocked' | 'unguaranteed' | 'stopped';
+export type State = 'passing' | 'filtering' | 'blocked' | 'unguaranteed' | 'stopped' | 'bypassed';
 
 export type Tone = 'plain' | 'good' | 'warning' | 'bad';
 

@@ -15,6 +15,7 @@ const STATE_MEANINGS: Readonly<Record<State, string>> = {
   filtering: 'The filter changes the command.',
   blocked: 'The way is shut.',
   unguaranteed: 'No command is sure to be safe.',
+  bypassed: 'The command is sent unchecked.',
   stopped: 'An input cannot be trusted.',
 };
 

@@ -2,7 +2,9 @@ import { MessageError } from '../../messages/message-error.js';
 import type { Fault, Incoming, Role } from '../types.js';
 
 /** A stamp may be this far ahead [s]: clocks differ a little, and simulation time comes in steps. */
-const MOST_AHEAD = 0.25;
+export const MOST_AHEAD = 0.25;
+/** A stamp that is off by more than this [s] is from another clock, and not from a slow sender or a drift. */
+export const OTHER_CLOCK = 10;
 
 /** Which input a fault is about. */
 export interface Origin {

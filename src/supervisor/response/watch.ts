@@ -1,5 +1,6 @@
 import type { FilterParameters } from '../../common/parameters/index.js';
 import { intrusionOf } from '../../filter/discrepancy.js';
+import { STOP } from '../../filter/limits.js';
 import { outlineOf } from '../../filter/outline.js';
 import type { Velocity } from '../../filter/types.js';
 import type { FramesInput } from '../inputs/frames-input.js';
@@ -8,7 +9,9 @@ import { type Finding, judge, NOTHING_FOUND, precaution } from './findings.js';
 import { type Fitted, Follower, ResponseFit } from './fit.js';
 import { type Axis, MotionSampler, type MotionSample, TICK } from './samples.js';
 
-/** A slower command [m/s] says nothing of the robot: many have a dead band. No smaller discrepancy draws a warning. */
+/** A robot may ignore any command slower than this [m/s], whether or not `dead_band` says so. A Go2 does. */
+const LIKELY_DEAD_BAND = 0.25;
+/** A slower command [m/s] on an axis says nothing of it. No smaller discrepancy draws a warning. */
 const LEAST_SPEED = 0.1;
 /** The bound is the greatest discrepancy of this many ticks. */
 const BOUND_TICKS = 50;
@@ -23,6 +26,13 @@ const UNKNOWN_RESPONSE: Response = { discrepancy: NaN, bound: NaN, intrusion: Na
 function strayingWarning(gain: number): string {
   const scale = Math.abs(gain - 1) > NOTABLE_GAIN ? `, and is ${gain > 1 ? 'faster' : 'slower'} than it is told` : '';
   return `the robot strays from its commands by more than the room that is kept allows for${scale}; run tune, or raise sigma`;
+}
+
+/** The command as the robot took it: zero, if it was within a dead band and the robot did less than half of it. */
+function takenUp({ sent, moved }: MotionSample, lever: number, deadBand: number): Velocity {
+  const speedOf = ({ v, vy, omega }: Velocity): number => Math.hypot(v, vy, lever * omega);
+  const ignored = moved && speedOf(sent) < Math.max(deadBand, LIKELY_DEAD_BAND) && speedOf(moved) < speedOf(sent) / 2;
+  return ignored ? STOP : sent;
 }
 
 /** What is known of the robot on one axis. Speeds are in m/s. */
@@ -78,8 +88,9 @@ export class ResponseWatch {
     return Math.max(response_time, this.#v.finding.coasting, this.#vy.finding.coasting, this.#omega.finding.coasting);
   }
 
-  #compare({ sent, moved }: MotionSample, parameters: FilterParameters): void {
+  #compare(sample: MotionSample, parameters: FilterParameters): void {
     const v = this.#v, vy = this.#vy, omega = this.#omega, lever = Math.max(outlineOf(parameters).reach, LEAST_LEVER);
+    const { moved } = sample, sent = takenUp(sample, lever, 0);
     v.compare(sent.v, moved?.v, parameters);
     vy.compare(sent.vy, moved?.vy, parameters);
     omega.compare(lever * sent.omega, moved && lever * moved.omega, parameters);

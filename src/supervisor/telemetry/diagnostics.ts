@@ -22,7 +22,7 @@ export const diagnosticLevel = (cycle: Cycle, wiring: readonly string[]): Level 
 const rounded = (value: number): string => String(Number(value.toPrecision(6)));
 
 export function encodeDiagnostics(cycle: Cycle, { name, computeTime, wiring }: DiagnosticsContext): Uint8Array {
-  const { state, reason, result, desired, command, ages } = cycle;
+  const { state, reason, result, desired, command, ages, controls } = cycle;
   const warnings = [...cycle.warnings, ...wiring];
   const numbers = {
     h: result.h, h_flow: result.hFlow, h_backup: result.hBackup, slack: result.slack, slack_backup: result.slackBackup,
@@ -36,6 +36,14 @@ export function encodeDiagnostics(cycle: Cycle, { name, computeTime, wiring }: D
     ['guaranteed', String(result.guaranteed)],
     ...Object.entries(numbers).map(([key, value]) => [key, rounded(value)]),
     ['base_frame', cycle.baseFrame],
+    ['stopped', String(controls.stopped)],
+    ['stop_cause', controls.stopCause],
+    ['speed_limit', rounded(controls.speedLimit)],
+    ['speed_limit_cause', controls.speedLimitCause],
+    ['bypass', String(controls.bypass)],
+    ['bypass_cause', controls.bypassCause],
+    ['quiet', String(controls.quiet)],
+    ['inside_zones', controls.insideZones.join(' | ')],
     ['faults', cycle.faults.map(describeFault).join(' | ')],
     ['warnings', warnings.join(' | ')],
   ];
