@@ -14,11 +14,14 @@ const MAY_IMPORT = {
   messages: ['common', 'filter'],
   perception: ['common', 'filter', 'messages'],
   supervisor: ['common', 'filter', 'messages', 'perception'],
-  ros: THROUGH_SUPERVISOR,
+  ros: [...THROUGH_SUPERVISOR, 'black-box'],
   replay: THROUGH_SUPERVISOR,
   sim: THROUGH_SUPERVISOR,
   tuning: ['common', 'filter'],
   report: ['common', 'filter'],
+  'black-box': [...THROUGH_SUPERVISOR, 'replay'],
+  explain: [...THROUGH_SUPERVISOR, 'replay', 'report'],
+  check: [...THROUGH_SUPERVISOR, 'replay', 'report', 'tuning'],
 };
 
 const layers = Object.entries(MAY_IMPORT).map(([folder, allowed]) => {

@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../common/input-error.js';
+import { registerCheck } from './check.js';
 import { registerReplay } from './replay.js';
 import { registerTune } from './tune.js';
 import { registerSimulate } from './simulate.js';
@@ -28,6 +29,7 @@ registerWatchdog(program);
 registerSimulate(program);
 registerReplay(program);
 registerTune(program);
+registerCheck(program);
 registerDemo(program);
 registerSetup(program);
 registerExec(program);

@@ -20,7 +20,7 @@ function importMap(): Record<string, string> {
   return { uplot: asModuleUrl(`${readPlotLibrary('uPlot.iife.min.js')}\nexport default uPlot;`), ...Object.fromEntries(modules) };
 }
 
-const escapeHtml = (text: string): string => text.replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
+export const escapeHtml = (text: string): string => text.replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
 
 /** The whole report as one file. The page puts users' text into elements as text, never as markup. */
 export function renderHtml({ runs, ...heading }: ReportData): string {

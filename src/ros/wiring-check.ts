@@ -10,7 +10,7 @@ import type { Endpoint, RosNode } from './ros-node.js';
 const SETTLING_TIME = 2;
 
 /** The watchdog may publish on the output. So do a Go2's own services, which are no ROS nodes. */
-const belongsOnOutput = ({ node, type }: Endpoint): boolean =>
+export const belongsOnOutput = ({ node, type }: Endpoint): boolean =>
   node.endsWith('watchdog') || (type === OUTPUT_TYPES.go2_sport && /_CREATED_BY_BARE_DDS_APP_|_NODE_NAME_UNKNOWN_/.test(node));
 
 /** A publisher that restarts is listed twice for a while, so publishers are told apart by name. */

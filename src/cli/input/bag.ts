@@ -4,9 +4,9 @@ import type { Bag } from '../../replay/bag/bag.js';
 export type { TopicFlags } from '../../replay/topics/choose.js';
 
 /** Adds the BAG argument, and the options of `TopicFlags`. */
-export function addBagOptions(command: Command): Command {
+export function addBagOptions(command: Command, argument = '<bag>'): Command {
   return command
-    .argument('<bag>', 'a rosbag2 folder, its metadata.yaml, or a .mcap, .db3 or ROS 1 .bag file')
+    .argument(argument, 'a rosbag2 folder, its metadata.yaml, or a .mcap, .db3 or ROS 1 .bag file')
     .option('--odom <topic>', 'the odometry topic (default: chosen from the bag)')
     .option('--cmd-vel <topic>', 'the topic of the commands (default: chosen from the bag)')
     .option('--obstacles <topic>', 'an obstacle topic; may be repeated (default: chosen from the bag)',

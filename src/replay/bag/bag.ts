@@ -1,6 +1,7 @@
 import { tmpdir } from 'node:os';
 import { InputError } from '../../common/input-error.js';
 import { startsWith, withFile } from './bytes.js';
+import { inMemory } from './in-memory.js';
 import { batchesInOrder } from './in-order.js';
 import { BAG_LIMITS, LimitError } from './limits.js';
 import { isMcap, openMcap } from './mcap.js';
@@ -78,6 +79,13 @@ export class Bag {
       bag.close();
       throw error;
     }
+    return bag;
+  }
+
+  /** Messages that are in memory already, in the order of their arrival. Their topics' counts need not be right. */
+  static of(messages: readonly BagMessage[]): Bag {
+    const bag = new Bag();
+    bag.#parts.push({ path: 'the messages', storage: inMemory(messages), onDamage: () => undefined });
     return bag;
   }
 

@@ -108,7 +108,7 @@ export const describeLack = (input: Input, topics: readonly Topic[]): string =>
   [LACKING, describeMissing(input, topics), describeContents(topics)].join('\n');
 
 /** A namespaced robot has its own `tf`, and its frames may have the same names as another robot's. */
-function transformTopics(last: string, topics: readonly Topic[], odometry: string): string[] {
+function transformTopics(last: string, topics: readonly Topic[], odometry = '/'): string[] {
   const names = candidatesFor('tf', topics).map(({ name }) => name).filter((name) => lastSegment(name) === last);
   const own = names.filter((name) => odometry.startsWith(namespaceOf(name)));
   return own.length === 0 && names.length === 1 ? names : own;
