@@ -20,7 +20,7 @@ const MAY_IMPORT = {
   tuning: ['common', 'filter'],
   report: ['common', 'filter'],
   'black-box': [...THROUGH_SUPERVISOR, 'replay'],
-  explain: [...THROUGH_SUPERVISOR, 'replay', 'report'],
+  explain: [...THROUGH_SUPERVISOR, 'replay', 'report', 'black-box'],
   check: [...THROUGH_SUPERVISOR, 'replay', 'report', 'tuning'],
 };
 

@@ -21,9 +21,12 @@ from rcl_interfaces.srv import SetParametersAtomically
 from rclpy.parameter import Parameter
 from rig import Rig, Stamped, percentile, twist
 from sensor_msgs.msg import LaserScan, PointCloud2, PointField
+from std_srvs.srv import Trigger
 
 MOST_MEGABYTES = 200
 THREAD_MEGABYTES = 50  # more for a cloud, whose thread has a JavaScript engine of its own
+BLACK_BOX_MEGABYTES = 300  # its thread, the messages that it keeps, and those of a file that is being written
+SAVE_SECONDS = 20
 BEAMS = 1080
 POINTS = 300_000
 ROWS = 10
@@ -123,11 +126,13 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--minutes", type=float, default=20, help="how long to run (default 20)")
     parser.add_argument("--cloud", action="store_true", help=f"send a cloud of {POINTS:,} points at 10 Hz instead of the scans")
+    parser.add_argument("--black-box", action="store_true", help=f"turn the black box on, and have it save every {SAVE_SECONDS} s")
     options = parser.parse_args()
     seconds = 60 * options.minutes
-    with Rig() as rig, tempfile.TemporaryFile("w+") as log, tempfile.TemporaryFile("w+") as ticks:
+    with Rig() as rig, tempfile.TemporaryFile("w+") as log, tempfile.TemporaryFile("w+") as ticks, tempfile.TemporaryDirectory() as box:
         launched = time.monotonic()
-        node = rig.start("run", "-p", "obstacle_topics:=[scan]", "-p", f"rate:={RATE}", node_flags=["--trace-gc"], stdout=log)
+        boxed = ["-p", f"black_box_folder:={box}"] if options.black_box else []
+        node = rig.start("run", "-p", "obstacle_topics:=[scan]", "-p", f"rate:={RATE}", *boxed, node_flags=["--trace-gc"], stdout=log)
         sensor_rate, sense = sensor(rig.node, options.cloud)
         commands = rig.node.create_publisher(Twist, "cmd_vel", 10)
         client = rig.node.create_client(SetParametersAtomically, "safety_filter/set_parameters_atomically")
@@ -145,6 +150,9 @@ def main():
         rig.repeat(lambda: [rig.odometry.send(), sense(), command()], until=lambda: listener.moving and client.service_is_ready())
         for rate, action in ((500, rig.odometry.send), (RATE, command), (sensor_rate, sense), (2, change)):
             rig.node.create_timer(1 / rate, action)
+        if options.black_box:
+            saver = rig.node.create_client(Trigger, "safety_filter/save")
+            rig.node.create_timer(SAVE_SECONDS, lambda: saver.call_async(Trigger.Request()))
         timer = rig.spawn("node", "-e", BARE_TIMER, stdout=ticks)
         rig.spin(SETTLING_SECONDS)
         listener.states.clear()
@@ -166,6 +174,7 @@ def main():
         for program in (node, timer):
             program.terminate()
             program.wait()
+        saved = [path.stat().st_size / 1e6 for path in Path(box).glob("*.mcap")]
         ticks.seek(0)
         bare = [float(line) for line in ticks][SETTLING_SECONDS * RATE:]
         log.seek(0)
@@ -178,7 +187,10 @@ def main():
     print(f"gaps of a bare {RATE} Hz timer: {describe(bare)}")
     print(f"longest collector pause on the control thread: {max(pauses):.1f} ms, of {len(pauses)}")
     print(f"cycles: {dict(listener.states)}; parameter changes: {changes[True]} accepted, {changes[False]} refused")
-    sys.exit(peak > MOST_MEGABYTES + THREAD_MEGABYTES * options.cloud or changes[False] > 0)
+    if options.black_box:
+        print(f"black box: {len(saved)} files, of up to {max(saved, default=0):.0f} MB and {sum(saved):.0f} MB in all")
+    most = MOST_MEGABYTES + THREAD_MEGABYTES * options.cloud + BLACK_BOX_MEGABYTES * options.black_box
+    sys.exit(peak > most or changes[False] > 0 or (options.black_box and not saved))
 
 
 main()

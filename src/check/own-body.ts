@@ -2,12 +2,13 @@ import type { FilterParameters } from '../common/parameters/index.js';
 import { outlineOf } from '../filter/outline.js';
 import type { Point } from '../filter/types.js';
 import type { Vector } from '../messages/geometry.js';
+import { sideOf } from '../report/numbers.js';
 import { centreOf } from './columns.js';
 import { type Finding, findingsOn } from './finding.js';
 import { around, Grid } from './grid.js';
 import { hasMoved, type Look } from './looks.js';
 import type { Sensor } from './sensors.js';
-import { decimal, sideOf } from './words.js';
+import { decimal } from './words.js';
 
 const CELL = 0.05;
 /** [m] from the outline. A part of the robot begins within the first and ends within the second. A wall goes on to the third. */

@@ -2,10 +2,11 @@ import type { FilterParameters } from '../common/parameters/index.js';
 import { roundTo } from '../common/text.js';
 import { outlineOf } from '../filter/outline.js';
 import type { Point } from '../filter/types.js';
+import { sideOf } from '../report/numbers.js';
 import { type Floor, isNearEnough } from './floor.js';
 import type { Sensor } from './sensors.js';
 import { SECTORS, View } from './view.js';
-import { degrees, metres, sideOf } from './words.js';
+import { degrees, metres } from './words.js';
 
 /** [m] The map reaches this far from the robot's origin, in cells of this size. */
 const [REACH, CELL] = [2.5, 0.05];

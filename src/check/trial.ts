@@ -1,5 +1,6 @@
 import { InputError } from '../common/input-error.js';
 import type { FilterParameters } from '../common/parameters/index.js';
+import { gistOf } from '../common/text.js';
 import type { Bag } from '../replay/bag/bag.js';
 import { replay } from '../replay/replay.js';
 import type { TopicChoice } from '../replay/topics/choose.js';
@@ -20,7 +21,7 @@ class Tally {
   readonly #counts = new Map<string, { text: string; count: number }>();
 
   add(text: string): void {
-    const gist = text.replace(/[-−]?\d[\d.]*/g, '#');
+    const gist = gistOf(text);
     this.#counts.set(gist, { text, count: (this.#counts.get(gist)?.count ?? 0) + 1 });
   }
 

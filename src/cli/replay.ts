@@ -1,5 +1,4 @@
 import type { Command } from 'commander';
-import { DEFAULT_PARAMETERS } from '../common/parameters/index.js';
 import { addBagOptions, findBag, type TopicFlags } from './input/bag.js';
 import { addParameterOptions, type ParameterOptions } from './input/options.js';
 import { addOutputOptions, type OutputOptions } from './output/options.js';
@@ -24,18 +23,18 @@ async function runReplay(path: string, options: Options): Promise<void> {
     import('../replay/replay.js'),
     import('../replay/output-bag.js'),
   ]);
-  const { parameters, warnings } = loadParameters(options.parameterSources ?? [], { node: options.node });
+  const { setUpReplay } = await import('./replay/set-up.js');
+  const given = loadParameters(options.parameterSources ?? [], { node: options.node });
   const found = await findBag(path);
   const output = new RunOutput(options, { title: path, inputs: found.inputs, otherOutputs: { '--output': options.output } });
   const warn = (text: string): void => output.warn(text);
-  warnings.forEach(warn);
+  given.warnings.forEach(warn);
 
   const bag = await found.open(warn);
   try {
-    const isDefault = parameters.obstacle_topics.join() === DEFAULT_PARAMETERS.obstacle_topics.join();
-    const obstacles = options.obstacles ?? (isDefault ? undefined : parameters.obstacle_topics);
-    const topics = await chooseInputs(bag, { ...options, obstacles }, parameters);
-    for (const line of describeChoice(topics, bag.topics)) output.note(line);
+    const { parameters, flags, notes } = await setUpReplay(bag, options, given);
+    const topics = await chooseInputs(bag, flags, parameters);
+    for (const line of [...notes, ...describeChoice(topics, bag.topics)]) output.note(line);
 
     const run = output.startRun({ name: 'replay', parameters, openLoop: true });
     let outputBag;

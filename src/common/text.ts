@@ -11,3 +11,9 @@ export const counted = (count: number, noun: string): string => `${count} ${noun
 export const roundTo = (value: number, decimals: number): number => Math.round(value * 10 ** decimals) / 10 ** decimals;
 
 export const significant = (value: number, digits = 3): number => Number(value.toPrecision(digits));
+
+/** A name such as `v_max` stays as it is. */
+export const capitalised = (text: string): string => text.replace(/^[a-z]+\b(?![_/])/, (word) => word[0].toUpperCase() + word.slice(1));
+
+/** The same for texts that differ only in their figures. */
+export const gistOf = (text: string): string => text.replace(/(?<!\w)[-−]?\d[\d.]*/g, '#');

@@ -1,5 +1,7 @@
 import { type Declaration, describeAccepted } from '../common/parameters/declaration.js';
-import { wireText } from './wire/codec.js';
+import { decodeWith, type Serialized, wireText } from './wire/codec.js';
+
+export const PARAMETER_EVENT_TYPE = 'rcl_interfaces/msg/ParameterEvent';
 
 /** rcl_interfaces/ParameterValue: `type` says which of the other fields counts. */
 export type ParameterValue = { readonly type: number } & Readonly<Record<string, unknown>>;
@@ -45,3 +47,18 @@ export function toDescriptor(name: string, declaration: Declaration): object {
     integer_range: declaration.type === 'integer' ? [{ from_value: BigInt(declaration.min), to_value: BigInt(declaration.max), step: 1n }] : [],
   };
 }
+
+/** rcl_interfaces/ParameterEvent, with plain values by name. */
+export interface ParameterEvent {
+  readonly node: string;
+  readonly declared: Readonly<Record<string, unknown>>;
+  readonly changed: Readonly<Record<string, unknown>>;
+}
+
+const byName = (parameters: readonly Parameter[]): Record<string, unknown> =>
+  Object.fromEntries(parameters.map(({ name, value }) => [name, fromParameterValue(value)]));
+
+/** Throws a MessageError for a message that cannot be used. */
+export const readParameterEvent = (message: Serialized): ParameterEvent =>
+  decodeWith(message, (event: { node: string; new_parameters: Parameter[]; changed_parameters: Parameter[] }) =>
+    ({ node: event.node.toString(), declared: byName(event.new_parameters), changed: byName(event.changed_parameters) }));

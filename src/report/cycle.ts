@@ -3,6 +3,7 @@ import { intoLimits, limitsOf } from '../filter/limits.js';
 import { type Outline, outlineOf } from '../filter/outline.js';
 import type { Sample } from '../filter/sample.js';
 import type { Command, FilterState, Obstacle, Pose } from '../filter/types.js';
+import type { State } from './browser/data.js';
 
 /** The filter's states, and the node's for a command that was sent unchecked. */
 export type RunState = FilterState | 'bypassed';
@@ -21,13 +22,13 @@ export interface Cycle {
   /** The filter ran without its guarantee. */
   readonly unguaranteed: boolean;
   /** The sample's, except that a cycle without the guarantee is never `passing`. */
-  readonly state: RunState;
+  readonly state: State;
   readonly reason: string;
 }
 
-export const STATES_BY_GRAVITY: readonly RunState[] = ['passing', 'filtering', 'stopped', 'blocked', 'unguaranteed', 'bypassed'];
+export const STATES_BY_GRAVITY: readonly State[] = ['passing', 'idle', 'unknown', 'filtering', 'stopped', 'blocked', 'unguaranteed', 'bypassed'];
 
-export const gravityOf = (state: RunState): number => STATES_BY_GRAVITY.indexOf(state);
+export const gravityOf = (state: State): number => STATES_BY_GRAVITY.indexOf(state);
 
 const UNSAFE_WHILE_IDLE = { state: 'unguaranteed', reason: 'no guarantee: the robot has no command, and is not safe where it stands' } as const;
 

@@ -1,5 +1,5 @@
 import { roundTo } from '../common/text.js';
-import type { Intervention, RunData, TrailPoint } from './browser/data.js';
+import type { RunData, TrailPoint } from './browser/data.js';
 import type { Cycle } from './cycle.js';
 import { millimetres } from './numbers.js';
 import { type Snapshot, takeSnapshot } from './snapshot.js';
@@ -34,11 +34,12 @@ export class Film {
   #closest: Snapshot | undefined;
   #leastClearance = Infinity;
   /** Weak, so that a frame goes when its intervention is dropped from the list. */
-  readonly #starts = new WeakMap<Intervention, Snapshot>();
+  readonly #starts = new WeakMap<object, Snapshot>();
   #trail: TrailPoint[] = [];
   #trailStep = FIRST_TRAIL_STEP;
 
-  add(cycle: Cycle, begun: Intervention | undefined): void {
+  /** `begun` is an intervention, or anything else that `develop` may list. */
+  add(cycle: Cycle, begun: object | undefined): void {
     this.#extendTrail(cycle);
     const due = cycle.sample.time - (this.#regular.at(-1)?.time ?? -Infinity) >= this.#interval;
     const closest = cycle.clearance < this.#leastClearance;
@@ -67,7 +68,7 @@ export class Film {
     if (this.#trail.length > MOST_TRAIL_POINTS) [this.#trail, this.#trailStep] = [everyOther(this.#trail), 2 * this.#trailStep];
   }
 
-  develop(interventions: readonly Intervention[]): Pick<RunData, 'trail' | 'frames' | 'layers'> {
+  develop(interventions: readonly object[]): Pick<RunData, 'trail' | 'frames' | 'layers'> {
     const pinned = [this.#closest, ...interventions.map((listed) => this.#starts.get(listed))].filter((kept) => kept !== undefined);
     const snapshots = [...new Set([...this.#regular, ...pinned])].sort((a, b) => a.time - b.time);
     const lists = [...new Set(snapshots.flatMap(({ layers }) => [...layers.values()]))];

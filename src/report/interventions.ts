@@ -1,6 +1,6 @@
 import { roundTo } from '../common/text.js';
-import type { Intervention } from './browser/data.js';
-import { type Cycle, gravityOf, type RunState } from './cycle.js';
+import type { Intervention, State } from './browser/data.js';
+import { type Cycle, gravityOf } from './cycle.js';
 
 /** [s] A shorter pause does not end an intervention. */
 const LONGEST_PAUSE = 0.5;
@@ -53,7 +53,7 @@ export class Interventions {
     if (unguaranteed) open.timeWithoutGuarantee = roundTo(open.timeWithoutGuarantee + elapsed, 9);
   }
 
-  #begin(time: number, state: RunState, reason: string): Open {
+  #begin(time: number, state: State, reason: string): Open {
     const intervention = {
       start: time, end: time, duration: 0, timeWithoutGuarantee: 0, state, reason,
       leastClearance: null, vChange: 0, vyChange: 0, omegaChange: 0,

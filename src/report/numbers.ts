@@ -1,4 +1,7 @@
 import { significant } from '../common/text.js';
+import type { Point } from '../filter/types.js';
+
+const SIDES = ['front', 'front left', 'left', 'rear left', 'rear', 'rear right', 'right', 'front right'];
 
 export const finiteOrNull = (value: number): number | null => Number.isFinite(value) ? value : null;
 
@@ -13,3 +16,6 @@ export const metres = (value: number): string => `${fixed(value, 3)} m`;
 export const seconds = (value: number): string => `${fixed(value, 1)} s`;
 
 export const percent = (part: number, whole: number): string => `${fixed(whole > 0 ? 100 * part / whole : 0, 0)}%`;
+
+/** Where a point of the robot's frame lies. */
+export const sideOf = ({ x, y }: Point): string => SIDES.at(Math.round(Math.atan2(y, x) / (2 * Math.PI) * SIDES.length))!;

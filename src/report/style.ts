@@ -4,6 +4,7 @@ const PALETTE = `
   --page: #f4f6f9; --card: #ffffff; --ground: #fafbfd; --border: #dfe4ec; --grid: #e9edf3; --ink: #172033; --muted: #667085;
   --good: #0b7f56; --warning: #b45309; --bad: #d12f3f;
   --passing: #0b7f56; --filtering: #2563eb; --blocked: #9333ea; --unguaranteed: #c2610c; --stopped: #d12f3f; --bypassed: #a3216f;
+  --idle: #8792a6; --unknown: #8a7a3c;
   --obstacle: #475569; --mover: #d9480f; --remembered: #a855f7; --unseen: #d4c400; --backup: #0d9f8a; --measured: #c49ae8;
   --solid: #d3d9e3; --walker: #fbc9a6; --ramp: #8fb96a; --drop: #9a6b3f;
   --run-0: #2563eb; --run-1: #e08700; --run-2: #d6338a; --run-3: #5c940d; --run-4: #0e8fb3; --run-5: #8a5a2b;
@@ -111,6 +112,10 @@ th { position: sticky; top: 0; background: var(--card); color: var(--muted); fon
 td { border-top: 1px solid var(--grid); }
 .interventions table { width: 100%; }
 .interventions td:is([data-label=Reason], :last-child), td.default, td.changed { white-space: normal; }
+.events .scroller { position: relative; }
+.events td { white-space: normal; } .events th:nth-child(n + 3):not(:last-child) { min-width: 12em; }
+.events td:is(:first-child, :last-child) { white-space: nowrap; }
+.events .why:is(.bad, .warning) { font-weight: 600; }
 .why { overflow-wrap: anywhere; }
 .interventions tbody tr { cursor: pointer; }
 .interventions tbody tr:hover, tr.current { background: color-mix(in srgb, var(--filtering) 7%, transparent); }
@@ -121,15 +126,15 @@ const NARROW = `
 @media (max-width: 960px) {
   main { gap: 10px; padding: 14px 10px; }
   .columns { display: contents; }
-  .masthead, .view { order: -1; }
+  .masthead, main:not(.recorded) .view { order: -1; }
   .card { padding: 10px; }
   .verdict { font-size: 15px; }
   .verdict strong { display: block; }
   .interventions thead { display: none; }
   .interventions tr { display: flex; flex-wrap: wrap; gap: 1px 12px; padding: 7px 4px; border-top: 1px solid var(--grid); }
   .interventions td { padding: 0; border: 0; }
-  .interventions td[data-label=Reason] { width: 100%; }
-  .interventions td[data-label=Reason] ~ td::before { content: attr(data-label) ' '; color: var(--muted); }
+  .interventions td:has(.why) { width: 100%; }
+  .interventions td:has(.why) ~ td::before { content: attr(data-label) ' '; color: var(--muted); }
 }
 @media (max-width: 560px) {
   .figures { grid-template-columns: minmax(0, 1fr); }

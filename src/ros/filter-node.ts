@@ -6,6 +6,7 @@ import { Supervisor } from '../supervisor/supervisor.js';
 import type { Incoming } from '../supervisor/types.js';
 import { warmUp } from '../supervisor/warm-up.js';
 import { refuseLoop } from '../supervisor/wiring.js';
+import { BlackBox } from './black-box.js';
 import { RosClock, steadySeconds } from './clock.js';
 import { CommandOutput, OUTPUT_TOPIC } from './command-output.js';
 import { InputTopic } from './input-topic.js';
@@ -32,6 +33,7 @@ export class FilterNode implements Task {
   readonly #wiring: WiringCheck;
   readonly #parameterServices: ParameterServices;
   readonly #stateFile: StateFile | undefined;
+  readonly #blackBox: BlackBox | undefined;
   readonly #threads: SensorThread[] = [];
   #baseFrame: string;
   #standing = false;
@@ -60,6 +62,7 @@ export class FilterNode implements Task {
       this.#stateFile = new StateFile(parameters.state_file, log);
       this.#supervisor.receive(this.#stateFile.found, 0);
     }
+    if (parameters.black_box_folder) this.#blackBox = new BlackBox(node, log, this.#supervisor, { ...topics, output: outputName });
     this.#baseFrame = parameters.base_frame;
     this.#output = new CommandOutput(node, parameters.output_type);
     this.#telemetry = new Telemetry(node, log, this.#supervisor);
@@ -72,6 +75,7 @@ export class FilterNode implements Task {
     this.#parameterServices = new ParameterServices(node, log, this.#clock, this.#supervisor);
     serveTrigger(node, '~/stop', () => this.#stopRobot(`the service ${node.name}/stop`));
     serveTrigger(node, '~/reset', () => this.#reset(`the service ${node.name}/reset`, log));
+    serveTrigger(node, '~/save', () => this.#save(`the service ${node.name}/save`));
     for (const input of [...transforms, ...this.#inputs]) input.listen();
     log.write('info', `filtering ${command.name} to ${outputName} (${parameters.output_type}), `
     + `with the pose from ${parameters.pose_source === 'odom' ? odometry.name : 'tf'} and obstacles from ${topics.obstacles.join(', ')}`);
@@ -91,6 +95,7 @@ export class FilterNode implements Task {
 
   stop(): void {
     this.#output.sendLastZero(this.#supervisor.parameters, { time: this.#clock.now(), frame: this.#baseFrame });
+    this.#blackBox?.close();
   }
 
   /** A cloud takes longer than the robot may go without a command. A scan is done sooner than a thread could hand it back. */
@@ -118,7 +123,15 @@ export class FilterNode implements Task {
     return { success: true, message: 'no stop holds; the next command is filtered as usual' };
   }
 
+  #save(cause: string): TriggerAnswer {
+    if (!this.#blackBox) return { success: false, message: 'the black box is off; start the node with black_box_folder' };
+    this.#blackBox.save({ kind: 'asked', text: `a call of ${cause}` });
+    const [problem] = this.#blackBox.warnings;
+    return { success: problem === undefined, message: problem ?? `saving into ${this.#blackBox.folder}; the log will name the file` };
+  }
+
   #receive(incoming: Incoming): void {
+    this.#blackBox?.receive(incoming);
     this.#supervisor.receive(incoming, this.#clock.now(), steadySeconds());
     if (incoming.role === 'command' || (incoming.role === 'stop' && this.#supervisor.stopped && !this.#standing)) this.#urgent = true;
   }
@@ -136,6 +149,7 @@ export class FilterNode implements Task {
     this.#standing = isStop(command);
     this.#stateFile?.keep(cycle);
     if (controls.bypass !== bypass) this.#parameterServices.announceChange('bypass');
-    this.#telemetry.report(cycle, computeTime, this.#wiring.warnings);
+    this.#telemetry.report(cycle, computeTime, [...this.#wiring.warnings, ...this.#blackBox?.warnings ?? []]);
+    this.#blackBox?.observe(cycle, steady);
   }
 }

@@ -1,6 +1,6 @@
 import { Writable } from 'node:stream';
 import winston from 'winston';
-import { printable } from '../common/text.js';
+import { gistOf, printable } from '../common/text.js';
 import { steadySeconds } from './clock.js';
 import type { RosNode } from './ros-node.js';
 
@@ -60,7 +60,7 @@ export class Log {
     const latest = this.#latest.get(subject);
     const at = steadySeconds();
     if (latest && at - latest.at < LEAST_INTERVAL && (level !== 'error' || latest.level === 'error')) return;
-    const gist = text.replace(/(?<!\w)[-−]?\d[\d.]*/g, '#');
+    const gist = gistOf(text);
     if (gist === latest?.gist) return;
     this.#latest.set(subject, { level, gist, at });
     this.write(level, text);

@@ -1,5 +1,6 @@
 import { parse } from '@foxglove/rosmsg';
 import { MessageReader, MessageWriter } from '@foxglove/rosmsg2-serialization';
+import { PARAMETER_EVENT_TYPE } from '../messages/parameters.js';
 import { encode } from '../messages/wire/codec.js';
 import { LAYOUTS } from '../messages/wire/layouts.js';
 import type { RosNode } from './ros-node.js';
@@ -15,8 +16,6 @@ const MESSAGES = {
   ListParametersResult: 'string[] names, string[] prefixes',
   SetParametersResult: 'bool successful, string reason',
 };
-
-const EVENT_TYPE = 'rcl_interfaces/msg/ParameterEvent';
 
 /** The type of each service, and the fields of its request and response. */
 const SERVICES = {
@@ -44,6 +43,6 @@ export function serveParameters<Request>(node: RosNode, service: keyof typeof SE
 
 /** Gives the function that publishes an rcl_interfaces/ParameterEvent. */
 export function advertiseEvents(node: RosNode): (event: object) => void {
-  const publisher = node.advertise('/parameter_events', EVENT_TYPE, 100);
-  return (event) => publisher.publish(encode(EVENT_TYPE, event));
+  const publisher = node.advertise('/parameter_events', PARAMETER_EVENT_TYPE, 100);
+  return (event) => publisher.publish(encode(PARAMETER_EVENT_TYPE, event));
 }

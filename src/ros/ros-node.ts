@@ -68,6 +68,8 @@ const withoutSource = (error: unknown): string => (error as Error).message.repla
 export class RosNode {
   /** Fully qualified, after remapping. */
   readonly name: string;
+  /** Asked about each topic that is advertised from now on. What it gives is one more listener, in this process. */
+  tap: ((topic: string, type: string, latched: boolean) => ((bytes: Uint8Array) => void) | undefined) | undefined;
   readonly #rcl: Rclnodejs;
   readonly #node: RclNode;
 
@@ -123,9 +125,13 @@ export class RosNode {
   advertise(topic: string, type: string, depth: number, { latched = false } = {}): Publisher {
     const qos = rmwProfile({ reliable: true, latched, depth });
     const publisher = this.#node.createPublisher(rawMessageType(type), topic, { qos });
+    const tap = this.tap?.(this.resolve(topic), type, latched);
     return {
-      publish: (bytes) => publisher.publish(asBuffer(bytes)),
-      hasListeners: () => publisher.subscriptionCount > 0,
+      publish(bytes) {
+        publisher.publish(asBuffer(bytes));
+        tap?.(bytes);
+      },
+      hasListeners: () => tap !== undefined || publisher.subscriptionCount > 0,
       flush: (seconds) => void publisher.waitForAllAcked(BigInt(Math.round(seconds * 1e9))),
       close: () => this.#node.destroyPublisher(publisher),
     };

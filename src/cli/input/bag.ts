@@ -4,13 +4,14 @@ import type { Bag } from '../../replay/bag/bag.js';
 export type { TopicFlags } from '../../replay/topics/choose.js';
 
 /** Adds the BAG argument, and the options of `TopicFlags`. */
-export function addBagOptions(command: Command, argument = '<bag>'): Command {
-  return command
+export function addBagOptions(command: Command, argument = '<bag>', { obstacles = true } = {}): Command {
+  command
     .argument(argument, 'a rosbag2 folder, its metadata.yaml, or a .mcap, .db3 or ROS 1 .bag file')
     .option('--odom <topic>', 'the odometry topic (default: chosen from the bag)')
-    .option('--cmd-vel <topic>', 'the topic of the commands (default: chosen from the bag)')
-    .option('--obstacles <topic>', 'an obstacle topic; may be repeated (default: chosen from the bag)',
-      (topic: string, earlier: string[] = []) => [...earlier, topic]);
+    .option('--cmd-vel <topic>', 'the topic of the commands (default: chosen from the bag)');
+  if (!obstacles) return command;
+  return command.option('--obstacles <topic>', 'an obstacle topic; may be repeated (default: chosen from the bag)',
+    (topic: string, earlier: string[] = []) => [...earlier, topic]);
 }
 
 export interface FoundBag {

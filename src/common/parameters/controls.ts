@@ -23,4 +23,8 @@ export const CONTROL_PARAMETERS = {
     type: 'double', unit: 's', default: 0, min: 0, max: 3600,
     description: 'After this long with no command, having sent zeros, the node sends nothing, so that the robot’s remote works. 0: never.',
   },
+  black_box_folder: {
+    type: 'string', default: '', readOnly: true,
+    description: 'Where the black box saves the seconds round an incident. Empty: off.',
+  },
 } as const satisfies Declarations;

@@ -26,6 +26,7 @@ export const LAYOUTS: Layouts = {
   'rosgraph_msgs/Clock': 'builtin_interfaces/Time clock',
   'std_msgs/Header': 'builtin_interfaces/Time stamp, string frame_id',
   'std_msgs/Bool': 'bool data',
+  'std_msgs/String': 'string data',
   'std_msgs/ColorRGBA': 'float32 r, float32 g, float32 b, float32 a',
   'unique_identifier_msgs/UUID': 'uint8[16] uuid',
 

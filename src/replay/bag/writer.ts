@@ -1,6 +1,8 @@
-import { closeSync, openSync, writeFileSync } from 'node:fs';
+import { type FileHandle, open } from 'node:fs/promises';
 import { McapWriter } from '@mcap/core';
 import { definitionOf } from '../../messages/wire/definitions.js';
+
+const HEADER = { profile: 'ros2', library: 'issf-safety-filter' };
 
 /** rosbag2 needs every field of a profile. These are a reliable, transient-local publisher's. */
 const LATCHED_QOS = `- history: 1
@@ -15,49 +17,70 @@ const LATCHED_QOS = `- history: 1
 
 export interface Outgoing {
   readonly topic: string;
-  /** One with a built-in layout. */
+  /** One with a built-in layout. The current one is taken, unless a topic's first message has a `definition`. */
   readonly type: string;
+  readonly definition?: string;
   readonly bytes: Uint8Array;
   readonly latched?: boolean;
 }
+
+export interface WriterOptions {
+  /** [bytes] Nothing reaches the file until a chunk is full. */
+  readonly chunkSize?: number;
+  /** As for `open`. By default a file that is there is replaced. */
+  readonly flags?: string;
+}
+
+const channelOf = ({ topic, type }: Outgoing): string => `${topic} ${type}`;
 
 /** Writes an MCAP file that carries its message definitions. The caller must `close` it. */
 export class BagWriter {
   readonly #channels = new Map<string, { readonly id: number; sequence: number }>();
 
-  private constructor(private readonly descriptor: number, private readonly writer: McapWriter) {}
+  private constructor(private readonly file: FileHandle, private readonly writer: McapWriter) {}
 
-  static async create(path: string): Promise<BagWriter> {
-    const descriptor = openSync(path, 'w');
+  static async create(path: string, { chunkSize, flags = 'w' }: WriterOptions = {}): Promise<BagWriter> {
+    const file = await open(path, flags);
     let position = 0n;
-    const write = (bytes: Uint8Array): Promise<void> => {
-      writeFileSync(descriptor, bytes);
+    const write = async (bytes: Uint8Array): Promise<void> => {
+      await file.writeFile(bytes);
       position += BigInt(bytes.length);
-      return Promise.resolve();
     };
-    const writer = new McapWriter({ writable: { write, position: () => position } });
-    await writer.start({ profile: 'ros2', library: 'issf-safety-filter' });
-    return new BagWriter(descriptor, writer);
+    return new BagWriter(file, new McapWriter({ writable: { write, position: () => position }, chunkSize }));
+  }
+
+  /** Whether a message of this topic and type has been written. */
+  has(message: Outgoing): boolean {
+    return this.#channels.has(channelOf(message));
   }
 
   /** `seconds` is the time of recording. Await each call before the next. */
   async write(message: Outgoing, seconds: number): Promise<void> {
-    const channel = this.#channels.get(message.topic) ?? { id: await this.#register(message), sequence: 0 };
-    this.#channels.set(message.topic, channel);
+    const channel = this.#channels.get(channelOf(message)) ?? { id: await this.#register(message), sequence: 0 };
+    this.#channels.set(channelOf(message), channel);
     const logTime = BigInt(Math.max(0, Math.round(seconds * 1e9))), sequence = channel.sequence++;
     await this.writer.addMessage({ channelId: channel.id, sequence, logTime, publishTime: logTime, data: message.bytes });
   }
 
-  async close(): Promise<void> {
+  /** Waits until the whole chunks are on the disk. */
+  sync(): Promise<void> {
+    return this.file.datasync();
+  }
+
+  async close({ sync = false } = {}): Promise<void> {
     try {
+      if (this.#channels.size === 0) await this.writer.start(HEADER);
       await this.writer.end();
+      if (sync) await this.sync();
     } finally {
-      closeSync(this.descriptor);
+      await this.file.close();
     }
   }
 
-  async #register({ topic, type, latched }: Outgoing): Promise<number> {
-    const schemaId = await this.writer.registerSchema({ name: type, encoding: 'ros2msg', data: Buffer.from(definitionOf(type)) });
+  /** The header waits for the first channel, so that a disk that refuses it leaves the caller a writer to close. */
+  async #register({ topic, type, latched, definition = definitionOf(type) }: Outgoing): Promise<number> {
+    if (this.#channels.size === 0) await this.writer.start(HEADER);
+    const schemaId = await this.writer.registerSchema({ name: type, encoding: 'ros2msg', data: Buffer.from(definition) });
     const metadata = new Map([['offered_qos_profiles', latched ? LATCHED_QOS : '']]);
     return this.writer.registerChannel({ topic, schemaId, messageEncoding: 'cdr', metadata });
   }

@@ -25,13 +25,28 @@ export interface RunData {
   readonly closestAt: number | null;
   readonly interventionCount: number;
   readonly interventions: readonly Intervention[];
+  /** Only a run that is shown as it was recorded has these. They take the place of the interventions. */
+  readonly events?: readonly EventRow[];
+}
+
+/** Something that happened, and how things stood then, in words. What is not known is empty. */
+export interface EventRow {
+  readonly time: number;
+  readonly clock: string;
+  readonly text: string;
+  readonly tone: Tone;
+  readonly asked: string;
+  readonly sent: string;
+  readonly did: string;
+  readonly gap: string;
 }
 
 export type Channel =
   | 'clearance' | 'h' | 'hFlow' | 'slack' | 'slackBackup' | 'discrepancy'
   | 'v' | 'desiredV' | 'measuredV' | 'vy' | 'desiredVy' | 'measuredVy' | 'omega' | 'desiredOmega' | 'measuredOmega';
 
-export type State = 'passing' | 'filtering' | 'blocked' | 'unguaranteed' | 'stopped' | 'bypassed';
+/** Only a run that is shown as it was recorded has the last two. */
+export type State = 'passing' | 'filtering' | 'blocked' | 'unguaranteed' | 'stopped' | 'bypassed' | 'idle' | 'unknown';
 
 export type Tone = 'plain' | 'good' | 'warning' | 'bad';
 
@@ -48,7 +63,7 @@ export interface Figure {
   readonly value: string;
   readonly detail: string;
   readonly tone: Tone;
-  /** What it is, and what a good value looks like. */
+  /** What it is, and what a good value looks like, unless that is empty. */
   readonly meaning: string;
   readonly good: string;
 }

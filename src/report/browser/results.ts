@@ -22,5 +22,5 @@ export function scoreboard({ runs }: Player): HTMLElement {
   return element('dl', 'figures', ...[...kinds.values()].map(({ label, meaning, good }) => element('div', '',
     element('dt', '', label),
     ...runs.flatMap(({ figures }, index) => figures.filter((figure) => figure.label === label).map((figure) => lineOf(figure, index))),
-    element('dd', 'hint', meaning, element('span', 'aim', ` Good: ${good}.`)))));
+    element('dd', 'hint', meaning, good && element('span', 'aim', ` Good: ${good}.`)))));
 }

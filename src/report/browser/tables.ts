@@ -1,5 +1,5 @@
-import type { Intervention, RunData } from './data.js';
-import { element, fixed, stateBadge } from './dom.js';
+import type { EventRow, Intervention, RunData } from './data.js';
+import { element, fixed, indexAt, stateBadge } from './dom.js';
 import type { Player } from './player.js';
 
 /** [s] Plotted either side of a chosen intervention. */
@@ -11,7 +11,9 @@ function largestChanges({ vChange, vyChange, omegaChange }: Intervention): strin
   return shown.join(', ') || 'none';
 }
 
-const COLUMNS: Readonly<Record<string, (intervention: Intervention) => Node | string>> = {
+type Columns<Item> = Readonly<Record<string, (item: Item) => Node | string>>;
+
+const COLUMNS: Columns<Intervention> = {
   Start: ({ start }) => element('button', 'link', `${fixed(start, 2)} s`),
   'Worst state': ({ state }) => stateBadge(state),
   Reason: ({ reason }) => element('span', 'why', reason),
@@ -21,13 +23,22 @@ const COLUMNS: Readonly<Record<string, (intervention: Intervention) => Node | st
   'Largest change': largestChanges,
 };
 
+const EVENT_COLUMNS: Columns<EventRow> = {
+  Time: ({ clock, time }) => element('span', '', element('button', 'link', clock), element('span', 'hint', ` ${fixed(time, 1)} s`)),
+  Event: ({ text, tone }) => element('span', `why ${tone}`, text),
+  Asked: ({ asked }) => asked || '–',
+  Sent: ({ sent }) => sent || '–',
+  'The robot did': ({ did }) => did || '–',
+  Gap: ({ gap }) => gap || '–',
+};
+
 function headings(...labels: string[]): HTMLElement {
   return element('thead', '', element('tr', '', ...labels.map((label) => element('th', '', label))));
 }
 
-function interventionRow(intervention: Intervention, onChoose: () => void): HTMLElement {
-  const row = element('tr', '', ...Object.entries(COLUMNS).map(([label, read]) => {
-    const cell = element('td', '', read(intervention));
+function rowOf<Item>(columns: Columns<Item>, item: Item, onChoose: () => void): HTMLElement {
+  const row = element('tr', '', ...Object.entries(columns).map(([label, read]) => {
+    const cell = element('td', '', read(item));
     // A narrow screen has no room for the headings, and shows these instead.
     cell.dataset.label = label;
     return cell;
@@ -36,18 +47,36 @@ function interventionRow(intervention: Intervention, onChoose: () => void): HTML
   return row;
 }
 
+function show(player: Player, view: HTMLElement, start: number, end = start): void {
+  player.zoom(start - CONTEXT_SECONDS, end + CONTEXT_SECONDS);
+  player.seek(start);
+  view.scrollIntoView({ block: 'nearest' });
+}
+
+/** The row of the moment that is shown stays in view. */
+export function eventList(events: readonly EventRow[], player: Player, view: HTMLElement): HTMLElement {
+  const rows = events.map((event) => rowOf(EVENT_COLUMNS, event, () => show(player, view, event.time)));
+  const scroller = element('div', 'scroller', element('table', '', headings(...Object.keys(EVENT_COLUMNS)), element('tbody', '', ...rows)));
+  let current: HTMLElement | undefined;
+  player.onChange(() => {
+    const row = rows.at(indexAt(events, player.time, ({ time }) => time));
+    if (!row || row === current) return;
+    current?.classList.remove('current');
+    (current = row).classList.add('current');
+    const [top, bottom] = [row.offsetTop - row.offsetHeight, row.offsetTop + row.offsetHeight - scroller.clientHeight];
+    scroller.scrollTop = Math.min(Math.max(scroller.scrollTop, bottom), top);
+  });
+  const heading = element('h2', '', 'What happened', element('small', '', 'choose a line to see it from above'));
+  return element('section', 'card interventions events', heading, scroller);
+}
+
 export function interventionList(player: Player, view: HTMLElement): HTMLElement {
   const section = element('section', 'card interventions');
   let rows: HTMLElement[] = [];
-  const choose = ({ start, end }: Intervention): void => {
-    player.zoom(start - CONTEXT_SECONDS, end + CONTEXT_SECONDS);
-    player.seek(start);
-    view.scrollIntoView({ block: 'nearest' });
-  };
   player.onSelect(() => {
     const { interventions, interventionCount } = player.run;
     const count = interventions.length < interventionCount ? `the gravest ${interventions.length} of ${interventionCount}` : `${interventionCount}`;
-    rows = interventions.map((intervention) => interventionRow(intervention, () => choose(intervention)));
+    rows = interventions.map((each) => rowOf(COLUMNS, each, () => show(player, view, each.start, each.end)));
     const table = element('table', '', headings(...Object.keys(COLUMNS)), element('tbody', '', ...rows));
     section.replaceChildren(element('h2', '', 'Interventions', element('small', '', count)), ...rows.length > 0
       ? [element('p', 'hint', 'Each time that the filter stepped in, lost its guarantee or stopped on a fault. Choose one to see it.'), element('div', 'scroller', table)]

@@ -16,7 +16,9 @@ const STATE_MEANINGS: Readonly<Record<State, string>> = {
   blocked: 'The way is shut.',
   unguaranteed: 'No command is sure to be safe.',
   bypassed: 'The command is sent unchecked.',
-  stopped: 'An input cannot be trusted.',
+  stopped: 'The robot is stopped.',
+  idle: 'No command comes, so zero is sent.',
+  unknown: 'The recording does not say what the filter did.',
 };
 
 const frameAt = ({ frames }: RunData, time: number): Frame | undefined => frames[indexAt(frames, time, (frame) => frame.time)];

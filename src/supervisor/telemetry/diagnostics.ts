@@ -5,6 +5,7 @@ import type { Cycle, Level } from '../types.js';
 import { detailsOf } from './status.js';
 
 export const DIAGNOSTICS_TYPE = 'diagnostic_msgs/msg/DiagnosticArray';
+export const HARDWARE_ID = 'issf_safety_filter';
 
 const LEVEL_CODES: Record<Level, number> = { ok: 0, warn: 1, error: 2 };
 
@@ -53,7 +54,7 @@ export function encodeDiagnostics(cycle: Cycle, { name, computeTime, wiring }: D
       level: LEVEL_CODES[diagnosticLevel(cycle, wiring)],
       name: wireText(name),
       message: wireText([reason ? `${state}: ${reason}` : state, ...warnings].join(' | ')),
-      hardware_id: 'issf_safety_filter',
+      hardware_id: HARDWARE_ID,
       values: values.map(([key, value]) => ({ key, value: wireText(value) })),
     }],
   });

@@ -15,8 +15,10 @@ const LEAST_DRAWN_RADIUS = 0.05;
 const MOST_CIRCLES = 50;
 const MOST_DOTS = 5000;
 const SEGMENTS = 16;
+/** The ends of a circle's segments, and of the line of its velocity. */
+export const POINTS_OF_A_CIRCLED = 2 * SEGMENTS + 2;
 /** Commands and velocities are drawn as the motion of this long [s]. */
-const PREVIEW = 1;
+export const PREVIEW = 1;
 /** The picture fades this long [s] after the node has gone. */
 const LIFETIME = 1;
 
@@ -66,8 +68,12 @@ function bodyLines(pose: Pose, { corners, reach }: Outline): Point[] {
   return corners.length > 0 ? pairs([...corners, corners[0]].map(({ x, y }) => fromBody(pose, x, y))) : circle(pose, reach);
 }
 
+/** As much of a cycle as the markers show. */
+export type Pictured = Pick<Cycle, 'time' | 'fixedFrame' | 'pose' | 'desired' | 'command' | 'obstacles' | 'unseen'>
+  & { readonly result: Pick<Cycle['result'], 'limitingIndex'> };
+
 /** The same few markers each time, so that a viewer replaces them without a flicker. A margin is the σ/γ that the filter keeps. */
-export function encodeMarkers(cycle: Cycle, backupPath: readonly Point[], parameters: FilterParameters): Uint8Array {
+export function encodeMarkers(cycle: Pictured, backupPath: readonly Point[], parameters: FilterParameters): Uint8Array {
   const { pose, obstacles, result } = cycle, { sigma, gamma } = parameters;
   const gap = ({ x, y, radius }: Obstacle): number => Math.hypot(x - (pose?.x ?? 0), y - (pose?.y ?? 0)) - radius;
   const nearest = (all: Perceived[], count: number): Perceived[] =>
