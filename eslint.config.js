@@ -24,17 +24,29 @@ const MAY_IMPORT = {
   check: [...THROUGH_SUPERVISOR, 'replay', 'report', 'tuning'],
 };
 
-const layers = Object.entries(MAY_IMPORT).map(([folder, allowed]) => {
-  const banned = [...Object.keys(MAY_IMPORT), 'cli'].filter((other) => other !== folder && !allowed.includes(other));
-  const message = `src/${folder} may import ${allowed.join(', ') || 'nothing'}.`;
-  const regexes = [`^(\\.\\.\\x2f)+(${banned.join('|')})\\x2f`, ...(['common', 'filter'].includes(folder) ? ['^[^.]'] : [])];
+function banning(files, regexes, message) {
   return {
-    files: [`src/${folder}/**`],
+    files,
     rules: {
       'no-restricted-imports': ['error', { patterns: regexes.map((regex) => ({ regex, message })) }],
       'no-restricted-syntax': ['error', ...regexes.map((regex) => ({ selector: `ImportExpression[source.value=/${regex}/]`, message }))],
     },
   };
+}
+
+/** Anything but these would add to the lines that the guarantee rests on. */
+const GUARD_MAY_IMPORT = ['[\\w-]+', '\\.\\.\\x2f(backup|limits|obstacle-table|outline|types|qp\\x2f\\w+)', '\\.\\.\\x2f\\.\\.\\x2fcommon\\x2f.*'];
+const guardLayer = banning(
+  ['src/filter/guard/**'],
+  [`^(?!(\\.\\x2f${GUARD_MAY_IMPORT.join('|')})\\.js$)`],
+  'The guard may import the outline, the limits and the QP solver, and never the pilot.',
+);
+
+const layers = Object.entries(MAY_IMPORT).map(([folder, allowed]) => {
+  const banned = [...Object.keys(MAY_IMPORT), 'cli'].filter((other) => other !== folder && !allowed.includes(other));
+  const message = `src/${folder} may import ${allowed.join(', ') || 'nothing'}.`;
+  const regexes = [`^(\\.\\.\\x2f)+(${banned.join('|')})\\x2f`, ...(['common', 'filter'].includes(folder) ? ['^[^.]'] : [])];
+  return banning([`src/${folder}/**`], regexes, message);
 });
 
 export default defineConfig(
@@ -56,6 +68,7 @@ export default defineConfig(
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   ...layers,
+  guardLayer,
   {
     files: ['src/{common,filter,messages,perception,supervisor}/**'],
     rules: {

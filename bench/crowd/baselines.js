@@ -67,7 +67,7 @@ export class PlainCbf {
     rows.clear();
     for (const { x, y, vx = 0, vy = 0, radius } of obstacles) {
       const ahead = cos * (x - pose.x) + sin * (y - pose.y), left = cos * (y - pose.y) - sin * (x - pose.x);
-      const room = outline.gap(ahead, left) - radius - marginOf(parameters), { awayX, awayY } = outline;
+      const { gap, awayX, awayY } = outline.separation(ahead, left), room = gap - radius - marginOf(parameters);
       const approach = awayX * (cos * vx + sin * vy) + awayY * (cos * vy - sin * vx);
       rows.add(awayX, awayY, awayY * ahead - awayX * left, approach - parameters.gamma * room);
     }

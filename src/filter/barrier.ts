@@ -13,7 +13,9 @@ export function leastBarrier(pose: Pose, { discs, count }: ObstacleTable, shape:
   for (let i = 0; i < count; i++) {
     const dx = discs[3 * i] - x, dy = discs[3 * i + 1] - y, radius = discs[3 * i + 2], beaten = least + radius + widest;
     if (dx * dx + dy * dy > beaten * beaten) continue;
-    least = Math.min(least, outline.gap(cos * dx + sin * dy, cos * dy - sin * dx) - radius + delta * outline.awayX);
+    const ahead = cos * dx + sin * dy, left = cos * dy - sin * dx;
+    const facing = delta === 0 ? 0 : delta * outline.separation(ahead, left).awayX;
+    least = Math.min(least, outline.gap(ahead, left) - radius + facing);
   }
   return least;
 }

@@ -33,9 +33,14 @@ function unseenComplaint(unseen: StepInput['unseen']): string | undefined {
   return bad < 0 ? undefined : complaint(`unseen[${bad}].x`, unseen[bad]?.x, LARGEST_LENGTH) ?? complaint(`unseen[${bad}].y`, unseen[bad].y, LARGEST_LENGTH);
 }
 
+function speedLimitComplaint(limit: number): string | undefined {
+  if (limit === Infinity) return undefined;
+  return complaint('speedLimit', limit) ?? (limit < 0 ? `speedLimit is ${limit}; expected 0 m/s or more` : undefined);
+}
+
 /** Loads the obstacles into `table`, and says what is wrong with the input. It may come from plain JavaScript, so nothing is assumed. */
 export function inputComplaint(input: Partial<StepInput> | undefined, table: ObstacleTable): string | undefined {
-  const { time, pose, desired, obstacles, unseen, roomAhead = Infinity } = input ?? {};
+  const { time, pose, desired, obstacles, unseen, roomAhead = Infinity, speedLimit = Infinity } = input ?? {};
   return complaint('time', time)
     ?? complaint('pose.x', pose?.x, LARGEST_LENGTH)
     ?? complaint('pose.y', pose?.y, LARGEST_LENGTH)
@@ -44,6 +49,7 @@ export function inputComplaint(input: Partial<StepInput> | undefined, table: Obs
     ?? complaint('desired.vy', desired?.vy === undefined ? 0 : desired.vy)
     ?? complaint('desired.omega', desired?.omega)
     ?? (roomAhead === Infinity ? undefined : complaint('roomAhead', roomAhead))
+    ?? speedLimitComplaint(speedLimit)
     ?? unseenComplaint(unseen)
     ?? obstaclesComplaint(obstacles, table);
 }

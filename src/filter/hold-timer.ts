@@ -1,16 +1,19 @@
 import type { Velocity } from './types.js';
 
 /** The robot counts as held while it gets less than this share of the speed that it asks for. */
-const HELD_SHARE = 0.25;
+export const HELD_SHARE = 0.25;
 /** A shorter release [s] is a twitch, and does not restart the count. */
 const RELEASED_AFTER = 0.5;
 
-/** The speeds to compare: of walking, where a step aside counts and a step back does not; or of turning, for a turn on the spot. */
-export function askedAndGiven(wanted: Velocity, sent: Velocity): [number, number] {
+/**
+ * The speeds to compare: of walking, where a step aside counts and a step back does not; or of turning, for a turn on the spot.
+ * A robot may ignore a slow walk, so one counts only up to the speed that it has `achieved` [m/s].
+ */
+export function askedAndGiven(wanted: Velocity, sent: Velocity, achieved = Infinity): [number, number] {
   const pace = Math.hypot(wanted.v, wanted.vy), speed = Math.hypot(sent.v, sent.vy);
   if (pace === 0) return [wanted.omega, sent.omega];
   const along = (sent.v * wanted.v + sent.vy * wanted.vy) / pace;
-  return [pace, along < -HELD_SHARE * speed ? along : speed];
+  return [pace, along < -HELD_SHARE * speed ? along : Math.min(speed, achieved)];
 }
 
 /** Measures how long the filter has kept the robot from going where it is told. */

@@ -23,6 +23,17 @@ export function limitsOf({ v_min, v_max, vy_max, omega_max, backup }: FilterPara
 
 export const isStop = ({ v, vy = 0, omega }: Command): boolean => v === 0 && vy === 0 && omega === 0;
 
+/** The speed over the ground [m/s]. */
+export const speedOf = ({ v, vy }: Pick<Velocity, 'v' | 'vy'>): number => Math.sqrt(v * v + vy * vy);
+
+export const isSame = (a: Velocity, b: Velocity): boolean => a.v === b.v && a.vy === b.vy && a.omega === b.omega;
+
+/** The same walk, no faster than `most` [m/s]. The yaw rate stays. */
+export function slowedTo(command: Velocity, most: number): Velocity {
+  const speed = speedOf(command);
+  return speed > most ? { v: most * (command.v / speed), vy: most * (command.vy / speed), omega: command.omega } : command;
+}
+
 /** The nearest command within the limits. */
 export function intoLimits({ v, vy = 0, omega }: Command, { vMin, vMax, vyMax, omegaMax }: Limits): Velocity {
   return { v: clamp(v, vMin, vMax), vy: vyMax === 0 ? 0 : clamp(vy, -vyMax, vyMax), omega: clamp(omega, -omegaMax, omegaMax) };
@@ -30,6 +41,12 @@ export function intoLimits({ v, vy = 0, omega }: Command, { vMin, vMax, vyMax, o
 
 /** The command asks for no motion that the robot can make. It then stands, even if `v_min` is above zero. */
 export const isIdle = ({ v, vy = 0, omega }: Command, { vyMax }: Limits): boolean => v === 0 && omega === 0 && (vy === 0 || vyMax === 0);
+
+/** The driver's command as the robot may take it, with nothing in the way. Zero if a speed limit [m/s] takes it below `v_min`. */
+export function wantedOf(desired: Command, limits: Limits, speedLimit = Infinity): Velocity {
+  const wanted = slowedTo(intoLimits(desired, limits), speedLimit);
+  return isIdle(desired, limits) || wanted.v < limits.vMin ? STOP : wanted;
+}
 
 /** Inside the limits, or exactly zero. */
 export function isAllowed(command: Command, { vMin, vMax, vyMax, omegaMax }: Limits): boolean {

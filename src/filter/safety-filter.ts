@@ -1,14 +1,18 @@
+import { ROBOT_PARAMETERS } from '../common/parameters/filter.js';
 import { parameterWarnings } from '../common/parameters/warnings.js';
-import { intoLimits, isAllowed, isIdle, isStop, limitsOf, STOP } from './limits.js';
+import { intoLimits, isAllowed, isSame, isStop, type Limits, limitsOf, slowedTo, STOP, wantedOf } from './limits.js';
 import type { Backup, Decision } from './backup.js';
 import { leastBarrier } from './barrier.js';
 import { inputComplaint } from './check-input.js';
 import { askedAndGiven, HoldTimer } from './hold-timer.js';
-import { Maneuvers } from './maneuvers/maneuvers.js';
+import { Maneuvers } from './maneuvers.js';
 import { ObstacleTable } from './obstacle-table.js';
 import { type FilterParameters, resolveParameters } from '../common/parameters/index.js';
 import { TurnAway } from './turn-away/turn-away.js';
-import type { FilterState, Point, StepInput, StepResult } from './types.js';
+import type { Command, FilterState, Point, StepInput, StepResult } from './types.js';
+
+const { v_min, v_max, vy_max, omega_max } = ROBOT_PARAMETERS;
+const ANY_ROBOT: Limits = { vMin: v_min.min, vMax: v_max.max, vyMax: vy_max.max, omegaMax: omega_max.max };
 
 const BACKUPS: Record<FilterParameters['backup'], (parameters: FilterParameters, previous?: Backup) => Backup> = {
   maneuvers: (parameters, previous) => new Maneuvers(parameters, previous),
@@ -46,9 +50,14 @@ export class SafetyFilter {
     this.#lastInput = undefined;
   }
 
-  /** Forgets the maneuver under way. Call it when the last result was not sent, or when the fixed frame has jumped. */
-  reset(): void {
-    this.#backup.interrupt?.();
+  /**
+   * Forgets the maneuver under way. Call it when the last result was not sent, or when the fixed frame has jumped. The robot is taken
+   * to have been stopped. If it is sent something else, pass that with its time [s], each time, so that the filter knows its momentum.
+   */
+  reset(sent?: { readonly time: number; readonly command: Command }): void {
+    const { v, vy = 0, omega } = sent?.command ?? STOP;
+    if (sent && Number.isFinite(sent.time + v + vy + omega)) this.#backup.override?.(intoLimits({ v, vy, omega }, ANY_ROBOT), sent.time);
+    else this.#backup.override?.(STOP);
     this.#hold.reset();
     this.#lastInput = undefined;
   }
@@ -69,7 +78,7 @@ export class SafetyFilter {
     }
   }
 
-  /** The escape that the last step kept open, in the fixed frame. Empty after a stop. */
+  /** The path that the last step planned, in the fixed frame. Empty after a stop. */
   backupPath(): Point[] {
     return this.#lastInput ? this.#backup.path(this.#lastInput) : [];
   }
@@ -92,13 +101,14 @@ export class SafetyFilter {
     };
   }
 
-  #describe(decision: Decision, { time, desired, obstacles }: StepInput, h: number): StepResult {
+  #describe(decision: Decision, { time, desired, obstacles, speedLimit = Infinity }: StepInput, h: number): StepResult {
     const { v, vy = 0, omega, hFlow, hBackup, slack, slackBackup } = decision;
     const { blocked_after } = this.#parameters, limits = limitsOf(this.#parameters);
-    const wanted = isIdle(desired, limits) && isStop(decision) ? STOP : intoLimits(desired, limits);
-    const changed = v !== wanted.v || vy !== wanted.vy || omega !== wanted.omega;
+    const sent = { v, vy, omega };
+    const wanted = isStop(decision) ? wantedOf(desired, limits, speedLimit) : slowedTo(intoLimits(desired, limits), speedLimit);
+    const changed = !isSame(sent, decision.unhindered ?? wanted);
     const guaranteed = slack === 0 && slackBackup === 0 && Math.min(h, hFlow, hBackup) >= 0;
-    const heldFor = this.#hold.update(time, ...askedAndGiven(wanted, { v, vy, omega }));
+    const heldFor = this.#hold.update(time, ...askedAndGiven(wanted, changed ? sent : wanted, changed ? decision.achieved : undefined));
 
     const state = heldFor >= blocked_after ? 'blocked' : !guaranteed ? 'unguaranteed' : changed ? 'filtering' : 'passing';
     const limitingIndex = state === 'passing' ? -1 : decision.limitingIndex;

@@ -42,6 +42,8 @@ export interface StepInput {
   readonly unseen?: readonly Point[];
   /** How far [m] the robot may walk forward before something ahead leaves its sensor's view. It slows at the rate γ to stay within that. */
   readonly roomAhead?: number;
+  /** No faster walk [m/s] is sent, in any direction, whether the driver or the filter asks for it. */
+  readonly speedLimit?: number;
 }
 
 /**

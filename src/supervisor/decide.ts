@@ -1,5 +1,5 @@
 import { nearestBarrier } from '../filter/barrier.js';
-import { intoLimits, isAllowed, isIdle, isStop, type Limits, limitsOf, STOP } from '../filter/limits.js';
+import { intoLimits, isAllowed, isStop, type Limits, limitsOf, STOP, wantedOf } from '../filter/limits.js';
 import type { SafetyFilter } from '../filter/safety-filter.js';
 import type { Command, FilterState, Pose, StepResult, Velocity } from '../filter/types.js';
 import type { Surroundings } from '../perception/sensing/fusion.js';
@@ -44,22 +44,13 @@ function slowed(result: StepResult, shares: Velocity, limits: Limits): StepResul
 /** A bypass uses no sensor, so only the operator's controls, the command and the clock that times it out can stop it. */
 const stopsBypass = ({ role }: Fault): boolean => role === undefined || role === 'command' || role === 'stop' || role === 'speed_limit';
 
-/** The command within the limits, and no faster over the ground than `most` [m/s]. Zero for a robot that cannot walk so slowly. */
-function bounded(desired: Command, limits: Limits, most: number): Velocity {
-  if (isIdle(desired, limits)) return STOP;
-  const command = intoLimits(desired, limits), { v, vy, omega } = command, speed = Math.hypot(v, vy);
-  if (speed <= most) return command;
-  const slower = { v: v / speed * most, vy: vy / speed * most, omega };
-  return isAllowed(slower, limits) ? slower : STOP;
-}
-
 /** Stops, idles, bypasses or filters, in that order of precedence. */
 export function decide(situation: Situation, filter: SafetyFilter): Decision {
   const { time, pose, surroundings, desired, faults, commandTopic, shares, speedLimit } = situation;
   const { parameters } = filter, limits = limitsOf(parameters), { obstacles, unseen, roomAhead } = surroundings;
 
   function override(state: keyof typeof RESULT_STATE, reason: string, { v, vy, omega }: Velocity, found = faults): Decision {
-    filter.reset(); // It assumes that its last command was sent.
+    filter.reset({ time, command: { v, vy, omega } });
     const h = pose ? nearestBarrier(pose, obstacles, parameters) : Infinity;
     const result: StepResult = {
       v, vy, omega, state: RESULT_STATE[state], reason: state === 'idle' ? '' : reason, guaranteed: false, h,
@@ -79,12 +70,11 @@ export function decide(situation: Situation, filter: SafetyFilter): Decision {
   }
   if (parameters.bypass) {
     const most = Math.min(speedLimit, parameters.bypass_speed || Infinity);
-    return override('bypassed', 'bypass is on, so obstacles are ignored', bounded(desired, limits, most));
+    return override('bypassed', 'bypass is on, so obstacles are ignored', wantedOf(desired, limits, most));
   }
   if (!pose) return stop({ kind: 'filter', detail: 'there is no pose' });
 
-  const limited = speedLimit < Infinity && { speedLimit, desired: bounded(desired, limits, speedLimit) };
-  const result = filter.step({ time, pose, desired, obstacles, unseen, roomAhead, ...limited });
+  const result = filter.step({ time, pose, desired, obstacles, unseen, roomAhead, speedLimit });
   if (result.state === 'stopped') return stop({ kind: 'filter', detail: result.reason });
   const tooFast = Math.hypot(result.v, result.vy) > speedLimit + ROUNDING;
   if (tooFast || !isAllowed(result, limits)) return stop({ kind: 'filter', detail: `(${result.v}, ${result.vy}, ${result.omega}) is outside the limits` });

@@ -32,6 +32,9 @@ const WORDS: Record<FaultKind, (fault: Fault) => string> = {
     `no recent transform from "${frames?.source}" to "${frames?.fixed}" at the stamp of ${topic}; check the rate and the clock of /tf and the odometry`,
   odometry_jump: ({ topic }) => `the odometry jumped, so the obstacles on ${topic} may be misplaced; waiting for its next message`,
   blind: ({ topic, detail, cure }) => `${topic} is blind: ${detail}; ${cure}`,
+  frozen: ({ topic, role }) => `${topic} is frozen: ${role === 'odometry'
+    ? 'its twist says that the robot walks, but its pose stays the same'
+    : 'it repeats bit for bit while the robot moves'}; restart its driver`,
   unperceived: ({ topic }) => `the messages on ${topic} are not worked through in time; thin them at the source, or raise obstacle_timeout`,
   disobeys: ({ detail }) => `the robot does not follow its commands: ${detail}; mend the driver’s signs or base_frame, then call ~/reset`,
   latched: ({ detail }) => `stopped by ${detail}; call ~/reset to go on`,

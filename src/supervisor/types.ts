@@ -50,7 +50,7 @@ export type FaultKind =
   | 'missing' | 'silent' | 'stale' | 'future'
   | MessageProblem
   | 'no_transform' | 'late_transform' | 'odometry_jump'
-  | 'blind' | 'unperceived' | 'disobeys'
+  | 'blind' | 'frozen' | 'unperceived' | 'disobeys'
   | 'latched' | 'filter';
 
 /** A reason to stop. `describeFault` words it. */

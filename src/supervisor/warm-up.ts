@@ -1,4 +1,5 @@
 import type { FilterParameters } from '../common/parameters/index.js';
+import { outlineOf } from '../filter/outline.js';
 import { toRosTime } from '../messages/common.js';
 import { encodeCommand } from '../messages/outputs.js';
 import { encode } from '../messages/wire/codec.js';
@@ -18,14 +19,14 @@ export function warmUp(parameters: FilterParameters): Cycle {
   const topics = { command: 'cmd_vel', odometry: 'odom', obstacles: ['people', 'scan'], latched: [], stops: [] };
   const n_constraints = Math.min(parameters.n_constraints, MOST_CONSTRAINTS);
   const supervisor = new Supervisor({ ...parameters, n_constraints, bypass: false, pose_source: 'odom', open_loop: true }, { topics });
-  const { people, beams } = SCENES[parameters.backup];
-  const ranges = Array.from({ length: beams }, (_, beam) => 3 + Math.sin(beam / 4));
+  const { people, beams } = SCENES[parameters.backup], { reach } = outlineOf(parameters);
 
   for (let step = 1; ; step++) {
     const time = step * PERIOD;
     const header = (frame_id: string): object => ({ stamp: toRosTime(time), frame_id });
     const send = (role: Role, topic: string, type: string, message: object): void =>
       supervisor.receive({ role, topic, type, bytes: encode(type, message) }, time);
+    const ranges = Array.from({ length: beams }, (_, beam) => reach + 1.2 + Math.sin(beam / 4 + time));
     const obstacles = Array.from({ length: people }, (_, id) =>
       ({ id, position: { x: 3 + id / 2 - time / 2, y: 2 * Math.sin(id + 0.5) }, velocity: { x: -0.5 }, radius: 0.25 }));
 

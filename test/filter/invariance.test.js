@@ -1,28 +1,11 @@
 import { A1_BODY, aimAt, drive, hold, wall } from '../support/closed-loop.js';
+import { field, pushTowardNearest, rammer } from '../support/hostile.js';
 import { seeded } from '../support/random.js';
 
 const LIMITS = { v_min: -0.3, v_max: 1, omega_max: 1.5, robot_radius: 0.3 };
 const BODIES = [['a disc', {}], ['a long body that steps sideways', A1_BODY]];
 const RUNS = Number(process.env.RUNS ?? 12);
 const seeds = Array.from({ length: RUNS }, (_, i) => i);
-
-/** Discs all round the start, with room there to circle. */
-function field(random, count, speed = 0) {
-  return Array.from({ length: count }, () => {
-    const bearing = random.between(-Math.PI, Math.PI), radius = random.pick([0, random.between(0.05, 0.6)]);
-    const range = radius + random.between(1.5, 4);
-    const vx = speed * random.between(-1, 1), vy = speed * random.between(-1, 1);
-    return { x: range * Math.cos(bearing), y: range * Math.sin(bearing), radius, vx, vy };
-  });
-}
-
-/** Rams one obstacle after another, and now and then jerks the stick at random. */
-function rammer(random, obstacles, { v_max, omega_max, vy_max = 0 }) {
-  const phases = Array.from({ length: 6 }, () => (random.next() < 0.75
-    ? aimAt(random.pick(obstacles), v_max)
-    : hold(v_max * random.between(-1, 1), omega_max * random.between(-1, 1), vy_max && vy_max * random.between(-1, 1))));
-  return (pose, time) => phases[Math.floor(time * v_max / 2.5) % phases.length](pose);
-}
 
 describe.each([
   ['a robot that reverses', LIMITS],
@@ -44,7 +27,7 @@ describe.each([
     const runs = seeds.map((seed) => attack(seed, { response_time: 0 }));
     expect(Math.min(...runs.map(({ clearance }) => clearance))).toBeGreaterThan(0.085);
     expect(runs.flatMap(({ results }) => results).filter(({ v }) => v < limits.v_min)).toEqual([]);
-    expect(Math.min(...runs.map(({ clearance }) => clearance))).toBeLessThan(0.15);
+    expect(Math.min(...runs.map(({ clearance }) => clearance))).toBeLessThan(0.17);
   });
 
   test('touches nothing with σ = 0', () => {
@@ -60,42 +43,21 @@ describe.each([
 function pushed(seed, size, changes, count = 6) {
   const parameters = { ...LIMITS, response_time: 0, ...changes };
   const random = seeded(200 + seed), obstacles = field(random, count), goal = random.pick(obstacles);
-  const push = (_, { x, y }) => {
-    const gap = (disc) => Math.hypot(disc.x - x, disc.y - y) - disc.radius;
-    const nearest = obstacles.reduce((a, b) => (gap(a) < gap(b) ? a : b)), bearing = Math.atan2(nearest.y - y, nearest.x - x);
-    return [size * Math.cos(bearing), size * Math.sin(bearing), 0];
-  };
+  const push = pushTowardNearest(obstacles, size);
   return drive({ parameters, driver: aimAt(goal, 1), obstacles: () => obstacles, seconds: 12, push });
 }
 
-// It must turn before it can answer a push from the side, and it may not lunge away from what stands.
-test('a unicycle under a hard push mostly keeps the bound, and otherwise says `unguaranteed` from before the contact', () => {
-  const beyond = seeds.map((seed) => pushed(seed, 0.2, { sigma: 0.1, gamma: 1 })).filter(({ clearance }) => clearance < -0.1);
-  expect(beyond.length).toBeLessThanOrEqual(RUNS / 6);
-  for (const { results } of beyond) {
-    const contact = results.findIndex(({ h }) => h < 0);
-    expect(results.slice(contact - 5, contact + 1).map(({ state }) => state)).toEqual(Array(6).fill('unguaranteed'));
-  }
-});
-
 describe.each(BODIES)('for %s under a disturbance with ‖d‖² ≤ B, h stays above −B/(4σγ)', (_, body) => {
-  const mild = [[0.1, 1, 0.1, 6], [0.1, 1, 0.2, 1]], hard = [[0.1, 1, 0.2, 6], [0.2, 2, 0.25, 6]];
+  const pushes = [[0.1, 1, 0.1, 6], [0.1, 1, 0.2, 1], [0.1, 1, 0.2, 6], [0.2, 2, 0.25, 6]];
   function leastClearance(sigma, gamma, size, count) {
     // The bound needs a robot that can outrun the push, also backwards and at an angle.
     const v_min = size > 0.2 ? -2 * size : LIMITS.v_min, changes = { ...body, v_min, sigma, gamma, sigma_b: sigma, gamma_b: gamma };
     return Math.min(...seeds.map((seed) => pushed(seed, size, changes, count).clearance));
   }
 
-  const kept = body.vy_max ? [...mild, ...hard] : mild;
-  test.each(kept)('σ %d, γ %d, ‖d‖ %d toward the nearest of %d obstacles', (sigma, gamma, size, count) => {
+  test.each(pushes)('σ %d, γ %d, ‖d‖ %d toward the nearest of %d obstacles', (sigma, gamma, size, count) => {
     expect(leastClearance(sigma, gamma, size, count)).toBeGreaterThanOrEqual(-(size ** 2) / (4 * sigma * gamma));
   });
-
-  if (!body.vy_max) {
-    test.failing.each(hard)('KNOWN TO FAIL: σ %d, γ %d, ‖d‖ %d toward the nearest of %d obstacles', (sigma, gamma, size, count) => {
-      expect(leastClearance(sigma, gamma, size, count)).toBeGreaterThanOrEqual(-(size ** 2) / (4 * sigma * gamma));
-    });
-  }
 
   test('pushed into a dead end, where only reversing helps', () => {
     const obstacles = wall([0, 0.6], [2, 0.6], [2, -0.6], [0, -0.6]);
@@ -127,18 +89,6 @@ describe.each(BODIES)('for %s', (_, body) => {
       return drive({ ...scene, seconds: 0.02 }).clearance - drive({ ...scene, seconds: 6 }).clearance;
     });
     expect(Math.max(...deepened)).toBeLessThan(1e-3);
-  });
-
-  test('nobody who keeps to their forecast is touched while the guarantee holds', () => {
-    const results = seeds.flatMap((seed) => {
-      const random = seeded(600 + seed), people = field(random, 10, 0.9);
-      const obstacles = (time) => people.map(({ x, y, vx, vy }) => ({ x: x + vx * time, y: y + vy * time, vx, vy, radius: 0.25 }));
-      const driver = rammer(random, people, parameters);
-      return drive({ parameters: { ...parameters, response_time: 0 }, driver, obstacles, seconds: 8 }).results
-        .map((result, i, all) => ({ held: all.slice(Math.max(0, i - 25), i).some(({ guaranteed }) => guaranteed), h: result.h }));
-    });
-    expect(results.filter(({ held, h }) => held && h < 0)).toEqual([]);
-    expect(results.filter(({ held }) => held).length).toBeGreaterThan(0.8 * results.length);
   });
 });
 

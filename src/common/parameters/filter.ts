@@ -21,16 +21,24 @@ export const ROBOT_PARAMETERS = {
     type: 'double', unit: 's', default: 0.2, min: 0, max: 2,
     description: 'Delay plus lag, from a command to the motion that it asks for. Set too low, the robot brakes late. `maneuvers` only.',
   },
+  max_acceleration: {
+    type: 'double', unit: 'm/s²', default: 0, min: 0, max: 100,
+    description: 'How fast the forward and sideways speeds may each grow. It never delays braking or turning. At 0 there is no limit. `maneuvers` only.',
+  },
+  dead_band: {
+    type: 'double', unit: 'm/s', default: 0, min: 0, max: 1,
+    description: 'The robot does not walk below this speed, so no way round and no retreat counts on a slower one. `maneuvers` only.',
+  },
 } as const satisfies Declarations;
 
 export const METHOD_PARAMETERS = {
   backup: {
     type: 'string', default: 'maneuvers', choices: ['maneuvers', 'turn_away'],
-    description: '`maneuvers` checks a family of escapes against all obstacles at once. `turn_away` is the paper’s QP, made for one obstacle.',
+    description: '`maneuvers` is the pilot and the guard, for any number of obstacles. `turn_away` is the paper exactly, made for one obstacle.',
   },
   T: {
     type: 'double', unit: 's', default: 3, min: 0.1, max: 30,
-    description: 'How far ahead the backup is followed. `maneuvers` stretches it for a robot that needs more than 3 s to step aside.',
+    description: 'How far ahead the pilot plans, or `turn_away` follows its backup. The pilot stretches it for a slow robot.',
   },
   n_constraints: {
     type: 'integer', unit: '', default: 80, min: 1, max: 2000,
@@ -61,7 +69,11 @@ export const METHOD_PARAMETERS = {
 export const BEHAVIOUR_PARAMETERS = {
   brake_only: {
     type: 'bool', default: false,
-    description: 'Only slow down, and pass the yaw rate unchanged, for a planner that must keep the steering. `maneuvers` only.',
+    description: 'Only slow down, for a planner that must keep the steering. The yaw rate is lowered only where the outline would swing into something. `maneuvers` only.',
+  },
+  max_added_speed: {
+    type: 'double', unit: 'm/s', default: 0.1, min: 0, max: 10,
+    description: 'The most that is sent beyond the driver’s speed, or against its direction. Above 0.1 the robot may hurry or back off to avoid somebody, and at 10 it flees at its limits. `maneuvers` only.',
   },
   dodge_when_idle: {
     type: 'bool', default: false,
@@ -69,7 +81,7 @@ export const BEHAVIOUR_PARAMETERS = {
   },
   forecast_error: {
     type: 'double', unit: 'm/s', default: 0.48, min: 0, max: 5,
-    description: 'How fast an obstacle at 1 m/s may stray from its forecast. It scales with the square root of the speed. `maneuvers` only.',
+    description: 'How fast somebody at 1 m/s may stray from their forecast, so how wide the pilot passes them. `maneuvers` only.',
   },
   blocked_after: {
     type: 'double', unit: 's', default: 3, min: 0.1, max: 600,

@@ -31,12 +31,15 @@ export class TurnAway implements Backup {
     this.#flow = new TurnAwayFlow(parameters, forecast);
   }
 
-  decide({ time, pose, desired, obstacles }: StepInput): Decision {
+  decide({ time, pose, desired, obstacles, speedLimit = Infinity }: StepInput): Decision {
     const { T, n_constraints, sigma_b, gamma_b, omega_max, epsilon, delta } = this.parameters, { reach } = outlineOf(this.parameters);
     const most = Math.floor(MOST_WORK / (n_constraints + omega_max * T / epsilon));
     if (obstacles.length > most) throw new RangeError(`turn_away takes ${most} obstacles at most, not ${obstacles.length}; set backup to maneuvers`);
 
-    const { rows } = this, flow = this.#flow;
+    const { rows } = this, flow = this.#flow, { v_min, v_max } = this.parameters;
+    if (speedLimit < v_min) throw new RangeError(`the speed limit of ${speedLimit} m/s is below v_min; lift the limit, or lower v_min`);
+    rows.box.vMin = Math.max(v_min, -speedLimit);
+    rows.box.vMax = Math.min(v_max, speedLimit);
     this.#cos = Math.cos(pose.yaw);
     this.#sin = Math.sin(pose.yaw);
     let hFlow = Infinity, hBackup = Infinity, nearest = -1;

@@ -1,11 +1,12 @@
 import type { FilterParameters } from '../../common/parameters/index.js';
 import { nameInLine } from '../../common/text.js';
-import { add, compose, groundDistance, invert, rotate, type Transform, yawOf } from '../../messages/geometry.js';
+import { add, compose, groundDistance, groundPose, invert, rotate, type Transform, yawOf } from '../../messages/geometry.js';
 import { History } from '../../perception/frames/history.js';
 import { readOdometry } from '../../messages/inputs.js';
 import type { OdometryReading, Speeds } from '../../messages/odometry.js';
 import type { Fault, Incoming } from '../types.js';
 import { Arrival, type Origin, refusal, resolveStamp } from './arrival.js';
+import { StuckPoseWatch } from './frozen.js';
 
 /** A step is a jump when it exceeds this much noise, plus what the robot could do at twice its limit, or at this rate if that is more. */
 const JUMP = { distance: 0.1, speed: 2, angle: 0.15, turnRate: 4 };
@@ -21,6 +22,7 @@ export class OdometryInput {
   /** The stamp of the first message after the last jump. */
   jumpedAt = -Infinity;
   readonly #origin: Origin;
+  readonly #stuck = new StuckPoseWatch();
   #arrival: Arrival | undefined;
   #refusal: Fault | undefined;
 
@@ -61,7 +63,9 @@ export class OdometryInput {
   }
 
   fault(now: number, timeout: number): Fault | undefined {
-    return this.#refusal ?? (this.#arrival ? this.#arrival.fault(now, timeout, this.#origin) : { kind: 'missing', ...this.#origin });
+    if (!this.#arrival) return this.#refusal ?? { kind: 'missing', ...this.#origin };
+    const frozen: Fault | undefined = this.#stuck.isFrozen(timeout) ? { kind: 'frozen', ...this.#origin } : undefined;
+    return this.#refusal ?? this.#arrival.fault(now, timeout, this.#origin) ?? frozen;
   }
 
   /** The last good pose, carried forward at the speed that it was changing with, if it is fresh. */
@@ -87,6 +91,7 @@ export class OdometryInput {
       }
     }
     this.history.add(stamp, pose);
+    this.#stuck.observe(groundPose(pose), reading.speeds, stamp);
     this.fixedFrame = fixedFrame;
     this.childFrame = childFrame;
     this.speeds = reading.speeds;

@@ -1,13 +1,15 @@
 import type { FilterParameters } from '../../common/parameters/index.js';
 import { significant } from '../../common/text.js';
-import { compose, type Transform } from '../../messages/geometry.js';
+import { outlineOf } from '../../filter/outline.js';
+import { compose, groundPose, type Transform } from '../../messages/geometry.js';
 import { type Origin, refusal } from '../inputs/arrival.js';
 import type { FramesInput } from '../inputs/frames-input.js';
+import { isOpenSpace, RepeatWatch } from '../inputs/frozen.js';
 import type { Fault, Incoming } from '../types.js';
 import { decodeReport, type Report } from './decode.js';
 import { Latching } from './latching.js';
 import { Perception } from './perceive.js';
-import { place } from './place.js';
+import { place, type Placed } from './place.js';
 import type { SensorHost } from './sensor-host.js';
 import { WaitingRoom } from './wait.js';
 
@@ -18,6 +20,8 @@ export class Pipeline {
   readonly #frames: FramesInput;
   readonly #latching: Latching;
   readonly #waiting = new WaitingRoom();
+  readonly #repeats = new RepeatWatch();
+  #frozen = false;
   #newest: Report | undefined;
   #refusal: Fault | undefined;
   #placeAgainAt = Infinity;
@@ -51,7 +55,9 @@ export class Pipeline {
     const placed = this.#waiting.take(timely, (report) => place(report, this.#frames, now, timeout));
     if (!placed) return;
     this.#placeAgainAt = placed.validUntil;
-    this.perception.take(placed, now, parameters);
+    // A frozen message would move the world along with the robot. Without it, the one before serves until it times out.
+    this.#frozen = this.#isFrozen(placed, parameters);
+    if (!this.#frozen) this.perception.take(placed, now, parameters);
   }
 
   /** Has the newest message placed again, under new parameters. */
@@ -62,6 +68,7 @@ export class Pipeline {
   followJump(newFromOld: Transform): void {
     for (const entry of this.#newest?.entries ?? []) entry.fixedFromSource &&= compose(newFromOld, entry.fixedFromSource);
     this.#waiting.clear();
+    this.#repeats.forgetPose();
     this.perception.followJump(newFromOld);
     this.invalidate();
   }
@@ -96,12 +103,20 @@ export class Pipeline {
     return this.#untimely(this.#newest, now, timeout)
       ?? (hindrance && !bridged ? { ...hindrance, ...this.#origin } : undefined)
       ?? perception.fault
-      ?? (behind ? { kind: 'unperceived', ...this.#origin } : undefined);
+      ?? (behind ? { kind: this.#frozen ? 'frozen' : 'unperceived', ...this.#origin } : undefined);
   }
 
   /** The fault of having sent nothing for `seconds`. */
   silence(seconds: number): Fault {
     return { kind: 'silent', ...this.#origin, detail: `${significant(seconds)} s`, cure: this.#latching.cure };
+  }
+
+  /** A ranger may well repeat itself along a wall, and so may a cloud that is fixed in the world. */
+  #isFrozen({ report, sensed }: Placed, parameters: FilterParameters): boolean {
+    if (!sensed?.placement.onRobot || sensed.points.kind === 'ranger') return false;
+    const { points, placement: { time, poses: [{ fixedFromBase, fixedFromSensor }] } } = sensed;
+    const showsSomething = (): boolean => !isOpenSpace(points, fixedFromSensor, outlineOf(parameters).reach);
+    return this.#repeats.isFrozen(report.message.bytes, groundPose(fixedFromBase), time, showsSomething);
   }
 
   #untimely({ lasting, arrival }: Report, now: number, timeout: number): Fault | undefined {

@@ -1,0 +1,62 @@
+// Every constant that shapes the pilot's advice. None of them bears on the guarantee.
+
+// Looking ahead
+
+/** The way is judged over this many of the robot's radii. Further, and it shies from doors; nearer, and it misses ways round. */
+export const LOOK_RADII = 5;
+/** The look takes no longer than this [s], or a slow robot would swerve for things that are minutes away. */
+export const LONGEST_LOOK = 10;
+/** A path has about this many waypoints. */
+export const WAYPOINTS = 18;
+/** A heading error shrinks at this rate [1/s]. A driver's yaw rate stands for the turn that it makes in one such time constant. */
+export const TURN_RATE = 2;
+
+// The search
+
+/** It tries this many maneuvers a second, and no more in one cycle than makes this many pairs of a maneuver and an obstacle. */
+export const SEARCH_RATE = 900;
+export const SEARCH_WORK = 8000;
+/** The first search does this many seconds' worth at once, so that the robot does not set off on a poor maneuver. */
+export const FIRST_SEARCH = 0.1;
+/** Unless it may flee, the pilot turns the robot this far [rad] off the driver's course at most: round what stands, and for somebody. */
+export const WIDEST_SWERVE = 1.45;
+export const WIDEST_DODGE = 0.7;
+
+// Costs, in units of losing all progress along the driver's course
+
+/** For any maneuver but the driver's own. */
+export const MEDDLING_COST = 0.05;
+/** For each rad² between a maneuver's heading and the driver's. */
+export const TURN_COST = 0.15;
+/** For each m/s between a maneuver's command and that of the one in use, or noise makes the robot dither. */
+export const CHANGE_COST = 0.25;
+/** For not getting past what bars the driver's way. */
+export const STUCK_COST = 0.5;
+/** For grazing the guard's margin. The cost falls to nothing at this distance [m] outside it. */
+export const INFLATION_COST = 0.3;
+export const INFLATION = 0.08;
+/** For a sure contact with somebody now. */
+export const CONTACT_COST = 40;
+
+// People
+
+/** Somebody who stands is given this gap [m], or else is passed at this speed [m/s]. */
+export const PERSONAL_SPACE = 0.25;
+export const PASSING_SPEED = 0.25;
+/** Whatever is slower than this share of `v_max`, and than the next figure, counts as standing. */
+export const STANDING_SHARE = 0.25;
+/** Somebody keeps pace if their velocity is within this [m/s] of the driver's. At three times that, they are a stranger. */
+export const COMPANY_SPEED = 0.25;
+/** A change of course takes this long [s]. An acceleration is believed that long, straying levels off, and a correction fades. */
+export const REACTION = 1.2;
+/** Forecasts are followed for this many times T, to end a conflict and not just put it off. */
+export const FORESIGHT = 2.6;
+/** Risk is the share of somebody's room that a path takes up, to this power. */
+export const RISK_POWER = 4;
+
+// The command
+
+/** The proposal follows the chosen maneuver at this rate [1/s]. */
+export const COMMIT_RATE = 10;
+/** From a standstill it grows at that rate, as if from this share of its range. */
+export const FIRST_STEP = 0.005;
