@@ -1,10 +1,18 @@
-import { runInContext } from 'node:vm';
+import vm from 'node:vm';
 import { TestEnvironment } from 'jest-environment-node';
 
-/** In Jest's sandbox each use of a global calls into C++, which slows numerical code. A constant of the same name does not. */
-export default class NumericEnvironment extends TestEnvironment {
-  async setup() {
-    await super.setup();
-    runInContext('const { Math, Number } = globalThis;', this.getVmContext());
+/**
+ * Jest's sandbox answers each use of a global through C++ and a Proxy, and even `Infinity` and `undefined` are globals. That makes
+ * numerical code several times slower. Here the sandbox gets an ordinary global object, which the compiler can see through.
+ */
+export default class PlainGlobalEnvironment extends TestEnvironment {
+  constructor(...settings) {
+    const { createContext } = vm;
+    vm.createContext = () => createContext(vm.constants.DONT_CONTEXTIFY);
+    try {
+      super(...settings);
+    } finally {
+      vm.createContext = createContext;
+    }
   }
 }
