@@ -1,0 +1,6 @@
+import { settingsFor } from './settings.js';
+
+export default settingsFor('stop', ['src/supervisor/controls/{stop-latch,controls}.ts', 'src/supervisor/decide.ts'], [
+  'test/supervisor/controls.test.js',
+  'test/supervisor/supervisor.test.js',
+]);
