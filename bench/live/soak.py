@@ -100,6 +100,11 @@ def usage(pid):
     return int(fields[21]) * os.sysconf("SC_PAGE_SIZE") / 1e6, (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
 
 
+def control_seconds(pid):
+    """The processor time of the control thread alone [s]."""
+    return int(Path(f"/proc/{pid}/task/{pid}/schedstat").read_text().split()[0]) / 1e9
+
+
 class Listener:
     """Gaps are taken from the time at which DDS sent each output, so this script's own delays do not count."""
 
@@ -158,6 +163,7 @@ def main():
         listener.states.clear()
         del listener.gaps[:]
         begun, memory, (_, busy) = time.monotonic(), [], usage(node.pid)
+        controlling = control_seconds(node.pid)
         print(f"{'minute':>7}{'memory, MB':>12}{'CPU, %':>8}{'longest gap, ms':>17}")
         for row in range(1, ROWS + 1):
             first, before = len(listener.gaps), busy
@@ -170,6 +176,7 @@ def main():
                 sys.exit("The node has stopped publishing.")
             gap = max(listener.gaps[first:])
             print(f"{row * seconds / ROWS / 60:>7.1f}{megabytes:>12.1f}{100 * (busy - before) * ROWS / seconds:>8.0f}{gap:>17.1f}", flush=True)
+        controlling = control_seconds(node.pid) - controlling
         peak = int(re.search(r"VmHWM:\s*(\d+)", Path(f"/proc/{node.pid}/status").read_text())[1]) * 1024 / 1e6
         for program in (node, timer):
             program.terminate()
@@ -185,6 +192,7 @@ def main():
     print(f"memory: {peak:.1f} MB at most, {memory[-1] - memory[ROWS // 2 - 1]:+.1f} MB over the second half")
     print(f"gaps between outputs: {describe(listener.gaps)}; {listener.missed} outputs did not reach this script")
     print(f"gaps of a bare {RATE} Hz timer: {describe(bare)}")
+    print(f"the control thread took {100 * controlling / seconds:.1f}% of a core, or {1000 * controlling / len(listener.gaps):.2f} ms for each output")
     print(f"longest collector pause on the control thread: {max(pauses):.1f} ms, of {len(pauses)}")
     print(f"cycles: {dict(listener.states)}; parameter changes: {changes[True]} accepted, {changes[False]} refused")
     if options.black_box:

@@ -9,4 +9,4 @@ export interface Entry extends Outgoing {
   readonly steady: number;
 }
 
-export const sizeOf = ({ bytes }: Pick<Entry, 'bytes'>): number => bytes.buffer.byteLength + OVERHEAD;
+export const sizeOf = ({ bytes }: Entry): number => bytes.buffer.byteLength + OVERHEAD;

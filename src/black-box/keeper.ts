@@ -10,6 +10,8 @@ import type { BlackBoxLimits } from './limits.js';
 /** [ms] between two writes to an open file. */
 const WRITE_PERIOD = 250;
 
+const SWARMING: readonly Incident['kind'][] = ['fault', 'near_contact'];
+
 export type News = { readonly saved: string } | { readonly problem: string };
 
 /** When an incident was [s]: on the clock of the entries, and since 1970. */
@@ -30,6 +32,10 @@ interface Clip extends Moment {
 export class Keeper {
   readonly #history: History;
   readonly #clips = new Map<Clip, Promise<void>>();
+  /** The incidents that no file has yet. */
+  readonly #waiting = new Set<Incident['kind']>();
+  #lastIncident: Moment = { steady: 0, time: 0 };
+  #begunAt = -Infinity;
 
   constructor(private readonly folder: Folder, private readonly limits: BlackBoxLimits, private readonly tell: (news: News) => void) {
     this.#history = new History(limits);
@@ -46,21 +52,34 @@ export class Keeper {
       clip.isComplete ||= entry.steady > clip.steady + this.limits.after;
       if (!clip.isComplete) clip.queue.push(entry);
     }
+    if (this.#waiting.size > 0 && entry.steady >= this.#begunAt + this.limits.spacing) this.#begin(entry.steady);
   }
 
   save(kind: Incident['kind'], moment: Moment): void {
-    const { after, leastAfter, openFiles } = this.limits, { path } = this.folder;
+    const { after, leastAfter, spacing } = this.limits;
     const open = [...this.#clips.keys()].find(({ steady }) => moment.steady + leastAfter <= steady + after);
     if (open) return void open.kinds.add(kind);
-    if (this.#clips.size >= openFiles) return this.tell({ problem: `the black box lost an incident, since ${path} is too slow; use a faster disk` });
-    const clip = { ...moment, kinds: new Set([kind]), queue: this.#history.entries(), isComplete: false };
-    this.#clips.set(clip, this.#write(clip).catch((error: unknown) => this.#fail(error)).finally(() => this.#clips.delete(clip)));
+    this.#waiting.add(kind);
+    this.#lastIncident = moment;
+    if (!SWARMING.includes(kind) || moment.steady >= this.#begunAt + spacing) this.#begin(moment.steady);
   }
 
-  /** Finishes the open files with what they have. */
+  /** Finishes the files with what they have. */
   async end(): Promise<void> {
+    if (this.#waiting.size > 0) this.#begin(this.#lastIncident.steady);
     for (const clip of this.#clips.keys()) clip.isComplete = true;
     await Promise.all(this.#clips.values());
+  }
+
+  #begin(steady: number): void {
+    const kinds = new Set(this.#waiting), time = this.#lastIncident.time + (steady - this.#lastIncident.steady);
+    this.#waiting.clear();
+    if (this.#clips.size >= this.limits.openFiles) {
+      return this.tell({ problem: `the black box lost an incident, since ${this.folder.path} is too slow; use a faster disk` });
+    }
+    this.#begunAt = steady;
+    const clip = { steady, time, kinds, queue: this.#history.entries(), isComplete: false };
+    this.#clips.set(clip, this.#write(clip).catch((error: unknown) => this.#fail(error)).finally(() => this.#clips.delete(clip)));
   }
 
   async #write(clip: Clip): Promise<void> {

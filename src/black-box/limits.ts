@@ -7,6 +7,8 @@ export const BLACK_BOX_LIMITS = {
   after: 5,
   /** A second incident needs a file of its own, unless the open one goes on for this long after it. */
   leastAfter: 2,
+  /** Faults and near contacts may come in swarms. Their file waits until this long after the one before began. */
+  spacing: 10,
   /** A file that is not whole this long after its incident is worth a warning. */
   deadline: 15,
   /** For the messages that are kept. Each file that is being written may hold on to as much again. */

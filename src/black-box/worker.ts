@@ -1,4 +1,5 @@
 // The entry point of the black box's thread.
+import { constants, getPriority, setPriority } from 'node:os';
 import { type MessagePort, workerData } from 'node:worker_threads';
 import { MARKERS_TYPE } from '../supervisor/telemetry/markers.js';
 import type { Entry } from './entry.js';
@@ -19,10 +20,16 @@ export interface Setup {
 }
 
 export type Order =
-  | { readonly entry: Entry; readonly size: number }
+  | { readonly entries: readonly Entry[]; readonly size: number }
   | { readonly picture: Picture; readonly steady: number; readonly size: number }
   | { readonly save: Incident['kind']; readonly moment: Moment }
   | { readonly end: true };
+
+/** The control loop comes first for a core. Any lower, and a busy computer would not finish a file in time. */
+const NICENESS = 5;
+
+// Only on Linux is a priority the thread's own.
+if (process.platform === 'linux') setPriority(Math.min(getPriority() + NICENESS, constants.priority.PRIORITY_LOW));
 
 const { port, folder, node, limits, backlog, ended } = workerData as Setup;
 const keeper = new Keeper(new Folder(folder, node, limits.disk), limits, (news: News) => port.postMessage(news));
@@ -37,7 +44,7 @@ port.on('message', (order: Order) => {
   if ('save' in order) return keeper.save(order.save, order.moment);
   if ('end' in order) return void end();
   Atomics.sub(backlog, 0, order.size);
-  if ('entry' in order) return keeper.add(order.entry);
+  if ('entries' in order) return order.entries.forEach((entry) => keeper.add(entry));
   keeper.add({ topic: `${node}/markers`, type: MARKERS_TYPE, bytes: developPicture(order.picture), steady: order.steady });
 });
 await keeper.probe();

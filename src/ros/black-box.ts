@@ -1,7 +1,7 @@
 import { homedir } from 'node:os';
 import { resolve } from 'node:path';
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
-import { sizeOf } from '../black-box/entry.js';
+import { type Entry, sizeOf } from '../black-box/entry.js';
 import { type Incident, Incidents } from '../black-box/incidents.js';
 import type { News } from '../black-box/keeper.js';
 import { BLACK_BOX_LIMITS as LIMITS } from '../black-box/limits.js';
@@ -22,6 +22,8 @@ const WORKER = new URL('../black-box/worker.js', import.meta.url);
 const YOUNG_MEGABYTES = 8;
 /** [s] between two pictures of what the filter was given. */
 const PICTURE_PERIOD = 0.2;
+/** Waking the thread costs more than copying a message, so up to this many go together. */
+const BATCH = 32;
 /** [ms] A node that ends waits this long for its files. A launch file gives it 5 s. */
 const LAST_WAIT = 3000;
 /** What these say holds until they say otherwise. */
@@ -43,6 +45,7 @@ export class BlackBox {
   readonly #ended = sharedNumber();
   readonly #incidents = new Incidents();
   readonly #thinning = new Thinning(LIMITS.cloudRate);
+  #batch: Entry[] = [];
   #pictureAt = -Infinity;
 
   /** It records what the node advertises from now on. `latched` are the obstacle topics that hold for ever. */
@@ -68,6 +71,7 @@ export class BlackBox {
     const { role, topic, type } = message;
     const isSentOnce = this.#latched.includes(topic), lasts = isSentOnce || message.latched === true || LASTING_ROLES.includes(role);
     this.#keep(topic, type, type === CLOUD_TYPE && !isSentOnce ? this.#thinning.thin(message, steadySeconds()) : message.bytes, lasts);
+    if (role === 'obstacles') this.#flush();
   }
 
   /** Call it after the command has been sent. `steady` [s] is when the cycle began, so that its picture comes before its status. */
@@ -77,6 +81,7 @@ export class BlackBox {
       this.#pictureAt = steady;
       const picture = takePicture(cycle, this.#supervisor.backupPath(), this.#supervisor.parameters);
       this.#post({ picture, steady, size: picture.obstacles.byteLength + picture.unseen.byteLength });
+      this.#flush();
       this.#hearNews();
     }
     if (incident) this.save(incident);
@@ -87,19 +92,27 @@ export class BlackBox {
       .map(([topic, share]) => ` It has ${significant(100 * share, 2)}% of the points of ${topic}.`);
     const note = `The black box saved this for ${text}.${thinned.join('')}`;
     this.#keep(causeTopic(this.#node), NOTE_TYPE, encodeNote(note), false);
+    this.#flush();
     this.#port.postMessage({ save: kind, moment: { steady: steadySeconds(), time: Date.now() / 1000 } } satisfies Order);
   }
 
   /** Finishes the open files. Call it after the last zero has been sent. */
   close(): void {
     if (this.#incidents.isMoving) this.save({ kind: 'ended', text: 'the end of the node while the robot was moving' });
+    this.#flush();
     this.#port.postMessage({ end: true } satisfies Order);
     Atomics.wait(this.#ended, 0, 0, LAST_WAIT);
     this.#hearNews();
   }
 
   #keep(topic: string, type: string, bytes: Uint8Array, latched: boolean): void {
-    this.#post({ entry: { topic, type, bytes, latched, steady: steadySeconds() }, size: sizeOf({ bytes }) });
+    if (this.#batch.push({ topic, type, bytes, latched, steady: steadySeconds() }) >= BATCH) this.#flush();
+  }
+
+  #flush(): void {
+    const entries = this.#batch;
+    this.#batch = [];
+    if (entries.length > 0) this.#post({ entries, size: entries.reduce((sum, entry) => sum + sizeOf(entry), 0) });
   }
 
   #post(order: Extract<Order, { size: number }>): void {

@@ -62,12 +62,22 @@ test('a file has half a minute before its incident, five seconds after, and each
 
 test('incidents close together share a file, named after the gravest, and a late one gets its own', async () => {
   const { keeper, runTo, save, files } = box();
-  for (const [time, kind] of [[10, 'near_contact'], [11, 'contact'], [12, 'stop'], [14, 'fault']]) {
+  for (const [time, kind] of [[10, 'near_contact'], [11, 'contact'], [12, 'stop'], [14, 'asked']]) {
     runTo(time);
     save(kind);
   }
   await keeper.end();
-  expect(files()).toEqual([expect.stringMatching(/10.000Z_contact.mcap$/), expect.stringMatching(/14.000Z_fault.mcap$/)]);
+  expect(files()).toEqual([expect.stringMatching(/10.000Z_contact.mcap$/), expect.stringMatching(/14.000Z_asked.mcap$/)]);
+});
+
+test('a swarm of faults gives a file every ten seconds, and the last is not forgotten at the end', async () => {
+  const { keeper, runTo, save, files, news } = box({ openFiles: 9 });
+  for (let time = 10; time <= 34; time++) {
+    runTo(time);
+    save('fault');
+  }
+  await keeper.end();
+  expect([files().map((name) => name.match(/(\d\d)\.000Z_fault/)[1]), news.length]).toEqual([['10', '20', '30', '34'], 4]);
 });
 
 test('a file is not named .mcap until it is whole, and can be read up to the incident before that', async () => {
