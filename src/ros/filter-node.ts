@@ -1,7 +1,5 @@
 import type { FilterParameters } from '../common/parameters/index.js';
 import { isStop } from '../filter/limits.js';
-import { CLOUD_TYPES } from '../messages/obstacles/adapters.js';
-import { InlineHost, type SensorHost } from '../supervisor/pipeline/sensor-host.js';
 import { Supervisor } from '../supervisor/supervisor.js';
 import type { Incoming } from '../supervisor/types.js';
 import { warmUp } from '../supervisor/warm-up.js';
@@ -34,7 +32,7 @@ export class FilterNode implements Task {
   readonly #parameterServices: ParameterServices;
   readonly #stateFile: StateFile | undefined;
   readonly #blackBox: BlackBox | undefined;
-  readonly #threads: SensorThread[] = [];
+  readonly #map: SensorThread;
   #baseFrame: string;
   #standing = false;
   /** A message has come that is answered at once. */
@@ -57,7 +55,8 @@ export class FilterNode implements Task {
     const latched = parameters.latched_topics.map((topic) => node.resolve(topic));
     const namesOf = (inputs: readonly InputTopic[]): string[] => inputs.map(({ name }) => name);
     const topics = { command: command.name, odometry: odometry.name, obstacles: namesOf(obstacles), latched, stops: namesOf(stops) };
-    this.#supervisor = new Supervisor(parameters, { topics, hostFor: (type) => this.#hostFor(type, log) });
+    this.#map = new SensorThread((error) => log.write('error', `the map’s thread has died, and is started again: ${error.stack}`));
+    this.#supervisor = new Supervisor(parameters, { topics, host: this.#map });
     if (parameters.state_file) {
       this.#stateFile = new StateFile(parameters.state_file, log);
       this.#supervisor.receive(this.#stateFile.found, 0);
@@ -83,7 +82,7 @@ export class FilterNode implements Task {
 
   work(steady: number): number {
     const period = 1 / this.#supervisor.parameters.rate;
-    for (const thread of this.#threads) thread.poll();
+    this.#map.poll();
     if (this.#urgent || isDue(this.#cycleAt, period, steady)) this.#cycle();
     if (steady - this.#graphAt >= GRAPH_PERIOD) {
       this.#graphAt = steady;
@@ -96,14 +95,6 @@ export class FilterNode implements Task {
   stop(): void {
     this.#output.sendLastZero(this.#supervisor.parameters, { time: this.#clock.now(), frame: this.#baseFrame });
     this.#blackBox?.close();
-  }
-
-  /** A cloud takes longer than the robot may go without a command. A scan is done sooner than a thread could hand it back. */
-  #hostFor(type: string, log: Log): SensorHost {
-    if (!CLOUD_TYPES.includes(type)) return new InlineHost();
-    const thread = new SensorThread((error) => log.write('error', `the thread that reads a cloud has died; restart the node: ${error.stack}`));
-    this.#threads.push(thread);
-    return thread;
   }
 
   /** The zero is sent before the answer. */

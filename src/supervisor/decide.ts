@@ -2,7 +2,7 @@ import { nearestBarrier } from '../filter/barrier.js';
 import { intoLimits, isAllowed, isStop, type Limits, limitsOf, STOP, wantedOf } from '../filter/limits.js';
 import type { SafetyFilter } from '../filter/safety-filter.js';
 import type { Command, FilterState, Pose, StepResult, Velocity } from '../filter/types.js';
-import type { Surroundings } from '../perception/sensing/fusion.js';
+import type { Surroundings } from '../perception/fusion.js';
 import { describeFault } from './faults.js';
 import type { Fault, NodeState } from './types.js';
 

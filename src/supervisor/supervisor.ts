@@ -52,7 +52,7 @@ export class Supervisor {
 
   /** Throws a ParameterError for a bad parameter. */
   constructor(parameters: Partial<FilterParameters> = {}, options: SupervisorOptions = {}) {
-    const { topics, holdCommands = false, openLoop = false, hostFor = () => new InlineHost() } = options;
+    const { topics, holdCommands = false, openLoop = false, host = new InlineHost() } = options;
     const { createFilter = (set: FilterParameters) => new SafetyFilter(set) } = options;
     this.#parameters = resolveParameters(openLoop ? { ...parameters, open_loop: true } : parameters);
     this.#setupWarnings = setupWarnings(this.#parameters);
@@ -62,7 +62,7 @@ export class Supervisor {
     this.#command = new CommandInput(this.#topics.command);
     this.#odometry = new OdometryInput(this.#topics.odometry, this.#parameters);
     this.#frames = new FramesInput(this.#odometry, this.#parameters);
-    this.#sources = new Sources(this.#topics.obstacles, this.#topics.latched ?? this.#parameters.latched_topics, this.#frames, hostFor);
+    this.#sources = new Sources(this.#topics.obstacles, this.#topics.latched ?? this.#parameters.latched_topics, this.#frames, host);
     this.#zones = new ZonesInput(this.#frames);
     this.#controls = new Controls(this.#topics.stops ?? this.#parameters.stop_topics, this.#parameters);
     const { restamp, pose_source, odom_frame } = this.#parameters;

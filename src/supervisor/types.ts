@@ -39,8 +39,8 @@ export interface SupervisorOptions {
   readonly holdCommands?: boolean;
   /** For recordings only: sets `open_loop`, whatever the parameters say. */
   readonly openLoop?: boolean;
-  /** Where a topic's scans, clouds or ranges are perceived, given their type. By default at once, on the caller's thread. */
-  readonly hostFor?: (type: string) => SensorHost;
+  /** Where scans, clouds and ranges are perceived. By default at once, on the caller's thread. */
+  readonly host?: SensorHost;
   /** @internal For the simulator's variants of the filter. */
   readonly createFilter?: (parameters: FilterParameters) => SafetyFilter;
 }

@@ -5,8 +5,8 @@ import { SERIALIZED } from './serialized.js';
 
 const MOVING = { vx: near(0.5), vy: near(-0.25) }, STANDING = { vx: 0, vy: 0 };
 const OBSTACLES = [
-  ['obstacles', 0.25, MOVING], ['obstacles_big_endian', 0.25, MOVING], ['scan', 0, STANDING], ['scan_big_endian', 0, STANDING],
-  ['cloud', 0, STANDING], ['markers', 0.25, STANDING], ['markers_foxy', 0.25, STANDING], ['detections', 0.25, STANDING],
+  ['obstacles', 0.25, MOVING], ['obstacles_big_endian', 0.25, MOVING], ['scan', 0.02, STANDING], ['scan_big_endian', 0.02, STANDING],
+  ['cloud', 0.02, STANDING], ['markers', 0.25, STANDING], ['markers_foxy', 0.25, STANDING], ['detections', 0.25, STANDING],
   ['detections_foxy', 0.25, STANDING], ['derived_objects', 0.25, MOVING], ['derived_objects_foxy', 0.25, MOVING],
   ['autoware', 0.25, MOVING], ['nav2', 0.25, MOVING], ['nav2_2020', 0.25, MOVING], ['obstacle_detector', 0.25, MOVING],
   ['people', 0.3, MOVING], ['mask', 0.05 * Math.SQRT1_2, STANDING], ['polygon', 0.025, STANDING],

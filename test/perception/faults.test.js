@@ -16,14 +16,15 @@ describe('noise', () => {
   });
 
   test.each(DUSTY)('a %s ignores dust, and finds a pole of 2 cm in it', (_, make) => {
-    const solids = [...room(3), post(1.5, 0.03, 0.01)], cycles = drive({ sensor: make(), seconds: 1.6, path: forward(0.5), solids });
-    expect(cycles.slice(5).filter((cycle) => straysIn(cycle, solids).length > 0).length).toBeLessThanOrEqual(1);
+    const solids = [...room(3), post(1.5, 0.03, 0.01)], cycles = drive({ sensor: make(), seconds: 2.2, path: forward(0.4), solids });
+    // What is in the first message counts until it lapses.
+    expect(cycles.slice(11).filter((cycle) => straysIn(cycle, solids).length > 0).length).toBeLessThanOrEqual(1);
     expect(cycles.slice(-3).filter(({ obstacles }) => gapTo(obstacles, 1.5, 0.03) > 0.03)).toEqual([]);
   });
 
-  test('a thing that only one beam hits counts after three scans', () => {
+  test('a thing that only one beam hits counts from the second scan', () => {
     const sensor = lidar({ spoil: (range, time, beam) => beam === 180 && time > 0.95 ? 1 : range });
-    expect(drive({ sensor, seconds: 1.5, nod: 0 }).findIndex(({ obstacles }) => obstacles.length > 0)).toBe(13);
+    expect(drive({ sensor, seconds: 1.5, nod: 0 }).findIndex(({ obstacles }) => obstacles.length > 0)).toBe(11);
   });
 
   test('knees are known from footprint, but not from robot_radius', () => {
@@ -49,7 +50,7 @@ describe('a blind sensor', () => {
 
   test('is believed with trust_empty_scans', () => {
     const parameters = { trust_empty_scans: true };
-    const cycles = drive({ sensor: lidar({ spoil: failing(0, 0.25) }), seconds: 1, solids: room(2), parameters });
+    const cycles = drive({ sensor: lidar({ spoil: failing(0, 0.25) }), seconds: 2.5, solids: room(2), parameters });
     expect(cycles.filter(isBlind)).toEqual([]);
     expect(cycles.at(-1).obstacles).toEqual([]);
   });

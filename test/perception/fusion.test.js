@@ -1,22 +1,21 @@
 import { resolveParameters } from '../../src/common/parameters/index.js';
-import { Fusion } from '../../src/perception/sensing/fusion.js';
-import { NOTHING } from '../../src/perception/sensing/percept.js';
+import { Fusion } from '../../src/perception/fusion.js';
+import { NOTHING } from '../../src/perception/percept.js';
 import { gapTo, near, Rig } from '../supervisor/rig.js';
 import { FOOTPRINT } from './support/drive.js';
 
 const PARAMETERS = resolveParameters({ footprint: FOOTPRINT });
-const WALKER = { id: 1, x: 2, y: 0, vx: -1, vy: 0, radius: 0.25, core: 0.22, remembered: false };
-const fuse = (percepts, tracked = [], now = 0) => new Fusion()
-  .at(now, { x: 0, y: 0, yaw: 0 }, percepts.map((percept, i) => ({ topic: `sensor${i}`, percept: { ...NOTHING, ...percept } })), tracked, PARAMETERS);
+const WALKER = { id: 1, x: 2, y: 0, vx: -1, vy: 0, radius: 0.25, sensor: 0, remembered: false };
+const fuse = (percepts, tracked = [], now = 0) =>
+  new Fusion().at(now, { x: 0, y: 0, yaw: 0 }, percepts.map((percept) => ({ ...NOTHING, topics: ['scan'], ...percept })), tracked, PARAMETERS);
 
 test('a body is carried on to now', () => {
-  expect(fuse([{ bodies: [WALKER] }], [], 0.25).obstacles).toMatchObject([{ id: 'sensor0#1', x: 1.75, vx: -1 }]);
+  expect(fuse([{ bodies: [WALKER] }], [], 0.25).obstacles).toMatchObject([{ id: 'scan#1', x: 1.75, vx: -1, kind: 'body' }]);
 });
 
-test('a person whom a tracker and two sensors see counts once, in a disc that holds every return', () => {
+test('a person whom a tracker reports too counts once', () => {
   const tracked = [{ id: 7, x: 2, y: 0.05, vx: -1.1, vy: 0, radius: 0.2 }];
-  const { obstacles } = fuse([{ bodies: [WALKER] }, { bodies: [{ ...WALKER, y: -0.05 }] }], tracked);
-  expect(obstacles).toMatchObject([{ id: 7, vx: -1.1, radius: near(0.32) }]);
+  expect(fuse([{ bodies: [WALKER] }], tracked).obstacles).toMatchObject([{ id: 7, vx: -1.1 }]);
 });
 
 test.each([['elsewhere', { y: 0.5, vx: -1 }], ['standing', { y: 0, vx: 0 }]])('a tracker’s disc that is %s hides no walker', (_, disc) => {
@@ -24,7 +23,7 @@ test.each([['elsewhere', { y: 0.5, vx: -1 }], ['standing', { y: 0, vx: 0 }]])('a
 });
 
 test('only what is in the lane shortens the room ahead', () => {
-  const roomWith = (y, nearestInView) => fuse([{ standing: Float64Array.of(1, y, 0), inView: 1, nearestInView }]).roomAhead;
+  const roomWith = (y, nearestInView) => fuse([{ standing: [1, y, 0, 0, 0], nearestInView }]).roomAhead;
   expect([roomWith(0.1, 0.65), roomWith(0.3, 0.65), roomWith(0.1, 0.3)]).toEqual([near(0.35), Infinity, Infinity]);
 });
 

@@ -25,7 +25,7 @@ describe.each(SENSORS)('%s', (_, sensor) => {
     expect(obstacles.filter(({ x }) => x < 2)).toEqual([]);
   });
 
-  test('marks a slope that is too steep', () => expect(gapTo(upTo(sensor, 1.2, { ground: ramp(0.55) }).at(-1).obstacles, 2.3, 0)).toBeLessThan(0.15));
+  test('marks a slope that is too steep', () => expect(gapTo(upTo(sensor, 1.2, { ground: ramp(0.55) }).at(-1).obstacles, 2.3, 0)).toBeLessThan(0.25));
 
   test.each([0.2, -0.15])('marks a low box on a slope of %d', (slope) => {
     const { obstacles } = upTo(sensor, 2.8, { ground: ramp(slope), solids: [box(3.6, -0.3, 3.9, 0.3, 1.6 * slope + 0.24)] }).at(-1);

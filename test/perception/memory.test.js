@@ -44,8 +44,8 @@ describe('what can no longer be seen', () => {
 describe.each([['a lidar', lidar()], ['a camera', camera()], ['a 3-D lidar', rings()], ['a sonar', sonar()]])('%s', (_, sensor) => {
   test('forgets what is taken away', () => {
     const solids = (time) => [...room(3), ...time < 1 ? [box(1.2, -0.3, 1.6, 0.3, 0.6)] : []];
-    const cycles = drive({ sensor, seconds: 1.6, path: forward(0.2), solids });
-    expect([8, 16].map((i) => gapTo(cycles[i].obstacles, 1.2, 0) < 0.6)).toEqual([true, false]);
+    const cycles = drive({ sensor, seconds: 3.6, path: forward(0.1), solids });
+    expect([8, 36].map((i) => gapTo(cycles[i].obstacles, 1.2, 0) < 0.6)).toEqual([true, false]);
   });
 
   test('keeps no trail of a walker', () => {

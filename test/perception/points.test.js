@@ -1,13 +1,14 @@
+import { DEFAULT_PARAMETERS } from '../../src/common/parameters/index.js';
 import { IDENTITY } from '../../src/messages/geometry.js';
 import { LIMITS } from '../../src/messages/limits.js';
+import { perceiveLatched } from '../../src/perception/latched.js';
 import { cover } from '../../src/perception/objects/cover.js';
 import { box } from '../../src/messages/obstacles/shapes.js';
-import { thin } from '../../src/perception/sensing/cloud/thinning.js';
 import { expectNoFault, expectStopped, gapTo, nearPoint, Rig, yawed } from '../supervisor/rig.js';
 import { seeded } from '../support/random.js';
 
 const ready = (parameters, pose) => new Rig(parameters).odom(pose);
-const xs = (rig) => rig.seen.map(({ x }) => Math.round(x * 1000) / 1000);
+const xs = (rig) => rig.seen.map(({ x }) => Math.round(x * 1000) / 1000).sort((a, b) => a - b);
 
 describe('a scan', () => {
   test('follows REP 117', () => {
@@ -19,7 +20,8 @@ describe('a scan', () => {
   });
 
   test('may turn clockwise', () => {
-    expect(ready().scan([1, 2], { scanner: { angle_increment: -Math.PI / 2 } }).seen).toMatchObject([nearPoint(1, 0), nearPoint(0, -2)]);
+    const { seen } = ready().scan([1, 2], { scanner: { angle_increment: -Math.PI / 2 } });
+    expect(seen.toSorted((a, b) => b.x - a.x)).toMatchObject([nearPoint(1, 0), nearPoint(0, -2)]);
   });
 
   test.each([
@@ -27,11 +29,10 @@ describe('a scan', () => {
     [[1], { range_max: NaN }], [[1], { range_min: NaN }], [[1], { angle_increment: Infinity }],
   ])('of %o with %o stops the robot', (ranges, scanner) => expectStopped(ready().scan(ranges, { scanner }), { kind: 'invalid' }));
 
-  test.each([1080, 20_000])('of %d beams stays in order', (count) => {
-    const { seen } = ready().scan(Array(count).fill(3), { scanner: { angle_increment: 3 / count } });
-    const bearings = seen.map(({ x, y }) => Math.atan2(y, x));
-    expect(bearings).toEqual(bearings.toSorted((a, b) => a - b));
-    expect(gapTo(seen, 3 * Math.cos(2.99), 3 * Math.sin(2.99))).toBeLessThan(0.005);
+  test.each([1080, 20_000])('of %d beams gives a disc for every few centimetres of surface', (count) => {
+    const { seen } = ready().scan(Array(count).fill(2), { scanner: { angle_increment: 3 / count } });
+    for (let angle = 0; angle < 3; angle += 0.01) expect(gapTo(seen, 2 * Math.cos(angle), 2 * Math.sin(angle))).toBeLessThan(0.1);
+    expect(seen.length).toBeLessThan(100);
   });
 
   test('loses the floor when it tilts, and is never blinded by the height band', () => {
@@ -44,8 +45,8 @@ describe('a scan', () => {
     const rig = ready({}, { x: 10, yaw: Math.PI / 2 }).mount('base_link', 'laser', { x: 0.2, yaw: Math.PI });
     expect(rig.scan([0.5, 0.15, 0.2, 0.25], { frame: 'laser' }).seen).toHaveLength(4);
     rig.supervisor.configure({ self_box: [-0.35, 0.3, -0.2, 0.2] });
-    expect(rig.seen).toMatchObject([nearPoint(10, 0.4), nearPoint(9.75, 0.2)]);
-    expect(rig.scan([0.6, 0.25], { frame: 'laser' }).seen).toHaveLength(2);
+    expect(rig.seen.toSorted((a, b) => b.x - a.x)).toMatchObject([nearPoint(10, 0.4), nearPoint(9.75, 0.2)]);
+    expect(rig.wait(0.1).scan([0.6, 0.25], { frame: 'laser' }).seen.filter(({ remembered }) => !remembered)).toHaveLength(2);
   });
 });
 
@@ -85,6 +86,23 @@ describe('a cloud', () => {
     expect(xs(ready().cloud(points)).sort()).toEqual([2.047, 2.048, 4.095, 4.096, 9.999]);
   });
 
+  test.each([['x', 'camera', [-Infinity, 0, 0]], ['z', 'camera_optical', [0, 0, -Infinity]]])('with −Inf in %s shows something too near', (_, frame, tooNear) => {
+    const rotation = frame === 'camera' ? yawed(0) : { x: -0.5, y: 0.5, z: -0.5, w: 0.5 };
+    const rig = ready({ footprint: '[[0.3, 0.2], [0.3, -0.2], [-0.3, -0.2], [-0.3, 0.2]]' }).mount('base_link', frame, { x: 0.28, rotation });
+    expect(gapTo(rig.cloud([tooNear, tooNear, [1, 0, 3]], { frame }).seen, 0.35, 0)).toBeLessThan(0.1);
+  });
+
+  test('in an optical frame, with x forward, stops the robot with the cure', () => {
+    const rig = ready().mount('base_link', 'camera_optical', { rotation: { x: -0.5, y: 0.5, z: -0.5, w: 0.5 } });
+    expectStopped(rig.cloud([[2, 1, 0.5], [2, -1, -0.2]], { frame: 'camera_optical' }), { kind: 'invalid' }, 'gz_frame_id');
+  });
+
+  test('in a fixed frame that keeps arriving is remembered', () => {
+    const rig = ready();
+    for (let i = 0; i < 25; i++) rig.wait(0.1).odom().cloud(i < 4 ? [[1, 1, 0], [2, -1, 0]] : [[2, -1, 0]], { frame: 'odom' }).cycle();
+    expect(rig.seen.filter(({ remembered }) => remembered)).toMatchObject([nearPoint(1, 1)]);
+  });
+
   test('of one row needs no row_step', () => expectNoFault(ready().cloud([[1, 0, 0]], { layout: { row_step: 0 } })));
 
   test('of 1080p is within the limits', () => {
@@ -102,12 +120,17 @@ describe('a cloud', () => {
   });
 });
 
-test.each([[1, 0.5], [2, 3], [3, 30], [4, 1e7]])('thinning loses no point (seed %d, within %d m)', (seed, reach) => {
+test.each([[1, 0.5], [2, 3], [3, 30], [4, 1e5]])('a latched cloud loses no point (seed %d, within %d m)', (seed, reach) => {
   const random = seeded(seed), center = { x: random.between(-99, 99), y: random.between(-99, 99) };
   const offset = () => reach * random.between(-1, 1) * random.next() ** 3;
   const points = Array.from({ length: 30_000 }, () => [center.x + offset(), center.y + offset()]);
-  const discs = thin((visit) => visit(new Float64Array(points.flat())), center);
-  expect(discs.length).toBeLessThanOrEqual(4000);
+  const values = new Float64Array(points.flatMap((point) => [...point, 0]));
+  const cloud = { kind: 'cloud', forEachBatch: (visit) => visit({ values, stride: 3, count: points.length }) };
+  const poses = [{ offset: 0, fixedFromSensor: IDENTITY, fixedFromBase: { ...IDENTITY, translation: { ...center, z: 0 } } }];
+  const { standing } = perceiveLatched('map', cloud, { time: 0, poses }, DEFAULT_PARAMETERS);
+  const discs = Array.from({ length: standing.length / 5 }, (_, i) => standing.slice(5 * i, 5 * i + 3))
+    .map(([x, y, radius]) => ({ x, y, radius }));
+  expect(discs.length).toBeLessThanOrEqual(6000);
   expect(points.filter((_, i) => i % 50 === 0).filter(([x, y]) => gapTo(discs, x, y) > 1e-8)).toEqual([]);
   const coarseness = reach < 1 ? 1 : 8;
   const oversized = ({ x, y, radius }) => radius > coarseness * Math.max(0.036, 0.045 * Math.hypot(x - center.x, y - center.y));

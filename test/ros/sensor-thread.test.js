@@ -1,13 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 // A worker cannot load TypeScript.
 import { SensorThread } from '../../dist/ros/sensor-thread.js';
-import { expectStopped, Rig, serialize } from '../supervisor/rig.js';
+import { expectStopped, gapTo, Rig, serialize } from '../supervisor/rig.js';
 
-const wall = (x) => Array.from({ length: 300 }, (_, i) => [x, i % 30 / 30 - 0.5, Math.floor(i / 30) / 20]);
+const wall = (x) => Array.from({ length: 6000 }, (_, i) => [x, i % 300 / 300 - 0.5, Math.floor(i / 300) / 40]);
 
 function threadedRig() {
   const deaths = [], thread = new SensorThread((error) => deaths.push(error));
-  const rig = new Rig({}, { hostFor: () => thread }).odom();
+  const rig = new Rig({}, { host: thread }).odom();
   async function until(holds) {
     while (!holds()) {
       await sleep(5);
@@ -48,11 +48,21 @@ test('of the clouds that come while the thread is busy, the newest is perceived 
   expect(Math.min(...rig.seen.map(({ x }) => x))).toBeCloseTo(2, 1);
 });
 
-test('a thread that dies is reported, and its topic grows old', async () => {
-  const { rig, thread, deaths, until, digested } = threadedRig();
+test('a frozen cloud is noticed, although its bytes have gone to the thread', async () => {
+  const { rig, digested } = threadedRig();
   rig.cloud(wall(2));
   await digested();
-  thread.run({ message: serialize('geometry_msgs/msg/Twist', {}) }, () => undefined);
+  for (let step = 1; step <= 8; step++) rig.wait(0.1).odom({ x: 0.06 * step }).cloud(wall(2)).cycle();
+  expectStopped(rig, { kind: 'frozen' });
+});
+
+test('a thread that dies is reported, and the next goes on with what it had in its map', async () => {
+  const { rig, thread, deaths, until, digested } = threadedRig();
+  rig.cloud(wall(-1));
+  await digested();
+  thread.run({ topic: 'obstacles', message: serialize('geometry_msgs/msg/Twist', {}) }, () => undefined);
   await until(() => deaths.length > 0);
-  expectStopped(rig.wait(0.6).odom().cloud(wall(2)), { kind: 'unperceived' });
+  expectStopped(rig.wait(2).odom().cloud(wall(2)), { kind: 'unperceived' });
+  await digested();
+  for (const x of [-1, 2]) expect(gapTo(rig.seen, x, 0)).toBeLessThan(0.06);
 });

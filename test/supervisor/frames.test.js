@@ -117,7 +117,7 @@ describe('a jump in odometry', () => {
     ['to another frame', { x: 0.05, frame: 'world' }, nearPoint(2.05, 0)],
   ])('%s takes what the robot saw along, and is not taken for speed', (_, pose, point) => {
     const rig = new Rig().odom().scan([2]).wait(0.02).odom(pose).wait(0.1);
-    expect(rig.cycle()).toMatchObject({ faults: [], obstacles: [point], result: { h: near(2) } });
+    expect(rig.cycle()).toMatchObject({ faults: [], obstacles: [point], result: { h: near(1.98) } });
   });
 
   test('places a scan that was taken before it and arrives after', () => {

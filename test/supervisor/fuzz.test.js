@@ -17,7 +17,7 @@ const EXTREMES = [NaN, Infinity, -Infinity, 0, -1, 1e308, 5e-324, 9e7];
 
 /** Everything that is wrong with a cycle, whatever went in. */
 function flaws({ command: { v, omega }, state, reason, faults, pose, obstacles, result, ages }) {
-  const numbers = [pose ?? {}, ...obstacles.map((obstacle) => ({ ...obstacle, id: 0, remembered: 0 }))].flatMap(Object.values);
+  const numbers = [pose ?? {}, ...obstacles.map((obstacle) => ({ ...obstacle, id: 0, remembered: 0, kind: 0 }))].flatMap(Object.values);
   return Object.entries({
     'outside the limits': !(v >= -0.3 && v <= 0.8 && Math.abs(omega) <= 1),
     'moves on a fault': (faults.length > 0 || state === 'idle') && (v !== 0 || omega !== 0),

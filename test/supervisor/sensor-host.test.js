@@ -4,8 +4,12 @@ import { expectNoFault, expectStopped, near, Rig } from './rig.js';
 /** A rig whose sensor answers only when `finish` is called. */
 function slowRig(parameters) {
   const inline = new InlineHost(), jobs = [];
-  const host = { run: (...job) => jobs.push(job), followJump: () => jobs.splice(0) };
-  const rig = new Rig(parameters, { hostFor: () => host }).odom();
+  function followJump(newFromOld) {
+    jobs.splice(0);
+    inline.followJump(newFromOld);
+  }
+  const host = { run: (...job) => jobs.push(job), followJump };
+  const rig = new Rig(parameters, { host }).odom();
   rig.finish = () => jobs.splice(0).forEach((job) => inline.run(...job));
   return rig;
 }

@@ -1,8 +1,9 @@
+import { nameInLine } from '../../common/text.js';
 import { type RosHeader, toSeconds } from '../common.js';
 import { LIMITS } from '../limits.js';
 import { checkCount, MessageError } from '../message-error.js';
-import { aligned, PRIMITIVES } from '../wire/reader.js';
-import { type Batch, BATCH_POINTS, type Cloud, LONGEST_SWEEP, type ObstacleReading, readingInOneFrame } from './reading.js';
+import { type Primitive, PRIMITIVES } from '../wire/reader.js';
+import { type Batch, type Cloud, LONGEST_SWEEP, nextPhase, type ObstacleReading, readingInOneFrame, type Thinning } from './reading.js';
 
 interface PointField {
   readonly name: string;
@@ -26,65 +27,83 @@ const DATATYPES = ['int8', 'uint8', 'int16', 'uint16', 'int32', 'uint32', 'float
 const FLOAT32 = 7;
 /** What Ouster, Velodyne, Livox and others call a point's time. */
 const TIME_FIELDS = ['t', 'time', 'timestamp', 'offset_time'];
-/** The span of the points' times is judged from this many of them. */
-const TIME_SAMPLES = 200;
+/** The span of the points' times, and which way they face, are judged from this many of them. */
+const SAMPLES = 200;
 
-/** For points that cannot be read where they lie. */
-const converted = new Float64Array(3 * BATCH_POINTS);
+/** Points go in batches of at most this many, which stay in the cache and spare a call, with its boxed numbers, for each point. */
+const BATCH_POINTS = 1024, STRIDE = 5;
+const values = new Float64Array(STRIDE * BATCH_POINTS);
 
-/** Reads one field of the point that starts at a byte. */
-type ReadField = (at: number) => number;
-/** Reads the coordinates of `count` points, from the byte `start` on. */
-type ReadBatch = (start: number, count: number) => Pick<Batch, 'values' | 'stride'>;
+/** One field of a cloud's points. */
+class FieldReader {
+  readonly #view: DataView;
+  readonly #littleEndian: boolean;
+
+  constructor({ data, is_bigendian }: PointCloud, readonly field: PointField, readonly primitive: Primitive) {
+    this.#view = new DataView(data.buffer, data.byteOffset, data.length);
+    this.#littleEndian = !is_bigendian;
+  }
+
+  /** For the point that starts at a byte. Nearly every driver sends float32. */
+  read(start: number): number {
+    const { offset, datatype } = this.field;
+    if (datatype === FLOAT32) return this.#view.getFloat32(start + offset, this.#littleEndian);
+    return this.primitive.get(this.#view, start + offset, this.#littleEndian) as number;
+  }
+}
+
+/** A point's time is `unit` [s] times its field, less `origin` [s]. */
+interface PointTimes {
+  readonly field: FieldReader;
+  readonly unit: number;
+  readonly origin: number;
+  readonly span: Cloud['span'];
+}
 
 const isCount = (value: number): boolean => Number.isInteger(value) && value >= 0;
 const fieldNamed = ({ fields }: PointCloud, name: string): PointField | undefined => fields.find((field) => field.name === name);
 
 /** Undefined unless the field is a number inside the point. */
-function fieldReader(cloud: PointCloud, name: string): ReadField | undefined {
+function fieldReader(cloud: PointCloud, name: string): FieldReader | undefined {
   const field = fieldNamed(cloud, name), primitive = PRIMITIVES.get(DATATYPES[(field?.datatype ?? 0) - 1]);
   if (!field || !primitive || !isCount(field.offset) || field.offset + primitive.size > cloud.point_step) return undefined;
-  const { data, is_bigendian } = cloud, { offset } = field, { get } = primitive;
-  const view = new DataView(data.buffer, data.byteOffset, data.length);
-  return (at) => get(view, at + offset, !is_bigendian) as number;
+  return new FieldReader(cloud, field, primitive);
 }
 
-function batchReader(cloud: PointCloud): ReadBatch {
-  const { data, point_step, is_bigendian } = cloud, view = new DataView(data.buffer, data.byteOffset, data.length), names = ['x', 'y', 'z'];
-  const readers = names.map((name) => {
-    const read = fieldReader(cloud, name);
-    if (!read) throw new MessageError('invalid', `it has no field ${name} that is a number inside point_step`);
-    return read;
-  });
-  const fields = names.map((name) => fieldNamed(cloud, name)!), xOffset = fields[0].offset, stride = point_step / 4;
-  // Nearly every driver sends x, y and z in a row, as little-endian float32.
-  const packed = !is_bigendian && isCount(stride)
-    && fields.every(({ datatype, offset }, axis) => datatype === FLOAT32 && offset === xOffset + 4 * axis);
-  return (start, count) => {
-    if (packed) {
-      const length = stride * (count - 1) + 3, bytes = aligned(data.subarray(start + xOffset, start + xOffset + 4 * length), 4);
-      return { values: new Float32Array(bytes.buffer, bytes.byteOffset, length), stride };
-    }
-    fields.forEach(({ datatype, offset }, axis) => {
-      for (let i = 0, at = start; i < count; i++, at += point_step) {
-        converted[3 * i + axis] = datatype === FLOAT32 ? view.getFloat32(at + offset, !is_bigendian) : readers[axis](at);
-      }
-    });
-    return { values: converted, stride: 3 };
-  };
+function axisReader(cloud: PointCloud, name: string): FieldReader {
+  const reader = fieldReader(cloud, name);
+  if (!reader) throw new MessageError('invalid', `it has no field ${name} that is a number inside point_step`);
+  return reader;
+}
+
+/** The bytes at which some evenly spread points start. */
+function sampleStarts({ width, height, point_step }: PointCloud, rowStep: number): number[] {
+  const starts = [];
+  for (let i = 0; i < SAMPLES; i++) {
+    const point = Math.round((width * height - 1) * i / (SAMPLES - 1));
+    starts.push(Math.floor(point / width) * rowStep + (point % width) * point_step);
+  }
+  return starts;
+}
+
+/** A camera sees nothing behind itself. Gazebo can name an optical frame, and send points with x forward all the same. */
+function checkOptical(cloud: PointCloud, starts: readonly number[]): void {
+  const x = axisReader(cloud, 'x'), z = axisReader(cloud, 'z');
+  const returns = starts.filter((at) => Number.isFinite(x.read(at)) && x.read(at) !== 0);
+  if (returns.some((at) => x.read(at) < 0) || !returns.some((at) => z.read(at) < 0)) return;
+  throw new MessageError('invalid', `its frame "${nameInLine(cloud.header.frame_id)}" is optical, with z forward, but its points have x forward, `
+    + 'so it must name the camera’s own link instead (in Gazebo, with gz_frame_id)');
 }
 
 /** Drivers count in seconds or nanoseconds, from the stamp or from the epoch. The first reading that gives a likely sweep is taken. */
-function pointTimes(cloud: PointCloud, rowStep: number): { read: ReadField; span: Cloud['span'] } | undefined {
-  const raw = TIME_FIELDS.map((name) => fieldReader(cloud, name)).find((read) => read !== undefined);
-  if (!raw) return undefined;
-  const { header, width, height, point_step } = cloud;
-  const samples = Array.from({ length: TIME_SAMPLES }, (_, i) => Math.round((width * height - 1) * i / (TIME_SAMPLES - 1)))
-    .map((point) => raw(Math.floor(point / width) * rowStep + (point % width) * point_step)).filter((time) => Math.abs(time) > 0);
+function pointTimes(cloud: PointCloud, rowStep: number): PointTimes | undefined {
+  const field = TIME_FIELDS.map((name) => fieldReader(cloud, name)).find((reader) => reader !== undefined);
+  if (!field) return undefined;
+  const { header } = cloud, samples = sampleStarts(cloud, rowStep).map((at) => field.read(at)).filter((time) => Math.abs(time) > 0);
   for (const unit of [1, 1e-9]) {
     for (const origin of [0, toSeconds(header.stamp)]) {
       const first = unit * Math.min(...samples) - origin, last = unit * Math.max(...samples) - origin;
-      if (last > first && Math.max(-first, last) <= LONGEST_SWEEP) return { read: (at) => unit * raw(at) - origin, span: [first, last] };
+      if (last > first && Math.max(-first, last) <= LONGEST_SWEEP) return { field, unit, origin, span: [first, last] };
     }
   }
   return undefined;
@@ -99,24 +118,70 @@ function checkedRowStep({ width, height, point_step, row_step, data }: PointClou
   throw new MessageError('invalid', `${height} rows of ${width} points, with point_step ${point_step} and row_step ${row_step}, are not ${data.length} bytes`);
 }
 
-const NO_POINTS: Cloud = { kind: 'cloud', size: 0, span: undefined, forEachBatch: () => undefined };
+class CloudPoints implements Cloud {
+  readonly kind = 'cloud';
+  readonly size: number;
+  readonly width: number;
+  readonly optical: boolean;
+  readonly span: Cloud['span'];
+  readonly #pointStep: number;
+  /** The bytes between one row's end and the next one's start. */
+  readonly #padding: number;
+  readonly #axes: readonly FieldReader[];
+  readonly #times: PointTimes | undefined;
+
+  constructor(cloud: PointCloud) {
+    const { header, width, height, point_step } = cloud, rowStep = checkedRowStep(cloud);
+    this.size = width * height;
+    this.width = width;
+    this.#pointStep = point_step;
+    this.#padding = rowStep - width * point_step;
+    this.#axes = ['x', 'y', 'z'].map((name) => axisReader(cloud, name));
+    this.#times = pointTimes(cloud, rowStep);
+    this.span = this.#times?.span;
+    this.optical = /optical/i.test(header.frame_id);
+    if (this.optical) checkOptical(cloud, sampleStarts(cloud, rowStep));
+  }
+
+  forEachBatch(visit: (batch: Batch) => void, { step, phase }: Thinning = { step: 1, phase: 0 }): void {
+    const groups = Math.ceil(this.size / step);
+    for (let first = 0; first < groups; first += BATCH_POINTS) {
+      const count = Math.min(BATCH_POINTS, groups - first);
+      phase = this.#fill(first, count, step, phase);
+      visit({ values, stride: STRIDE, count });
+    }
+  }
+
+  /** Reads one point from each of `count` groups of `step`. Gives the next phase. */
+  #fill(first: number, count: number, step: number, phase: number): number {
+    const [xs, ys, zs] = this.#axes, times = this.#times, pointStep = this.#pointStep, padding = this.#padding, { size, width } = this;
+    for (let group = first, at = 0; group < first + count; group++, at += STRIDE) {
+      const from = (group * step) | 0, to = Math.min(size, ((group + 1) * step) | 0);
+      phase = nextPhase(phase);
+      let point = from + ((phase * (to - from)) | 0), start: number;
+      for (let tries = to - from; ; point = point + 1 < to ? point + 1 : from) {
+        start = point * pointStep + (padding === 0 ? 0 : padding * Math.floor(point / width));
+        const x = xs.read(start);
+        if (--tries > 0 && Number.isNaN(x)) continue;
+        const y = ys.read(start), z = zs.read(start);
+        values[at] = x;
+        values[at + 1] = y;
+        values[at + 2] = z;
+        // Several lidars put "no return" at the origin.
+        if (tries <= 0 || (x + y + z < Infinity && (x !== 0 || y !== 0 || z !== 0))) break;
+      }
+      values[at + 3] = times ? times.unit * times.field.read(start) - times.origin : 0;
+      values[at + 4] = point;
+    }
+    return phase;
+  }
+}
+
+const NO_POINTS: Cloud = { kind: 'cloud', size: 0, width: 0, optical: false, span: undefined, forEachBatch: () => undefined };
 
 export function fromCloud(cloud: PointCloud): ObstacleReading {
-  const { header, width, height, point_step, data } = cloud, size = width * height;
+  const { header, width, height, data } = cloud, size = width * height;
   checkCount(size, LIMITS.points, 'points');
   if (size === 0 && data.length === 0) return readingInOneFrame(header, { points: header.frame_id ? NO_POINTS : undefined });
-
-  const rowStep = checkedRowStep(cloud), times = pointTimes(cloud, rowStep), read = batchReader(cloud);
-  // Rows with no padding are one long row.
-  const [rows, columns] = rowStep === width * point_step ? [1, size] : [height, width];
-  const forEachBatch: Cloud['forEachBatch'] = (visit) => {
-    for (let row = 0; row < rows; row++) {
-      for (let column = 0; column < columns; column += BATCH_POINTS) {
-        const start = row * rowStep + column * point_step, count = Math.min(BATCH_POINTS, columns - column);
-        const { values, stride } = read(start, count);
-        visit({ values, stride, count, timeOf: (point) => times?.read(start + point * point_step) ?? 0 });
-      }
-    }
-  };
-  return readingInOneFrame(header, { points: { kind: 'cloud', size, span: times?.span, forEachBatch } });
+  return readingInOneFrame(header, { points: new CloudPoints(cloud) });
 }

@@ -25,7 +25,7 @@ export function fromRange({ header, field_of_view, min_range, max_range, range }
   const least = Math.max(min_range, 0), most = Math.min(max_range, LIMITS.magnitude);
   // Many drivers send max_range itself for "clear", and the true distance of something nearer than min_range.
   const saysClear = range > most || (range === most && most > least);
-  const echo = range === -Infinity ? least : range > 0 && !saysClear ? range : Infinity;
+  const echo = range === -Infinity ? least : saysClear ? Infinity : range > 0 ? range : NaN;
   const steps = Math.ceil(field_of_view / WIDEST_STEP);
   const points: Beams = {
     kind: 'ranger', firstAngle: -field_of_view / 2, angleStep: field_of_view / steps || WIDEST_STEP,

@@ -29,7 +29,7 @@ export interface Beams {
   /** The sensor measures from `least` to `most` [m]. */
   readonly least: number;
   readonly most: number;
-  /** [m]. Infinity where there is no return. */
+  /** [m]. Infinity where nothing is in range, NaN where there is no measurement, and `least` for something too near. */
   readonly ranges: Float64Array;
   /** Some beam says in so many words that nothing is in range, which zero and NaN do not. */
   readonly saysClear: boolean;
@@ -37,28 +37,36 @@ export interface Beams {
   readonly duration: number;
 }
 
-/** Points go in batches of at most this many, which stay in the cache and spare a call, with its boxed numbers, for each point. */
-export const BATCH_POINTS = 2048;
-
 /** Some of a cloud's points as they were sent, with those that are no return. */
 export interface Batch {
-  /** x, y and z of a point in a row, every `stride` values. */
-  readonly values: Float32Array | Float64Array;
+  /** Every `stride` values, a point's x, y and z, its time [s after the stamp], and its number in the cloud. */
+  readonly values: Float64Array;
   readonly stride: number;
   readonly count: number;
-  /** When one of them was taken [s after the stamp]. */
-  readonly timeOf: (point: number) => number;
 }
+
+/** Of each `step` points in a row, one is taken: a return if there is any. `phase`, from 0 to 1, varies the choice. */
+export interface Thinning {
+  readonly step: number;
+  readonly phase: number;
+}
+
+/** The next in a series from 0 to 1 that never falls into a pattern, so that thinning by it misses no ring, row or column of a sensor. */
+export const nextPhase = (phase: number): number => phase + (phase < 0.381966 ? 0.618034 : -0.381966);
 
 /** Points that are read straight from the message's bytes. */
 export interface Cloud {
   readonly kind: 'cloud';
   /** With those that are no return. */
   readonly size: number;
+  /** The points in a row of its picture. The same as `size` if it is no picture. */
+  readonly width: number;
+  /** Its frame is a camera's, with z forward. */
+  readonly optical: boolean;
   /** About when the first and the last point were taken [s after the stamp]. Undefined if the points have no times. */
   readonly span: readonly [number, number] | undefined;
   /** A batch must not be kept. */
-  readonly forEachBatch: (visit: (batch: Batch) => void) => void;
+  readonly forEachBatch: (visit: (batch: Batch) => void, thinning?: Thinning) => void;
 }
 
 export type Points = Beams | Cloud;

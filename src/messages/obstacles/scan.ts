@@ -23,7 +23,7 @@ function beamsOf({ angle_min, angle_increment, time_increment, range_min, range_
     // Zero is how many drivers say "no return", even with a range_min of zero.
     if (range > 0 && range >= least && range <= most) continue;
     saysClear ||= range > most;
-    ranges[beam] = range === -Infinity ? least : Infinity;
+    ranges[beam] = range === -Infinity ? least : range > most ? Infinity : NaN;
   }
   const sweep = Math.abs(time_increment) * (ranges.length - 1), duration = sweep <= LONGEST_SWEEP ? sweep : 0;
   return { kind: 'scan', firstAngle: angle_min, angleStep: angle_increment, least, most, ranges, saysClear, duration };

@@ -10,7 +10,7 @@ import { shortTypeName } from './definitions.js';
 type Read = (cursor: Cursor) => unknown;
 type Field = ReturnType<typeof parse>[number]['definitions'][number];
 
-interface Primitive {
+export interface Primitive {
   readonly size: number;
   readonly get: (view: DataView, at: number, littleEndian: boolean) => number | bigint;
   readonly List: new (bytes: ArrayBuffer, offset: number, length: number) => ArrayLike<number | bigint>;

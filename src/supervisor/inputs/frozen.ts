@@ -2,6 +2,7 @@ import type { Pose } from '../../filter/types.js';
 import { rotate, type Transform } from '../../messages/geometry.js';
 import type { Points } from '../../messages/obstacles/reading.js';
 import type { Speeds } from '../../messages/odometry.js';
+import { MOST_KEPT } from '../pipeline/sensor-host.js';
 
 // A driver that hangs may go on sending its last reading with fresh stamps, so no timeout would notice.
 
@@ -21,8 +22,13 @@ function change(from: Pose, to: Pose): number {
   return Math.max(Math.hypot(to.x - from.x, to.y - from.y), Math.acos(Math.cos(to.yaw - from.yaw)));
 }
 
-function isRepeat(a: Uint8Array, b: Uint8Array): boolean {
-  return a.length === b.length && Buffer.compare(a.subarray(STAMP_BYTES), b.subarray(STAMP_BYTES)) === 0;
+/** A message without its stamp, or some 4,000 bytes from all over a large one, whose own bytes go to the map's thread. */
+function excerptOf(bytes: Uint8Array): Uint8Array {
+  if (bytes.length <= MOST_KEPT) return bytes.subarray(STAMP_BYTES);
+  // An odd step meets every byte of a point in turn.
+  const step = (bytes.length >> 12) | 1, excerpt = new Uint8Array((bytes.length - STAMP_BYTES) / step);
+  for (let i = 0; i < excerpt.length; i++) excerpt[i] = bytes[STAMP_BYTES + i * step];
+  return excerpt;
 }
 
 /** Nothing but level floor, or nothing at all, looks the same from everywhere. Only a simulator's floor is level to the millimetre. */
@@ -47,8 +53,10 @@ export class RepeatWatch {
   #frozen = false;
 
   /** Whether this message is frozen. `showsSomething` is asked only of one that would be. */
-  isFrozen(bytes: Uint8Array, pose: Pose, time: number, showsSomething: () => boolean): boolean {
-    const first = this.#first, repeats = first !== undefined && isRepeat(first.bytes, bytes);
+  isFrozen(message: Uint8Array, pose: Pose, time: number, showsSomething: () => boolean): boolean {
+    // It has been judged before, and handed over.
+    if (message.length === 0) return this.#frozen;
+    const bytes = excerptOf(message), first = this.#first, repeats = first !== undefined && Buffer.compare(first.bytes, bytes) === 0;
     const moved = repeats && change(first.pose, pose) > MOVED;
     this.#frozen = repeats && (this.#frozen || (moved && showsSomething()));
     if (!repeats || moved || time - first.time > WINDOW) this.#first = { bytes, pose, time };

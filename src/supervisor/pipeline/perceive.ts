@@ -1,31 +1,30 @@
 import type { FilterParameters } from '../../common/parameters/index.js';
-import type { Transform } from '../../messages/geometry.js';
 import { MessageError } from '../../messages/message-error.js';
 import { observe } from '../../perception/objects/observe.js';
 import { Tracks } from '../../perception/objects/tracks.js';
-import type { Percept } from '../../perception/sensing/percept.js';
+import type { Blindness, Finding, Percept } from '../../perception/percept.js';
 import { type Origin, refusal } from '../inputs/arrival.js';
 import type { Fault } from '../types.js';
 import type { Report } from './decode.js';
 import type { Placed } from './place.js';
 import type { SensorHost } from './sensor-host.js';
 
-/** What one topic has shown of the world: tracks of a tracker's objects, or the percept of a sensor's points. */
+/** What one topic has shown of the world: tracks of a tracker's objects, or a latched message's points. Other points go into the map. */
 export class Perception {
   readonly tracks: Tracks;
-  percept: Percept | undefined;
+  latched: Percept | undefined;
   /** The report that they come from. */
   report: Report | undefined;
   readonly #origin: Origin;
-  readonly #hostFor: (type: string) => SensorHost;
-  #host: SensorHost | undefined;
+  readonly #host: SensorHost;
+  #blindness: Blindness | undefined;
   #refusal: Fault | undefined;
   /** Since when the host has owed an answer [s]. */
   #askedAt = Infinity;
 
-  constructor(origin: Origin, hostFor: (type: string) => SensorHost) {
+  constructor(origin: Origin, host: SensorHost) {
     this.#origin = origin;
-    this.#hostFor = hostFor;
+    this.#host = host;
     this.tracks = new Tracks(origin.topic);
   }
 
@@ -37,22 +36,20 @@ export class Perception {
       return;
     }
     if (!sensed) return this.#accept(report, undefined);
-    const { message, lasting } = report;
+    const { message, lasting } = report, { points, placement } = sensed;
     this.#askedAt = Math.min(this.#askedAt, now);
-    this.#host ??= this.#hostFor(message.type);
-    this.#host.run({ points: sensed.points, placement: sensed.placement, message, lasting, parameters }, (outcome) => {
+    this.#host.run({ topic: this.#origin.topic, points, placement, message, lasting, parameters }, (outcome) => {
       this.#askedAt = Infinity;
       if (outcome instanceof MessageError) this.#refusal = refusal(outcome, this.#origin);
       else this.#accept(report, outcome);
     });
   }
 
-  /** Only the sensor's memory stays. The newest report must be taken again. */
-  followJump(newFromOld: Transform): void {
-    this.report = this.percept = undefined;
+  /** The newest report must be taken again. */
+  followJump(): void {
+    this.report = this.latched = undefined;
     this.#askedAt = Infinity;
     this.tracks.clear();
-    this.#host?.followJump(newFromOld);
   }
 
   /** It is new enough to walk on. */
@@ -62,13 +59,14 @@ export class Perception {
   }
 
   get fault(): Fault | undefined {
-    const blindness = this.percept?.blindness;
+    const blindness = this.#blindness;
     return this.#refusal ?? (blindness && { kind: 'blind', ...this.#origin, detail: blindness.cause, cure: blindness.cure });
   }
 
-  #accept(report: Report, percept: Percept | undefined): void {
+  #accept(report: Report, finding: Finding | undefined): void {
     this.report = report;
-    this.percept = percept;
+    this.latched = report.lasting ? finding?.percept : undefined;
+    this.#blindness = finding?.blindness;
     this.#refusal = undefined;
   }
 }

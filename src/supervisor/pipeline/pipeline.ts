@@ -26,11 +26,11 @@ export class Pipeline {
   #refusal: Fault | undefined;
   #placeAgainAt = Infinity;
 
-  constructor(readonly topic: string, latched: boolean, frames: FramesInput, hostFor: (type: string) => SensorHost) {
+  constructor(readonly topic: string, latched: boolean, frames: FramesInput, host: SensorHost) {
     this.#origin = { role: 'obstacles', topic };
     this.#frames = frames;
     this.#latching = new Latching(latched);
-    this.perception = new Perception(this.#origin, hostFor);
+    this.perception = new Perception(this.#origin, host);
   }
 
   receive(message: Incoming, now: number, parameters: FilterParameters): void {
@@ -69,7 +69,7 @@ export class Pipeline {
     for (const entry of this.#newest?.entries ?? []) entry.fixedFromSource &&= compose(newFromOld, entry.fixedFromSource);
     this.#waiting.clear();
     this.#repeats.forgetPose();
-    this.perception.followJump(newFromOld);
+    this.perception.followJump();
     this.invalidate();
   }
 

@@ -2,7 +2,7 @@ import { nameInLine } from '../../common/text.js';
 import type { Transform } from '../../messages/geometry.js';
 import type { Points } from '../../messages/obstacles/reading.js';
 import type { Located } from '../../perception/objects/observe.js';
-import { type Placement, poseOffsets, type TimedPose } from '../../perception/sensing/placement.js';
+import { type Placement, poseOffsets, type TimedPose } from '../../perception/frames/placement.js';
 import type { Anchor, FramesInput } from '../inputs/frames-input.js';
 import type { Fault } from '../types.js';
 import type { Report } from './decode.js';

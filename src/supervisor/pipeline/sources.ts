@@ -2,11 +2,12 @@ import type { FilterParameters } from '../../common/parameters/index.js';
 import { nameInLine } from '../../common/text.js';
 import type { Obstacle, Pose } from '../../filter/types.js';
 import type { Transform } from '../../messages/geometry.js';
-import { Fusion, type Source, type Surroundings } from '../../perception/sensing/fusion.js';
+import { Fusion, type Surroundings, topicIn } from '../../perception/fusion.js';
+import type { Percept } from '../../perception/percept.js';
 import type { FramesInput } from '../inputs/frames-input.js';
 import type { Fault, Incoming } from '../types.js';
 import { Pipeline } from './pipeline.js';
-import type { SensorHost } from './sensor-host.js';
+import { type SensorHost, SharedMap } from './sensor-host.js';
 
 /** What all obstacle topics together say at one time. */
 export interface Survey {
@@ -24,11 +25,13 @@ export interface Survey {
 /** All the obstacle topics, each with its pipeline. */
 export class Sources {
   readonly #pipelines: readonly Pipeline[];
+  readonly #map: SharedMap;
   readonly #fusion = new Fusion();
   readonly #misnamed: readonly string[];
 
-  constructor(topics: readonly string[], latched: readonly string[], frames: FramesInput, hostFor: (type: string) => SensorHost) {
-    this.#pipelines = [...new Set(topics)].map((topic) => new Pipeline(topic, latched.includes(topic), frames, hostFor));
+  constructor(topics: readonly string[], latched: readonly string[], frames: FramesInput, host: SensorHost) {
+    this.#map = new SharedMap(host);
+    this.#pipelines = [...new Set(topics)].map((topic) => new Pipeline(topic, latched.includes(topic), frames, this.#map));
     this.#misnamed = latched.filter((topic) => !topics.includes(topic))
       .map((topic) => `latched_topics names ${nameInLine(topic)}, which is not an obstacle topic; add it to obstacle_topics`);
   }
@@ -44,20 +47,22 @@ export class Sources {
   }
 
   followJump(newFromOld: Transform): void {
+    this.#map.followJump(newFromOld);
     for (const pipeline of this.#pipelines) pipeline.followJump(newFromOld);
   }
 
   survey(now: number, pose: Pose | undefined, parameters: FilterParameters): Survey {
     const pipelines = this.#pipelines, timeout = parameters.obstacle_timeout;
-    const tracked: Obstacle[] = [], ends: number[] = [], percepts: Source[] = [], presumed: Pipeline[] = [];
+    const tracked: Obstacle[] = [], ends: number[] = [], percepts: Percept[] = [], presumed: Pipeline[] = [];
     for (const pipeline of pipelines) {
       pipeline.advance(now, parameters);
-      const { tracks, percept } = pipeline.perception;
+      const { tracks, latched } = pipeline.perception;
       tracks.appendTo(tracked, now, parameters);
       ends.push(tracked.length);
-      if (percept) percepts.push({ topic: pipeline.topic, percept });
+      if (latched) percepts.push(latched);
       if (pipeline.presumed(now, timeout)) presumed.push(pipeline);
     }
+    if (this.#map.percept) percepts.push(this.#map.percept);
     const surroundings = this.#fusion.at(now, pose, percepts, tracked, parameters), { obstacles } = surroundings;
 
     // A tracker that hung on an empty list looks just like this.
@@ -72,8 +77,8 @@ export class Sources {
     return {
       surroundings, faults, age, live,
       warnings: this.#warnings(presumed),
-      // The trackers' obstacles come first. A sensor's have its topic for an identity, with a number after # if they move.
-      topicOf: (index) => pipelines[ends.findIndex((end) => index < end)]?.topic ?? String(obstacles[index].id).replace(/#\d+$/, ''),
+      // The trackers' obstacles come first.
+      topicOf: (index) => pipelines[ends.findIndex((end) => index < end)]?.topic ?? topicIn(obstacles[index].id),
     };
   }
 
@@ -84,6 +89,6 @@ export class Sources {
     if (streams.length > 0 && streams.every(({ type }) => type?.startsWith('obstacle_detector/'))) {
       warnings.push(`${streams[0].topic} is the only live source, and obstacle_detector goes on after its lidar dies; add the scan to obstacle_topics`);
     }
-    return warnings.concat(this.#misnamed);
+    return warnings.concat(this.#misnamed, this.#map.percept?.warnings ?? []);
   }
 }

@@ -5,6 +5,7 @@ import { cast, distanceTo, heightAt, LEVEL } from './world.js';
 
 export const FOOTPRINT = '[[0.3, 0.18], [0.3, -0.18], [-0.36, -0.18], [-0.36, 0.18]]';
 const TRUNK_HEIGHT = 0.28, ODOMETRY_PERIOD = 0.025;
+const SPREAD = Array.from({ length: 9 }, (_, i) => 0.03 * (i - 4));
 
 function transformOf({ x = 0, y = 0, z = 0, yaw = 0, pitch = 0 }) {
   const turn = { x: 0, y: 0, z: Math.sin(yaw / 2), w: Math.cos(yaw / 2) };
@@ -25,7 +26,10 @@ export function drive({ sensor, seconds, solids = [], ground = LEVEL, path = () 
   rig.mount('base_link', 'sensor', { ...mount.translation, rotation: mount.rotation });
   function poseAt(time) {
     const { x = 0, y = 0, yaw = 0 } = path(Math.max(0, time));
-    const [fore, hind] = [0.18, -0.18].map((along) => heightAt(ground, x + along * Math.cos(yaw)));
+    // A trunk takes a stride to follow its feet over an edge.
+    const levelAt = (along) =>
+      SPREAD.reduce((sum, offset) => sum + heightAt(ground, x + along * Math.cos(yaw) + offset), 0) / SPREAD.length;
+    const [fore, hind] = [0.18, -0.18].map(levelAt);
     return { x, y, yaw, z: (fore + hind) / 2 + TRUNK_HEIGHT, pitch: Math.atan2(hind - fore, 0.36) + nod * Math.sin(15 * time) };
   }
 
