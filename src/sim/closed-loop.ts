@@ -54,7 +54,7 @@ export async function* closedLoop(
 
   const simulation = await Simulation.create(scene, parameters, world), { publishers } = simulation;
   try {
-    const first = scene.lidar ?? scene.camera ? -Math.ceil(LEAD_IN * rate) : 0;
+    const first = scene.lidar ?? scene.camera ?? scene.arc_lidar ?? scene.ring_lidar ? -Math.ceil(LEAD_IN * rate) : 0;
     deliver([publishers.mounts(START + first / rate)], START + first / rate);
     for (let count = first; count <= Math.round(scene.duration * rate); count++) {
       const time = count / rate, clock = START + time;

@@ -8,6 +8,7 @@ import { HIP, THIGH_OFFSET } from './a1/model.js';
 import { placed, type Robot } from './robot.js';
 import type { Scene } from './scene/types.js';
 import { Camera } from './sensors/camera.js';
+import { arcs, CloudLidar, rings } from './sensors/cloud-lidar.js';
 import { Lidar } from './sensors/lidar.js';
 import { BASE_FRAME, FIXED_FRAME, framed, seededBlur, type Sensor } from './sensors/sensor.js';
 import { Tracker } from './sensors/tracker.js';
@@ -26,10 +27,15 @@ const twist = ({ v, vy, omega }: Command): object => ({ linear: { x: v, y: vy },
 
 export const commandMessage = (command: Command): Incoming => published(COMMANDS, twist(command));
 
-function sensorsOf({ tracker, lidar, camera, seed }: Scene, world: World): Sensor[] {
+function sensorsOf({ tracker, lidar, camera, arc_lidar, ring_lidar, seed }: Scene, world: World): Sensor[] {
   const blur = seededBlur(seed);
-  return [tracker && new Tracker(tracker, world, blur), lidar && new Lidar(lidar, world, blur), camera && new Camera(camera, world, blur)]
-    .filter((sensor) => sensor !== undefined);
+  return [
+    tracker && new Tracker(tracker, world, blur),
+    lidar && new Lidar(lidar, world, blur),
+    camera && new Camera(camera, world, blur),
+    arc_lidar && new CloudLidar(arc_lidar, arcs(arc_lidar), world, blur),
+    ring_lidar && new CloudLidar(ring_lidar, rings(ring_lidar), world, blur),
+  ].filter((sensor) => sensor !== undefined);
 }
 
 /** The parameters that connect a filter to a scene's sensors and odometry, whatever a parameter file says of a real robot's. */

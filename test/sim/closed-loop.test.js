@@ -121,6 +121,35 @@ test('with a camera alone, the robot passes a low box, climbs a ramp, and is hel
   expect([end.x > 6, samples.at(-1).result.state]).toEqual([true, 'blocked']);
 });
 
+describe('with 3-D lidars', () => {
+  const { robot, ring_lidar } = sceneOf({ robot: { model: 'lagging' }, ring_lidar: { columns: 240 } });
+
+  test('an arc lidar takes the robot round a low box, and holds it at the top of a staircase', async () => {
+    const { samples, end } = await run('chin-lidar', { rate: 25 }, { robot, duration: 13 });
+    expect(leastClearance(samples)).toBeGreaterThan(0.03);
+    expect(samples.at(-1).sensed.some(({ kind }) => kind === 'drop')).toBe(true);
+    // The first riser is at 5 m, and the nose 0.3 m ahead of the origin.
+    expect([end.x > 3.8, end.x < 4.7]).toEqual([true, true]);
+  });
+
+  test('the parameters for stairs let it climb a flight, but not pass a suitcase', async () => {
+    const { samples, end } = await run('stairs', { rate: 25 }, { ring_lidar, duration: 13 });
+    expect([end.x > 3.7, leastClearance(samples) > 0.03]).toEqual([true, true]);
+  });
+
+  test('the defaults hold it at the foot of that flight', async () => {
+    const defaults = { rate: 25, min_height: -0.15, max_drop: 0.12, max_slope: 0.35 };
+    expect((await run('stairs', defaults, { ring_lidar: undefined, duration: 5 })).end.x).toBeLessThan(1.35);
+  });
+
+  test('a ring lidar takes it over the top of a ramp of 10°', async () => {
+    const ramps = [{ x: 3.5, y: 0, length: 2, width: 8, rise: 0.35 }, { x: 9.5, y: 0, length: 10, width: 8, height: 0.35 }];
+    const scene = sceneOf({ duration: 7, ramps, driver: { type: 'lane', v: 0.8 } });
+    const samples = await samplesOf({ ...scene, ring_lidar }, resolveParameters({ rate: 25, v_max: 0.8 }));
+    expect(samples.at(-1).pose.x).toBeGreaterThan(5.3);
+  });
+});
+
 describe('a contact is judged on the truth', () => {
   const footprint = '[[0.5, 0.1], [-0.2, 0.1], [-0.2, -0.1], [0.5, -0.1]]';
 

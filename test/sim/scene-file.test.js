@@ -28,6 +28,7 @@ test('a driver is all that a scene needs, and a list may be left empty', () => {
     walls: [],
     boxes: [],
     ramps: [],
+    stairs: [],
     drops: [],
     people: [],
     tracker: { position_noise: 0, velocity_noise: 0 },

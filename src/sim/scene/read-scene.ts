@@ -3,7 +3,7 @@ import type { Point } from '../../filter/types.js';
 import {
   anyMapping, integer, type KeyPath, kinds, list, mapping, number, oneOf, optional, or, type Reader, refuse, SceneError, text,
 } from './schema.js';
-import { camera, lidar, tracker } from './read-sensors.js';
+import { arcLidar, camera, lidar, ringLidar, tracker } from './read-sensors.js';
 import type { ParameterChanges, Scene } from './types.js';
 
 /** [s] */
@@ -13,7 +13,7 @@ export const FARTHEST = 1e7;
 /** [m] All walls together. */
 const LONGEST_WALLS = 2000;
 const MOST_ITEMS = 10_000;
-/** Every ray is tried against each ramp and drop. */
+/** Every ray is tried against each ramp, flight and drop. */
 const MOST_PATCHES = 20;
 export const MOST_COMPARED = 7;
 
@@ -70,6 +70,7 @@ const level = or(number(-100, 100, 'm'), 0);
 const rectangle = { x: coordinate, y: coordinate, length: size, width: size, yaw: start.yaw };
 const box = mapping({ ...rectangle, height: or(size, 1), bottom: or(number(0, 100, 'm'), 0) });
 const ramp = mapping({ ...rectangle, rise: level, height: level });
+const flight = mapping({ ...rectangle, rise: number(-100, 100, 'm'), height: level, steps: integer(1, 50) });
 const drop = mapping({ ...rectangle, depth: or(size, 1) });
 
 const walls: Reader<Point[][]> = (value, path) => {
@@ -90,6 +91,7 @@ const keys = mapping({
   walls: or(walls, []),
   boxes: or(list(box, 0, MOST_ITEMS, 'boxes'), []),
   ramps: or(list(ramp, 0, MOST_PATCHES, 'ramps'), []),
+  stairs: or(list(flight, 0, MOST_PATCHES, 'flights of stairs'), []),
   drops: or(list(drop, 0, MOST_PATCHES, 'drops'), []),
   people: or(list(person, 0, MOST_ITEMS, 'people'), []),
   tracks: optional(mapping({
@@ -100,6 +102,8 @@ const keys = mapping({
   })),
   lidar,
   camera,
+  arc_lidar: arcLidar,
+  ring_lidar: ringLidar,
   sensor: tracker,
   controller: or(oneOf('filter', 'plain_cbf', 'known_future'), 'filter'),
   parameter_file: optional(text),
@@ -110,7 +114,8 @@ const keys = mapping({
 /** A parsed YAML document as a scene. Throws a SceneError at its first mistake. */
 export function readScene(document: unknown): Scene {
   const { sensor, ...scene } = keys(document, []);
-  return { ...scene, tracker: sensor ?? (scene.lidar ?? scene.camera ? undefined : tracker({}, [])) };
+  const hasRays = scene.lidar ?? scene.camera ?? scene.arc_lidar ?? scene.ring_lidar;
+  return { ...scene, tracker: sensor ?? (hasRays ? undefined : tracker({}, [])) };
 }
 
 /** `base` with the parameters that a scene gives at `path`. Throws a SceneError that points at the one at fault. */

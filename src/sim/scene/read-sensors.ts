@@ -1,5 +1,5 @@
 import { integer, mapping, number, optional, or, type Reader, refuse } from './schema.js';
-import type { CameraSpec, LidarSpec, Mount, TrackerSpec } from './types.js';
+import type { ArcLidarSpec, CameraSpec, LidarSpec, Mount, RangingSpec, RingLidarSpec, TrackerSpec } from './types.js';
 
 /** A sensor is there if its key is, also with nothing after it. */
 const fitted = <Spec>(read: Reader<Spec>): Reader<Spec | undefined> => (value, path) =>
@@ -14,7 +14,7 @@ const rate = or(number(2, 100, 'Hz'), 10);
 const mount = (x: number, z: number, pitch: number): Reader<Mount> =>
   or(mapping({ x: offset(x), y: offset(0), z: offset(z), yaw: angle(0), pitch: angle(pitch) }), {});
 
-const withRanges = <Spec extends LidarSpec | CameraSpec>(read: Reader<Spec>): Reader<Spec> => (value, path) => {
+const withRanges = <Spec extends RangingSpec>(read: Reader<Spec>): Reader<Spec> => (value, path) => {
   const spec = read(value, path);
   return spec.min_range < spec.max_range ? spec : refuse(spec.min_range, [...path, 'min_range'], `less than max_range, which is ${spec.max_range} m`);
 };
@@ -46,4 +46,28 @@ export const camera = fitted<CameraSpec>(withRanges(mapping({
   max_range: range(5),
   noise: noise(0.004),
   mount: mount(0.25, 0.03, 0.2),
+})));
+
+/** By default Unitree's L1, upside down in the chin as on a Go2. */
+export const arcLidar = fitted<ArcLidarSpec>(withRanges(mapping({
+  rate: or(number(2, 100, 'Hz'), 15),
+  points_per_arc: or(integer(2, 1000), 120),
+  arcs_per_second: or(number(1, 500, 'Hz'), 180),
+  turns_per_second: or(number(0.1, 100, 'Hz'), 11),
+  min_range: range(0.05),
+  max_range: range(15),
+  noise: noise(0.02),
+  mount: mount(0.29, -0.05, 2.88),
+})));
+
+/** By default sixteen rings over ±15°, on the trunk's back. */
+export const ringLidar = fitted<RingLidarSpec>(withRanges(mapping({
+  rate,
+  rings: or(integer(2, 128), 16),
+  columns: or(integer(2, 2048), 360),
+  spread: or(number(0.01, 3, 'rad'), 0.52),
+  min_range: range(0.4),
+  max_range: range(30),
+  noise: noise(0.015),
+  mount: mount(0, 0.2, 0),
 })));

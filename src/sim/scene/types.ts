@@ -66,11 +66,9 @@ export interface Mount extends Pose {
   readonly pitch: number;
 }
 
-interface RangingSpec {
+export interface RangingSpec {
   /** [Hz] */
   readonly rate: number;
-  /** [rad] From side to side. */
-  readonly field_of_view: number;
   /** [m] */
   readonly min_range: number;
   readonly max_range: number;
@@ -79,8 +77,11 @@ interface RangingSpec {
   readonly mount: Mount;
 }
 
-export type LidarSpec = RangingSpec & { readonly beams: number };
-export type CameraSpec = RangingSpec & { readonly columns: number; readonly rows: number };
+/** `field_of_view` [rad] is from side to side, and `spread` [rad] from the lowest ring to the highest. */
+export type LidarSpec = RangingSpec & Readonly<Record<'field_of_view' | 'beams', number>>;
+export type CameraSpec = RangingSpec & Readonly<Record<'field_of_view' | 'columns' | 'rows', number>>;
+export type ArcLidarSpec = RangingSpec & Readonly<Record<'points_per_arc' | 'arcs_per_second' | 'turns_per_second', number>>;
+export type RingLidarSpec = RangingSpec & Readonly<Record<'rings' | 'columns' | 'spread', number>>;
 
 /** Filter parameters by name. They are checked when a run's whole set is known. */
 export type ParameterChanges = Readonly<Record<string, unknown>>;
@@ -99,13 +100,17 @@ export interface Scene {
   /** [m] A box begins `bottom` above the ground. A ramp begins at `height`, and ends `rise` higher. */
   readonly boxes: readonly (RectangleSpec & { readonly height: number; readonly bottom: number })[];
   readonly ramps: readonly (RectangleSpec & { readonly height: number; readonly rise: number })[];
+  /** A flight is a ramp that is cut into so many steps. */
+  readonly stairs: readonly (Scene['ramps'][number] & { readonly steps: number })[];
   readonly drops: readonly (RectangleSpec & { readonly depth: number })[];
   readonly people: readonly PersonSpec[];
   readonly tracks?: TracksSpec;
-  /** The robot has at least one of these three. */
+  /** The robot has at least one of these five. */
   readonly tracker?: TrackerSpec;
   readonly lidar?: LidarSpec;
   readonly camera?: CameraSpec;
+  readonly arc_lidar?: ArcLidarSpec;
+  readonly ring_lidar?: RingLidarSpec;
   /** The node's filter, or one of the paper's two that only a simulator may run. */
   readonly controller: 'filter' | 'plain_cbf' | 'known_future';
   /** The name of a shipped one, or a path from the scene's file. `parameters` are laid over it. */

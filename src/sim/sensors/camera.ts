@@ -2,13 +2,10 @@ import { toRosTime } from '../../messages/common.js';
 import { compose, ORIGIN, rotate, type Transform, type Vector } from '../../messages/geometry.js';
 import type { CameraSpec } from '../scene/types.js';
 import type { World } from '../world/world.js';
-import { type Blur, framed, type Moment, mounted, type Sensor, ticker } from './sensor.js';
+import { type Blur, floatCloud, framed, type Moment, mounted, type Sensor, ticker } from './sensor.js';
 
 /** An optical frame has z ahead, x to the right and y down. */
 const MOUNT_FROM_OPTICAL = framed(ORIGIN, -Math.PI / 2, 0, -Math.PI / 2);
-const FLOAT32 = 7;
-const FIELDS = ['x', 'y', 'z'].map((name, axis) => ({ name, offset: 4 * axis, datatype: FLOAT32, count: 1 }));
-const POINT_STEP = 4 * FIELDS.length;
 
 /** A pinhole depth camera with square pixels. It sends a point for each, which is NaN where the depth is out of range. */
 export class Camera implements Sensor {
@@ -29,19 +26,18 @@ export class Camera implements Sensor {
 
   read({ clock, time, fixedFromBase }: Moment): object[] {
     if (!this.#isDue(clock)) return [];
-    const { columns, rows, noise, min_range, max_range } = this.spec;
+    const { rows, noise, min_range, max_range } = this.spec;
     const { translation, rotation } = compose(fixedFromBase, this.frame.baseFromSensor);
     const rays = this.#pixels.map((pixel) => ({ origin: translation, direction: rotate(rotation, pixel) }));
     const depths = this.world.cast(rays, max_range, time);
-    const points = new Float32Array(FIELDS.length * this.#pixels.length).fill(NaN);
+    const points = new Float32Array(3 * this.#pixels.length).fill(NaN);
     this.#pixels.forEach((pixel, i) => {
       const exact = depths[i];
       if (exact < min_range || exact === Infinity) return;
       // Stereo errs with the square of the depth.
       const depth = this.blur(exact, noise * exact * exact);
-      points.set([depth * pixel.x, depth * pixel.y, depth], FIELDS.length * i);
+      points.set([depth * pixel.x, depth * pixel.y, depth], 3 * i);
     });
-    const header = { stamp: toRosTime(clock), frame_id: this.frame.name }, data = new Uint8Array(points.buffer);
-    return [{ header, height: rows, width: columns, fields: FIELDS, point_step: POINT_STEP, row_step: POINT_STEP * columns, data }];
+    return [floatCloud({ stamp: toRosTime(clock), frame_id: this.frame.name }, ['x', 'y', 'z'], points, rows)];
   }
 }

@@ -54,3 +54,13 @@ export function framed(translation: Vector, yaw: number, pitch: number, roll: nu
 }
 
 export const mounted = ({ x, y, z, yaw, pitch }: Mount): Transform => framed({ x, y, z }, yaw, pitch, 0);
+
+/** sensor_msgs/PointField's `datatype`. */
+const FLOAT32 = 7;
+
+/** A PointCloud2 of `rows` rows, whose points have a float32 for each of `names`. */
+export function floatCloud(header: object, names: readonly string[], values: Float32Array, rows: number): object {
+  const fields = names.map((name, i) => ({ name, offset: 4 * i, datatype: FLOAT32, count: 1 })), point_step = 4 * names.length;
+  const width = values.length / names.length / rows;
+  return { header, height: rows, width, fields, point_step, row_step: point_step * width, data: new Uint8Array(values.buffer) };
+}

@@ -40,13 +40,13 @@ function boxSolid(box: Scene['boxes'][number], ground: Ground): Solid {
   return { plan: new Rectangle(box), bottom, top: bottom + box.height };
 }
 
-export function fixturesOf({ walls, boxes, ramps, drops }: Scene, ground: Ground): Fixtures {
+export function fixturesOf({ walls, boxes, ramps, stairs, drops }: Scene, ground: Ground): Fixtures {
   const drawn = (kind: Scenery['kind']) => (spec: RectangleSpec): Scenery => ({ kind, corners: new Rectangle(spec).corners });
   const inTheWay = boxes.map((box, i) => ({ ...box, id: `box ${i}`, corners: new Rectangle(box).corners }))
     .filter(({ bottom }) => bottom < HEADROOM);
   return {
     scenery: [
-      ...ramps.map(drawn('ramp')), ...drops.map(drawn('drop')), ...boxes.map(drawn('box')),
+      ...[...ramps, ...stairs].map(drawn('ramp')), ...drops.map(drawn('drop')), ...boxes.map(drawn('box')),
       ...walls.map((corners): Scenery => ({ kind: 'wall', corners })),
     ],
     solids: [...walls.flatMap(wallSolids), ...boxes.map((box) => boxSolid(box, ground))],

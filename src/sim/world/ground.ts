@@ -14,18 +14,36 @@ interface Patch {
   readonly plan: Rectangle;
   readonly height: number;
   readonly rise: number;
+  /** Rays see a flight of so many steps, whose risers the plane cuts in half. The robot walks on the plane. */
+  readonly steps?: number;
 }
 
 const heightOn = (patch: Patch | undefined, x: number, y: number): number =>
   patch ? patch.height + patch.rise * patch.plan.shareAlong(x, y) : 0;
 
-/** A level floor at height 0, with ramps and drops set into it. Where they overlap, a drop wins, and then the later one. */
+/** The level tread of a flight that holds a point. Any other patch stays as it is. */
+function treadAt(patch: Patch | undefined, x: number, y: number): Patch | undefined {
+  if (!patch?.steps) return patch;
+  const { plan, height, rise, steps } = patch;
+  return { plan, height: height + rise * Math.round(steps * plan.shareAlong(x, y)) / steps, rise: 0 };
+}
+
+/** The t at which a ray crosses the borders of a patch, and the lines of its risers. */
+function crossings({ plan, steps = 0 }: Patch, ray: Ray): readonly number[] {
+  const span = plan.span(ray), { origin, direction } = ray;
+  if (!span || steps === 0) return span ?? [];
+  const start = plan.shareAlong(origin.x, origin.y), rate = plan.shareAlong(origin.x + direction.x, origin.y + direction.y) - start;
+  return [...span, ...Array.from({ length: rate === 0 ? 0 : steps }, (_, i) => ((i + 0.5) / steps - start) / rate)];
+}
+
+/** A level floor at height 0, with ramps, stairs and drops set into it. Where they overlap, a drop wins, and then the later one. */
 export class Ground {
   readonly #patches: readonly Patch[];
 
-  constructor({ ramps, drops }: Pick<Scene, 'ramps' | 'drops'>) {
+  constructor({ ramps, stairs, drops }: Pick<Scene, 'ramps' | 'stairs' | 'drops'>) {
     this.#patches = [
       ...ramps.map((ramp) => ({ plan: new Rectangle(ramp), height: ramp.height, rise: ramp.rise })),
+      ...stairs.map((flight) => ({ plan: new Rectangle(flight), height: flight.height, rise: flight.rise, steps: flight.steps })),
       ...drops.map((drop) => ({ plan: new Rectangle(drop), height: -drop.depth, rise: 0 })),
     ];
   }
@@ -37,13 +55,13 @@ export class Ground {
   /** The t at which the ray first meets the ground, or Infinity. */
   firstHit(ray: Ray): number {
     const { origin, direction } = ray, borders = [Infinity];
-    for (const { plan } of this.#patches) borders.push(...plan.span(ray) ?? []);
+    for (const patch of this.#patches) borders.push(...crossings(patch, ray));
     let from = 0;
     // Between two borders, the ground under the ray is one plane.
     for (const to of borders.sort((a, b) => a - b)) {
       if (to <= from) continue;
       const within = from + Math.min(to - from, 1) / 2;
-      const patch = this.#patchAt(origin.x + within * direction.x, origin.y + within * direction.y);
+      const x = origin.x + within * direction.x, y = origin.y + within * direction.y, patch = treadAt(this.#patchAt(x, y), x, y);
       const above = (t: number): number =>
         origin.z + t * direction.z - heightOn(patch, origin.x + t * direction.x, origin.y + t * direction.y);
       const height = above(from), descent = height - above(from + 1);
