@@ -11,8 +11,7 @@ import { replayBag, withBag } from './support/run.js';
 import { mcap, temporaryFolders } from './support/write.js';
 
 const newFolder = temporaryFolders();
-/** The robot’s radius, and that with the radius of a return [m]. */
-const RADIUS = 0.4, REACH = RADIUS + 0.02;
+const RADIUS = 0.4;
 
 async function save(recording) {
   const path = join(newFolder(), 'drive.mcap');
@@ -30,7 +29,7 @@ const saying = (...texts) => texts.map((text) => expect.stringMatching(text));
 function expectTrueGap(rows, wall = WALL, tolerance = 0.002) {
   expect(rows.length).toBeGreaterThan(50);
   expect(stopped(rows)).toEqual([]);
-  expect(Math.max(...rows.map(({ h, x }) => Math.abs(h - (wall - x - REACH))))).toBeLessThan(tolerance);
+  expect(Math.max(...rows.map(({ h, x, returnRadius }) => Math.abs(h + returnRadius - (wall - x - RADIUS))))).toBeLessThan(tolerance);
 }
 
 /** Odometry and scans from one computer, whose clock reads `clock(time)`. Each scan arrives 80 ms after it was taken. */
@@ -319,7 +318,7 @@ describe('faults', () => {
   test('while the scans are missing the robot is stopped, and h is still given', async () => {
     const { rows } = await run(drive(4, { scans: every(10, 4, (time) => scan(time)).filter((_, i) => i < 10 || i >= 30) }));
     const during = between(rows, 1.45, 2.99);
-    expect(during.every(({ state, v, h, x }) => state === 'stopped' && v === 0 && Math.abs(h - (WALL - x - REACH)) < 0.002)).toBe(true);
+    expect(during.every(({ state, v, h, x }) => state === 'stopped' && v === 0 && Math.abs(h - (WALL - x - RADIUS - 0.02)) < 0.002)).toBe(true);
     expect(stopped(between(rows, 3.05, 4))).toEqual([]);
   });
 

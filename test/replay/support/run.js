@@ -30,7 +30,9 @@ export const replayBag = (path, changes = {}) => withBag(path, async (bag, warn)
     const { time, pose, desired, result: { v, vy, omega, h, reason } } = sample, result = { v, vy, omega, h, reason };
     const remembered = sample.obstacles.filter((obstacle) => obstacle.remembered).length;
     const { state } = cycle, fault = cycle.faults[0]?.kind, asked = { desired: desired.v, desiredVy: desired.vy };
-    rows.push({ time, received, x: pose?.x, remembered, unseen: sample.unseen?.length, ...asked, ...result, state, fault });
+    // A sensor's returns are small discs, whereas a tracker's obstacles have their true size.
+    const returnRadius = sample.obstacles.find((obstacle) => 'remembered' in obstacle)?.radius ?? 0;
+    rows.push({ time, received, x: pose?.x, returnRadius, remembered, unseen: sample.unseen?.length, ...asked, ...result, state, fault });
   }
   return { rows };
 });
