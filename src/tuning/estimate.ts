@@ -2,6 +2,7 @@ import { counted } from '../common/text.js';
 import { InputError } from '../common/input-error.js';
 import { STOP } from '../filter/limits.js';
 import { type AxisEstimate, type AxisFit, fitAxis } from './axis.js';
+import { type DeadBand, findDeadBand, outsideBand } from './dead-band.js';
 import { boundDisturbance, type Comparison, type MeasuredBound } from './disturbance.js';
 import { AXES, AXIS_NAMES, CREEP, greatest, isMoving, periodOf, type Timed } from './motion.js';
 
@@ -23,6 +24,8 @@ export interface Estimate {
   readonly omega: AxisEstimate | null;
   /** It was told to step sideways, and did not. */
   readonly ignoresSideways: boolean;
+  /** Null where no straight command was held. */
+  readonly deadBand: DeadBand | null;
   readonly bound: MeasuredBound;
 }
 
@@ -70,7 +73,8 @@ function describeAmbiguity({ saturates, estimate }: AxisFit, name: string): stri
 /** How the robot follows its commands. Both lists are in order of time. Throws an InputError where the recording cannot tell. */
 export function estimateRobot(sent: readonly Timed[], allSpeeds: readonly Timed[]): Findings {
   const { speeds, timeInMotion } = underCommand(sent, allSpeeds);
-  const forward = fitForward(sent, speeds);
+  const deadBand = findDeadBand(sent, speeds);
+  const forward = fitForward(outsideBand(sent, deadBand), speeds);
   const turning = fitAxis(forward.acted, speeds, 'omega', forward);
   const turned = turning.doubt ? forward.acted : turning.acted;
   const sideways = sent.some(({ vy }) => Math.abs(vy) > CREEP.vy) ? fitAxis(turned, speeds, 'vy', forward) : undefined;
@@ -82,7 +86,7 @@ export function estimateRobot(sent: readonly Timed[], allSpeeds: readonly Timed[
   const { comparisons, bound } = boundDisturbance(acted, speeds, { v, vy: vy ?? v, omega: omega ?? v });
   if (comparisons.length === 0) refuse('the robot kept stopping against its command');
   return {
-    estimate: { timeInMotion, v, vy, omega, ignoresSideways, bound },
+    estimate: { timeInMotion, v, vy, omega, ignoresSideways, deadBand, bound },
     comparisons,
     explained: (v.explained + Math.max(0, turning.estimate.explained || 0)) / 2,
     warnings: [

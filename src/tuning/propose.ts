@@ -2,6 +2,7 @@ import { roundTo } from '../common/text.js';
 import type { FilterParameters } from '../common/parameters/index.js';
 import { type Advice, advice, type Proposal, roundUp } from './advice.js';
 import { type AxisEstimate, GAIN_TOLERANCE } from './axis.js';
+import { proposeDeadBand } from './dead-band.js';
 import type { Draft } from './draft.js';
 import type { Estimate, Findings } from './estimate.js';
 import { proposeGains } from './gains.js';
@@ -51,6 +52,7 @@ function proposeHorizon({ response_time, omega_max, T }: FilterParameters): Advi
 /** Adds what follows from a robot's response. Its outline may enter an obstacle by `acceptedIntrusion` metres. */
 export function propose(draft: Draft, findings: Findings, motion: Motion, acceptedIntrusion: number): void {
   draft.take(proposeLimits(findings.estimate));
+  draft.take(proposeDeadBand(findings.estimate.deadBand, draft.parameters.dead_band));
   draft.take(proposeResponseTime(findings.estimate));
   draft.take(proposeGains(findings, draft.parameters, acceptedIntrusion, draft.origins.get('gamma') === 'typed'));
   draft.take(proposeHorizon(draft.parameters));
