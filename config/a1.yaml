@@ -10,6 +10,7 @@
     omega_max: 1.0
     # Trunk, knees and feet of the simulated A1, walking and stepping sideways within these limits.
     footprint: "[[0.3, 0.17], [0.22, 0.25], [-0.31, 0.25], [-0.41, 0.15], [-0.41, -0.15], [-0.31, -0.25], [0.22, -0.25], [0.3, -0.17]]"
+    max_acceleration: 1.0  # a gentle start; braking is never delayed
     response_time: 0.2     # delay plus lag, from a command to the motion
     sigma: 0.1             # keeps about sigma / gamma of room, for the sway of the trot
     gamma: 1.0
@@ -17,3 +18,6 @@
     # Heights count from the origin of the robot's frame, here the trunk, 0.28 m above the floor.
     min_height: -0.15
     max_height: 1.0
+
+    bypass_speed: 0.2      # for docking
+    bypass_timeout: 30.0

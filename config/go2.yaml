@@ -10,6 +10,8 @@
     omega_max: 1.0
     # Within these limits, the legs stay inside for 99% of the time. They swing wider at a higher speed.
     footprint: "[[0.4, 0.22], [0.33, 0.3], [-0.35, 0.3], [-0.42, 0.22], [-0.42, -0.22], [-0.35, -0.3], [0.33, -0.3], [0.4, -0.22]]"
+    max_acceleration: 1.0  # a gentle start; braking is never delayed
+    dead_band: 0.2         # Unitree's own gait ignores slower commands
     response_time: 0.28    # delay plus lag, from a command to the motion
     sigma: 0.22            # keeps about sigma / gamma of room, for a gait that sways and overshoots
     sigma_b: 0.22
@@ -19,3 +21,7 @@
     # Heights count from the origin of the robot's frame, here the trunk, 0.3 m above the floor.
     min_height: -0.15
     max_height: 1.0
+
+    bypass_speed: 0.3      # for docking
+    bypass_timeout: 30.0
+    quiet_after: 2.0       # then the remote and the app work again

@@ -1,6 +1,7 @@
 """The safety filter and its watchdog, each started again if it dies."""
 
 import atexit
+import json
 import os
 import shutil
 import tempfile
@@ -24,12 +25,13 @@ TOPICS = {
     '/tf_static': 'Topic of the fixed transforms; use tf_static for those of the namespace',
 }
 
-# Left empty, these four leave the parameters as they are.
+# Left empty, these leave the parameters as they are.
 OPTIONAL = {
     'namespace': 'Namespace of both nodes',
     'params_file': 'YAML file of parameters',
     'obstacle_topics': 'Obstacle topics, with commas between them',
     'output_type': 'twist, twist_stamped, twist_normalized, high_cmd or go2_sport',
+    'black_box_folder': 'Folder for the seconds round each incident',
 }
 
 
@@ -38,6 +40,11 @@ def state_file():
     folder = tempfile.mkdtemp(prefix='safety_filter_')
     atexit.register(shutil.rmtree, folder, ignore_errors=True)
     return os.path.join(folder, 'state')
+
+
+def quoted(path):
+    """As YAML, so that no name of a folder is taken for a number or a list."""
+    return json.dumps(os.path.abspath(os.path.expanduser(path)), ensure_ascii=False)
 
 
 def start_nodes(context):
@@ -52,8 +59,9 @@ def start_nodes(context):
         settings += ['-p', f'obstacle_topics:=[{argument("obstacle_topics").strip("[]")}]']
     if argument('output_type'):
         settings += ['-p', f'output_type:={argument("output_type")}']
-
-    settings += ['-p', f'state_file:={argument("state_file") or state_file()}']
+    if argument('black_box_folder'):
+        settings += ['-p', f'black_box_folder:={quoted(argument("black_box_folder"))}']
+    settings += ['-p', f'state_file:={quoted(argument("state_file") or state_file())}']
 
     namespace = argument('namespace') or None
     remappings = [(topic, argument(topic.lstrip('/'))) for topic in TOPICS]

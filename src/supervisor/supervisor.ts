@@ -19,7 +19,7 @@ import { InlineHost } from './pipeline/sensor-host.js';
 import { Sources, type Survey } from './pipeline/sources.js';
 import { ResponseWatch } from './response/watch.js';
 import type { Cycle, Fault, Incoming, Level, NodeState, SupervisorOptions, Topics } from './types.js';
-import { bodyWarnings, commandWarnings, setupWarnings } from './warnings.js';
+import { bodyWarnings, commandWarnings, limitWarnings, setupWarnings } from './warnings.js';
 
 const LEVELS: Record<NodeState, Level> = {
   passing: 'ok', filtering: 'ok', idle: 'ok', blocked: 'warn', unguaranteed: 'warn', bypassed: 'warn', stopped: 'error',
@@ -164,6 +164,7 @@ export class Supervisor {
 
     const warnings = [
       ...commandWarnings(parameters, state, asked?.command ?? STOP, this.#topics.command),
+      ...limitWarnings(parameters, speedLimit),
       ...this.#setupWarnings,
       ...bodyWarnings(this.#frames, now, parameters),
       ...survey.warnings,

@@ -37,6 +37,12 @@ export function commandWarnings(parameters: FilterParameters, state: NodeState, 
   return warnings;
 }
 
+/** The same for the operator's limit on the speed [m/s]. */
+export function limitWarnings({ dead_band, bypass, bypass_speed }: FilterParameters, speedLimit: number): string[] {
+  const [name, most] = bypass && bypass_speed > 0 && bypass_speed < speedLimit ? ['bypass_speed', bypass_speed] : ['the speed limit', speedLimit];
+  return most < dead_band ? [`${name} is below dead_band, so the robot will not walk; raise it to ${dead_band} m/s`] : [];
+}
+
 /** The same for the frame that is taken for the body. */
 export function bodyWarnings(frames: FramesInput, now: number, { base_frame, min_height }: FilterParameters): string[] {
   const { childFrame } = frames.odometry;

@@ -12,10 +12,15 @@ const load = (name, node) => loadParameters([{ file: join(ROOT, 'config', name) 
 
 const FILES = readdirSync(join(ROOT, 'config')).filter((name) => name.endsWith('.yaml'));
 
-describe.each(['a1.yaml', 'go2.yaml'])('%s', (file) => {
+describe.each([['a1.yaml', 'scan'], ['go2.yaml', 'scan'], ['go2_built_in.yaml', '/utlidar/cloud']])('%s', (file, topic) => {
   test.each(['/safety_filter', '/fleet/robot1/safety_filter'])('applies to %s, with no warning', (node) => {
     const { parameters, warnings } = load(file, node);
-    expect([parameters.obstacle_topics, warnings, parameterWarnings(parameters)]).toEqual([['scan'], [], []]);
+    expect([parameters.obstacle_topics, warnings, parameterWarnings(parameters)]).toEqual([[topic], [], []]);
+  });
+
+  test('starts gently, and has a bypass that is slow, walks and ends', () => {
+    const { max_acceleration, bypass_speed, bypass_timeout, dead_band } = load(file).parameters;
+    expect(Math.min(max_acceleration, bypass_speed - dead_band, bypass_timeout)).toBeGreaterThan(0);
   });
 });
 

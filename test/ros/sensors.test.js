@@ -1,4 +1,4 @@
-import { INPUT_TYPES } from '../../src/messages/inputs.js';
+import { INPUT_TYPES, isZoneType } from '../../src/messages/inputs.js';
 import { CRUISE, header, OBSTACLES, Robot, STOP, useRig } from './support/robot.js';
 
 const rig = useRig();
@@ -35,7 +35,8 @@ const SIGHTINGS = {
 
 test('every obstacle type is found by its topic, and every topic is required', async () => {
   const types = Object.keys(SIGHTINGS);
-  expect(types.toSorted()).toEqual(INPUT_TYPES.obstacles.toSorted());
+  // controls.test.js has zones and Livox's clouds.
+  expect(types.toSorted()).toEqual(INPUT_TYPES.obstacles.filter((type) => !isZoneType(type) && !type.startsWith('livox')).toSorted());
   const topics = types.map((_, i) => `sensor${i}`);
   const robot = new Robot(rig()).startFilter({ obstacle_topics: topics, robot_radius: 0.3 }).odometry().command(STOP);
   const show = (i, x) => robot.peer.publish(topics[i], types[i], SIGHTINGS[types[i]](x), { rate: 2 });

@@ -84,6 +84,13 @@ describe('a button', () => {
 });
 
 describe('a speed limit', () => {
+  test('that the robot cannot walk at draws a warning', () => {
+    const warningsAt = (most, parameters) => limit(new Rig({ dead_band: 0.2, ...parameters }).healthy(), most).cycle().warnings;
+    expect(warningsAt(0.2)).toEqual([]);
+    expect(warningsAt(0.1)).toEqual([expect.stringMatching(/^the speed limit is below dead_band/)]);
+    expect(warningsAt(0, { bypass: true, bypass_speed: 0.1 })).toEqual([expect.stringMatching(/^bypass_speed is below dead_band/)]);
+  });
+
   test('holds in m/s or as a share of v_max, says who set it, and is lifted by zero', () => {
     const rig = limit(new Rig({ v_max: 1, open_loop: true }).healthy(), 0.2);
     expect(rig.cycle()).toMatchObject({ state: 'filtering', command: { v: near(0.2) }, reason: expect.stringContaining('0.2 m/s by speed_limit') });

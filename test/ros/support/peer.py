@@ -23,10 +23,12 @@ def interface(name):
 
 
 def convert(kind, value, now):
-    """`value` as a field of the rosidl type `kind`. A stamp may be "now", and bytes may be {"file": path}."""
+    """`value` as a field of the rosidl type `kind`. A stamp may be "now" or {"before": seconds}, and bytes may be {"file": path}."""
     if isinstance(value, dict) and "file" in value:
         with open(value["file"], "rb") as file:
             return array.array("b" if "<int8" in kind else "B", file.read())
+    if isinstance(value, dict) and "before" in value:
+        return convert(kind, "now", now - value["before"])
     if isinstance(value, list):
         item = kind.removeprefix("sequence<").split(",")[0].split(">")[0].split("[")[0]
         return [convert(item, each, now) for each in value]
