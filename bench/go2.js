@@ -6,16 +6,15 @@ import { loadParameters } from '../dist/cli/input/parameters.js';
 import { Cache } from '../dist/ros/setup/cache.js';
 import { cacheRoot, packagePath } from '../dist/ros/setup/paths.js';
 import { progressOn } from '../dist/ros/setup/progress.js';
-import { commandLine, inFolder, runCourse, saveRecording } from './outside/benchmark.js';
-import { HEIGHT, OPEN_FLOOR } from './outside/course.js';
+import { HEIGHT, OPEN_FLOOR, scenesWith } from './go2/course.js';
+import { SENSORS } from './go2/sensors.js';
+import { commandLine, inFolder, positive, runCourse, saveRecording } from './outside/benchmark.js';
 import { drive } from './outside/drive.js';
-import { LIDAR, Simulator } from './outside/simulator.js';
-import { sportModeState } from './outside/topics.js';
+import { Simulator } from './outside/simulator.js';
 
-const SHIPPED = packagePath('config/go2.yaml');
-const REQUIREMENTS = packagePath('bench/outside/go2-requirements.txt');
+const REQUIREMENTS = packagePath('bench/go2/requirements.txt');
 /** [s] */
-const RECORDING_TIME = 120;
+const [SCENE_TIME, RECORDING_TIME] = [150, 120];
 /** [m] */
 const DOOR_WIDTH = 1;
 
@@ -50,15 +49,16 @@ function readRequest({ header: { identity: { api_id } }, parameter }) {
   return { v: x, vy: y, omega: z };
 }
 
-const go2 = (python, folder) => ({
-  odometry: sportModeState, odometryTopic: '/sportmodestate',
+const go2 = (name, python, folder) => ({
+  name, ...SENSORS[name],
   commandTopic: '/api/sport/request', commandType: 'unitree_api/msg/Request', readCommand: readRequest,
-  start(scene) {
+  start(scene, sensing, seed) {
     const world = join(folder, 'world.xml');
     writeFileSync(world, worldOf(scene));
-    const settings = JSON.stringify({ start: scene.start, lidar: LIDAR });
-    // -I keeps the packages of ROS out.
-    return new Simulator(python, ['-I', packagePath('bench/outside/go2_bridge.py'), world, settings], {
+    const { deadBand, ...lidar } = SENSORS[name].settings;
+    const settings = JSON.stringify({ start: scene.start, seed, deadBand, ...sensing && lidar });
+    // These flags keep the packages of ROS out, and compiled files out of the checkout.
+    return new Simulator(python, ['-E', '-s', '-B', packagePath('bench/go2/bridge.py'), world, settings], {
       cwd: folder, env: { ...process.env, MUJOCO_GL: 'disable', OPENBLAS_NUM_THREADS: '1' },
     });
   },
@@ -75,18 +75,27 @@ function printReach(extents) {
 
 /** As a user would: drives without the filter, records it, and gives the recording to `tune`. */
 async function tune(robot, folder, seed) {
-  const { parameters } = loadParameters([{ file: SHIPPED }]);
-  const [bag, tuned, recording] = [join(folder, 'open-floor.mcap'), join(folder, 'tuned.yaml'), []];
+  const { parameters } = loadParameters([{ file: robot.parameterFile }]);
+  const [bag, tuned, recording] = [join(folder, 'open-floor.mcap'), join(folder, `${robot.name}-tuned.yaml`), []];
   const extents = [], onStep = ({ state }) => extents.push(state.extent);
   await drive(robot, OPEN_FLOOR, { parameters, seconds: RECORDING_TIME, seed, recording, onStep });
   printReach(extents);
   await saveRecording(bag, recording);
-  execFileSync(process.execPath, [packagePath('dist/cli/main.js'), 'tune', bag, '--params', SHIPPED, '--output', tuned], { stdio: 'inherit' });
+  const words = ['tune', bag, '--params', robot.parameterFile, '--output', tuned];
+  execFileSync(process.execPath, [packagePath('dist/cli/main.js'), ...words], { stdio: 'inherit' });
   return tuned;
 }
 
-const options = commandLine('bench:go2', DOOR_WIDTH).option('--params <file>', 'use this file, and do not run tune').parse().opts();
+const options = commandLine('bench:go2', { scenes: Object.keys(scenesWith(DOOR_WIDTH)), sensors: Object.keys(SENSORS), seconds: SCENE_TIME })
+  .option('--door <metres>', 'the width of the door', positive, DOOR_WIDTH)
+  .option('--params <file>', 'use this file in place of the shipped one')
+  .option('--tune', 'first let tune fit the file to a recording')
+  .parse().opts();
 await inFolder(options, async (folder) => {
-  const robot = go2(await installSimulator(), folder);
-  await runCourse(robot, options.params ?? await tune(robot, folder, options.seed), options);
+  const python = await installSimulator(), robots = options.sensor.map((name) => go2(name, python, folder));
+  for (const robot of robots) {
+    robot.parameterFile = options.params ?? robot.parameterFile;
+    if (options.tune) robot.parameterFile = await tune(robot, folder, options.seed);
+  }
+  await runCourse(robots, scenesWith(options.door), options);
 });

@@ -7,19 +7,18 @@ import { loadParameters } from '../../dist/cli/input/parameters.js';
 import { RosNode } from '../../dist/ros/ros-node.js';
 import { isolateProcess } from '../../dist/ros/setup/index.js';
 import { mcap } from '../../test/replay/support/write.js';
-import { sceneOf, SCENES } from './course.js';
 import { drive } from './drive.js';
 import { LiveFilter } from './live-filter.js';
 
-function positive(text) {
+export function positive(text) {
   if (Number(text) > 0 && Number.isFinite(Number(text))) return Number(text);
   throw new InvalidArgumentError('Expected a number above 0.');
 }
 
-export const commandLine = (name, doorWidth) => new Command(name)
-  .option('--seconds <number>', 'simulated time for each scene', positive, 150)
-  .addOption(new Option('--only <scene>', 'run one scene').choices(Object.keys(SCENES)))
-  .option('--door <metres>', 'the width of the door', positive, doorWidth)
+export const commandLine = (name, { scenes, sensors, seconds }) => new Command(name)
+  .option('--seconds <number>', 'simulated time for each scene', positive, seconds)
+  .addOption(new Option('--only <scenes...>', 'the scenes to run').choices(scenes).default(scenes))
+  .addOption(new Option('--sensor <names...>', 'the sensors to run them with, one at a time').choices(sensors).default(sensors))
   .option('--seed <number>', 'for the drivers and the lidar’s noise', positive, 1)
   .option('-p <name:=value>', 'change a parameter', (assignment, earlier = []) => [...earlier, assignment])
   .option('--keep <folder>', 'keep the worlds there, and a recording of each filtered run', (folder) => resolve(folder))
@@ -50,24 +49,25 @@ function printStep({ time, pose, desired, command, state: { speeds, touching } }
 
 async function driveFiltered(node, robot, scene, settings, { parameterArguments, keep, trace }) {
   const filter = new LiveFilter(node, robot, parameterArguments), recording = keep && [];
-  let steps = 0, stopped = 0;
+  let steps = 0, stopped = 0, held;
   const onStep = (step) => {
     steps++;
     if (filter.status.state === 'stopped') stopped++;
+    if (filter.status.state === 'blocked') held = filter.status.reason;
     if (trace) printStep(step, filter.status);
   };
   try {
     const result = await drive(robot, scene, { ...settings, filter, recording, onStep });
-    return { ...result, stopped: stopped / steps, extraCycles: filter.extraCycles };
+    return { ...result, stopped: stopped / steps, extraCycles: filter.extraCycles, held };
   } finally {
     await filter.close();
-    if (keep) await saveRecording(join(keep, `${scene.name}.mcap`), recording);
+    if (keep) await saveRecording(join(keep, `${robot.name}-${scene.name}.mcap`), recording);
   }
 }
 
 const COLUMNS = {
   Scene: ({ name }) => name,
-  Filter: ({ filtered }) => filtered ? 'on' : 'off',
+  Sensor: ({ filtered, sensor }) => filtered ? sensor : 'no filter',
   'Contacts, standing': ({ standingContacts, fell }) => `${standingContacts}${fell ? ', and it fell' : ''}`,
   'Least gap': ({ leastGap }) => `${leastGap.toFixed(2)} m`,
   'Contacts, walkers (struck)': ({ walkers, walkerContacts, walkersStruck }) => walkers.length > 0 ? `${walkerContacts} (${walkersStruck})` : '',
@@ -75,36 +75,42 @@ const COLUMNS = {
   Walked: ({ distance }) => `${distance.toFixed(0)} m`,
   'Stopped by a fault': ({ filtered, stopped }) => filtered ? `${(100 * stopped).toFixed(1)}%` : '',
   'Extra cycles': ({ extraCycles }) => extraCycles ?? '',
+  'Last held by': ({ held }) => held ?? '',
 };
 
 const printRow = (cells) => console.log(`| ${cells.join(' | ')} |`);
 
-function failuresOf({ name, standingContacts, fell, trips }) {
+function failuresOf({ name, sensor, hiddenFrom, mustArrive, standingContacts, fell, trips }) {
   return [
-    standingContacts > 0 && `the robot touched something that stands in "${name}"`,
-    fell && `the robot fell in "${name}"`,
-    name === 'door' && trips.arrived === 0 && 'the robot never got through the door',
-  ].filter(Boolean);
+    standingContacts > 0 && 'touched something that stands',
+    fell && 'fell',
+    mustArrive && trips.arrived === 0 && 'never got through',
+  ].filter((failure) => failure && !hiddenFrom?.includes(sensor)).map((failure) => `in "${name}" with ${sensor}, the robot ${failure}`);
 }
 
-/** Runs each scene with the node on `parameterFile`, and without it. Throws if a filtered run fails. */
-export async function runCourse(robot, parameterFile, { seconds, only, door, seed, p: assignments = [], keep, trace }) {
+function parametersOf({ parameterFile, assignments: own = [] }, typed) {
+  const assignments = [...own, ...typed];
   const { parameters } = loadParameters([{ file: parameterFile }, ...assignments.map((assignment) => ({ assignment }))]);
-  const parameterArguments = ['--params-file', parameterFile, ...assignments.flatMap((assignment) => ['-p', assignment])];
+  return { parameters, parameterArguments: ['--params-file', parameterFile, ...assignments.flatMap((assignment) => ['-p', assignment])] };
+}
+
+/** Runs each scene with the node on each of `robots`, and on the last without it. Throws if a filtered run fails. */
+export async function runCourse(robots, scenes, { seconds, only, seed, p: assignments = [], keep, trace }) {
+  const runs = [...robots.map((robot) => ({ robot, filtered: true })), { robot: robots.at(-1), filtered: false }];
   await isolateProcess();
-  const node = await RosNode.open('robot', []);
-  const failures = [], settings = { parameters, seconds, seed };
+  const node = await RosNode.open('robot', []), failures = [];
   printRow(Object.keys(COLUMNS));
   printRow(Object.keys(COLUMNS).map(() => '---'));
   try {
-    for (const name of only ? [only] : Object.keys(SCENES)) {
-      const scene = sceneOf(name, door);
-      for (const filtered of [true, false]) {
+    for (const scene of only.map((name) => ({ name, ...scenes[name] }))) {
+      for (const { robot, filtered } of runs) {
+        const { parameters, parameterArguments } = parametersOf(robot, assignments), settings = { parameters, seconds, seed };
         const result = filtered
           ? await driveFiltered(node, robot, scene, settings, { parameterArguments, keep, trace })
           : await drive(robot, scene, settings);
-        printRow(Object.values(COLUMNS).map((cell) => cell({ ...scene, filtered, ...result })));
-        if (filtered) failures.push(...failuresOf({ name, ...result }));
+        const row = { ...scene, sensor: robot.name, filtered, ...result };
+        printRow(Object.values(COLUMNS).map((cell) => cell(row)));
+        if (filtered) failures.push(...failuresOf(row));
       }
     }
   } finally {

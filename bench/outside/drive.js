@@ -5,10 +5,10 @@ import { definitionOf } from '../../dist/messages/wire/definitions.js';
 import { seeded } from '../../test/support/random.js';
 import { Judge } from './judge.js';
 import { STEP } from './simulator.js';
-import { desiredCommand, lidarMount, scan } from './topics.js';
+import { desiredCommand } from './topics.js';
 
-/** In steps: the robot settles first; the lidar scans at 10 Hz; and a scan arrives 40 ms after it was taken. */
-const [SETTLING, SCAN_PERIOD, SCAN_DELAY] = [50, 5, 2];
+/** [s] The robot stands for this long first, and until its sensor has begun. */
+const SETTLING = 1;
 
 function poseOf({ position: [x, y], quaternion: [qw, qx, qy, qz] }) {
   return { x, y, yaw: Math.atan2(2 * (qw * qz + qx * qy), 1 - 2 * (qy ** 2 + qz ** 2)) };
@@ -22,26 +22,29 @@ const recorded = (time, topic, type, bytes) =>
  * `onStep` sees every step, and `recording`, if given, is a list that gets every message.
  */
 export async function drive(robot, scene, { parameters, seconds, seed, filter, recording, onStep }) {
-  const driver = scene.driver(seeded(seed), parameters), noise = seeded(seed + 1);
-  const judge = new Judge(scene), simulator = await robot.start(scene);
-  let command = STOP, taken, delivered;
+  const driver = scene.driver(seeded(seed), parameters), sensing = Boolean(filter ?? recording);
+  const judge = new Judge(scene), simulator = robot.start(scene, sensing, seed);
+  let command = STOP, start = Infinity, latest;
   try {
-    for (let step = 1; step < SETTLING + seconds / STEP && !judge.fell; step++) {
-      const time = step * STEP, walkers = scene.walkers.map(({ at }) => at(time));
-      const state = await simulator.step(command, walkers, step % SCAN_PERIOD === 0);
-      const scanArrives = step % SCAN_PERIOD === SCAN_DELAY;
-      if (state.ranges) taken = { time, message: scan(time, state.ranges, noise) };
-      if (scanArrives) delivered = taken;
-      if (step < SETTLING) continue;
+    for (let step = 1; step * STEP < start + seconds && !judge.fell; step++) {
+      const time = step * STEP, state = await simulator.step(command, scene.walkers.map(({ at }) => at(time)));
+      const arrived = state.reading && robot.read(state.reading), before = latest;
+      latest = arrived || latest;
+      const first = start === Infinity;
+      if (first && (time < SETTLING || (sensing && !arrived))) continue;
+      if (first) start = time;
 
       const pose = poseOf(state);
-      const desired = intoLimits(driver(pose, time - SETTLING * STEP), limitsOf(parameters));
+      const desired = intoLimits(driver(pose, time - start), limitsOf(parameters));
       const messages = [
-        ...step === SETTLING ? [lidarMount(time)] : [], robot.odometry(time, state),
-        ...step === SETTLING || scanArrives ? [delivered.message] : [], ...filter ? [desiredCommand(desired)] : [],
+        ...first ? [robot.mount] : [],
+        robot.odometry(time, state),
+        ...arrived ? [arrived.message] : [],
+        ...filter ? [desiredCommand(desired)] : [],
       ];
-      command = filter ? await filter.step(time, messages, delivered.time) : desired;
-      judge.see(time, pose, state, walkers);
+      // A cloud is perceived on a thread of the node's, which has until the next step.
+      command = filter ? await filter.step(time, messages, (first ? latest : before).stamp) : desired;
+      judge.see(time, pose, state);
       onStep?.({ time, pose, desired, command, state });
       recording?.push(
         ...messages.map(([topic, type, content]) => recorded(time, topic, type, encode(type, content))),

@@ -57,3 +57,18 @@ export function pursuit(nextPath, { v_max, omega_max }) {
   };
   return Object.assign(drive, { trips });
 }
+
+/** Straight paths through a door at (x, 0), from `far` [m] before it. Each is up to 0.25 m off its middle and 20° askew. */
+export function doorPaths(random, x, far) {
+  let side = 1;
+  return () => {
+    side = -side;
+    const [offset, slope] = [random.between(-0.25, 0.25), Math.tan(random.between(-0.35, 0.35))];
+    return [side, -side].map((end) => [x + far * end, offset + far * end * slope]);
+  };
+}
+
+export function shuttle(there, back) {
+  let turn = 0;
+  return () => turn++ % 2 === 0 ? [there, back] : [back, there];
+}

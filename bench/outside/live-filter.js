@@ -9,10 +9,12 @@ const LATEST = { reliable: true, latched: false, depth: 1 };
 
 /** [s] of steady time until a step is sent again, and until the node is given up. */
 const [RESEND_AFTER, PATIENCE] = [0.3, 60];
+/** [s] of steady time until the command alone is sent again, while the node works on a cloud. */
+const ASK_AGAIN_AFTER = 0.02;
 /** [s] by which the clock moves on for each repeat, since the node stops the robot when time stands still. */
 const NUDGE = 1e-6;
 /** [s]. Above any sum of nudges, and below a step. */
-const SAME_TIME = 1e-3;
+const SAME_TIME = 5e-3;
 
 /**
  * `issf-filter run` as a process of its own, over DDS, in lock-step: a step is over when the node's status shows that it has every input.
@@ -54,16 +56,20 @@ export class LiveFilter {
     ];
   }
 
-  /** Publishes `messages`, of which the desired command is the last, and gives the command that the robot receives. */
-  async step(time, messages, scanStamp) {
+  /** Publishes `messages`, which end with the desired command. Gives what the robot receives, once the reading of `sensedAt` [s] counts. */
+  async step(time, messages, sensedAt) {
     const deadline = steadySeconds() + PATIENCE;
     if (this.#publishers.size === 0) await this.#connect([clock(time), ...messages], deadline);
+    let resendAt = -Infinity;
     for (let now = time; steadySeconds() < deadline && this.#process.running; now += NUDGE) {
+      const all = steadySeconds() >= resendAt, sent = [clock(now), ...all ? messages : messages.slice(-1)];
+      if (all) resendAt = steadySeconds() + RESEND_AFTER;
       this.status = undefined;
-      for (const [topic, type, content] of [clock(now), ...messages]) this.#publishers.get(topic).publish(encode(type, content));
-      for (const resendAt = steadySeconds() + RESEND_AFTER; steadySeconds() < resendAt;) {
+      for (const [topic, type, content] of sent) this.#publishers.get(topic).publish(encode(type, content));
+      const askAgainAt = steadySeconds() + ASK_AGAIN_AFTER;
+      while (steadySeconds() < (this.status ? askAgainAt : resendAt)) {
         await this.#spin();
-        if (this.#isAnswered(time, scanStamp)) {
+        if (this.#isAnswered(time, sensedAt)) {
           this.extraCycles--;
           return this.#command;
         }
@@ -90,14 +96,14 @@ export class LiveFilter {
   }
 
   async #spin() {
-    this.#node.spinOnce(RESEND_AFTER);
+    this.#node.spinOnce(ASK_AGAIN_AFTER);
     await yieldToNode();
   }
 
-  #isAnswered(time, scanStamp) {
+  #isAnswered(time, sensedAt) {
     if (!this.status || !this.#command) return false;
     const { header: { stamp }, state, fault, v, omega, command_age, odom_age, obstacle_age } = this.status;
-    const lags = [time - stamp.sec - stamp.nanosec / 1e9, command_age, odom_age, obstacle_age - (time - scanStamp)];
+    const lags = [time - stamp.sec - stamp.nanosec / 1e9, command_age, odom_age, obstacle_age - (time - sensedAt)];
     // These come of the wall clock: one of the processes was kept waiting.
     const starved = fault === 'clock_paused' || state === 'idle';
     return !starved && lags.every((lag) => lag < SAME_TIME) && v === this.#command.v && omega === this.#command.omega;

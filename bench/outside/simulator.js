@@ -5,25 +5,24 @@ import { createInterface } from 'node:readline';
 /** [s] for each step. */
 export const STEP = 0.02;
 
-/** On the robot's back, in its frame [m]. The beams go once round, from straight behind. */
-export const LIDAR = { x: 0.1, z: 0.15, beams: 720, rangeMin: 0.05, rangeMax: 12 };
-
 /**
  * A simulator's process, which stands still until it is told to step. Its bridge talks in lines on file descriptor 3.
  *
- * It reads `scan v vy omega`, where scan is 1 or 0, and then each walker's `x y`. After one step it answers with JSON:
+ * It reads `v vy omega`, and then each walker's `x y`. After one step it answers with JSON, which has, or `adapt` turns into:
  * - `position` [x, y, z], `quaternion` [w, x, y, z], and `speeds` [v, vy, omega] in the robot's frame;
  * - `extent` [back, front, right, left]: how far the body reaches now, seen from above;
- * - `touching`: the names of the boxes and walkers (`walker0`, …) that it touched during the step;
- * - `ranges`, if a scan was asked for, with −1 for a miss.
+ * - `touching`: the names of the standing things that it touched during the step;
+ * - `reading`, if one of the sensor's has arrived.
  */
 export class Simulator {
   #child;
   #ended;
   #answers;
+  #adapt;
   #output = '';
 
-  constructor(command, args, options) {
+  constructor(command, args, options, adapt = (answer) => answer) {
+    this.#adapt = adapt;
     this.#child = spawn(command, args, { ...options, stdio: ['ignore', 'pipe', 'pipe', 'pipe'] });
     this.#ended = once(this.#child, 'close');
     const [, stdout, stderr, bridge] = this.#child.stdio;
@@ -31,10 +30,10 @@ export class Simulator {
     this.#answers = createInterface(bridge)[Symbol.asyncIterator]();
   }
 
-  async step({ v, vy, omega }, walkers, scan) {
-    this.#child.stdio[3].write(`${[Number(scan), v, vy, omega, ...walkers.flat()].join(' ')}\n`);
+  async step({ v, vy, omega }, walkers) {
+    this.#child.stdio[3].write(`${[v, vy, omega, ...walkers.flat()].join(' ')}\n`);
     const { value } = await this.#answers.next().catch(() => ({}));
-    if (value !== undefined) return JSON.parse(value);
+    if (value !== undefined) return this.#adapt(JSON.parse(value));
     await this.#ended;
     throw new Error(`the simulator has ended. Its last output:\n${this.#output}`);
   }

@@ -8,7 +8,7 @@
 //   │       ■ box     │    ╱ │        │       │
 //   └─────────────────┴───────────────────────┘ y = −3
 //  x = −5             0                       7
-import { heading, joystick, pursuit, repeating, steady } from './drivers.js';
+import { doorPaths, heading, joystick, pursuit, repeating, shuttle, steady } from '../outside/drivers.js';
 
 const WALL = 0.1;
 export const HEIGHT = 2;
@@ -39,24 +39,9 @@ function walker([x0, y0], [x1, y1], speed) {
   return { radius: 0.2, at };
 }
 
-/** Straight paths through the door, each up to 0.25 m off its middle and 20° askew, as a planner with a poor map would draw them. */
-function doorPaths(random) {
-  let side = 1;
-  return () => {
-    side = -side;
-    const [offset, slope] = [random.between(-0.25, 0.25), Math.tan(random.between(-0.35, 0.35))];
-    return [side, -side].map((end) => [1.8 * end, offset + 1.8 * end * slope]);
-  };
-}
-
-function shuttle(there, back) {
-  let turn = 0;
-  return () => turn++ % 2 === 0 ? [there, back] : [back, there];
-}
-
 /** Each has a start [x, y, yaw], and a function from seeded random numbers and the speed limits to a driver. */
-export const SCENES = {
-  door: { start: [-1.8, 0, 0], driver: (random, limits) => pursuit(doorPaths(random), limits) },
+const WALKS = {
+  door: { start: [-1.8, 0, 0], driver: (random, limits) => pursuit(doorPaths(random, 0, 1.8), limits), mustArrive: true },
   'dead-end': {
     start: [-1.5, 2.4, Math.PI],
     driver: (_, { vy_max, omega_max }) => repeating([
@@ -71,7 +56,8 @@ export const SCENES = {
   },
 };
 
-export const sceneOf = (name, doorWidth) => ({ name, boxes: building(doorWidth), walkers: [], ...SCENES[name] });
+export const scenesWith = (doorWidth) =>
+  Object.fromEntries(Object.entries(WALKS).map(([name, walk]) => [name, { boxes: building(doorWidth), walkers: [], ...walk }]));
 
 /** Where a recording for `tune` is made. */
 export const OPEN_FLOOR = { boxes: room(-25, 25, 25), walkers: [], start: [0, 0, 0], driver: joystick };
