@@ -11,15 +11,18 @@ const REACHING_OUT = [
 /** Those with Fast DDS 2, whose variable has the older name. */
 const OLDER_DISTROS = ['humble', 'iron', 'jazzy'];
 
-/** A ROS environment confined to 127.0.0.1, for anything that publishes commands which no robot should hear. */
+const CYCLONE = 'rmw_cyclonedds_cpp';
+
+/** A ROS environment confined to 127.0.0.1, for commands which no robot should hear. Any middleware but Cyclone gives way to Fast DDS. */
 export function loopbackEnvironment(environment: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
   const profileVariable = `${OLDER_DISTROS.includes(environment.ROS_DISTRO ?? '') ? 'FASTRTPS' : 'FASTDDS'}_DEFAULT_PROFILES_FILE`;
   return {
     ...Object.fromEntries(Object.entries(environment).filter(([name]) => !REACHING_OUT.includes(name))),
     [profileVariable]: packagePath('config/dds-loopback.xml'),
+    CYCLONEDDS_URI: packagePath('config/cyclone-loopback.xml'),
     // Any other range makes ROS replace the profile's transports with its own.
     ROS_AUTOMATIC_DISCOVERY_RANGE: 'SYSTEM_DEFAULT',
-    RMW_IMPLEMENTATION: 'rmw_fastrtps_cpp',
+    RMW_IMPLEMENTATION: environment.RMW_IMPLEMENTATION === CYCLONE ? CYCLONE : 'rmw_fastrtps_cpp',
   };
 }
 

@@ -90,12 +90,19 @@ describe('search paths', () => {
 
 test.each([['jazzy', 'FASTRTPS'], ['kilted', 'FASTDDS']])('loopback on %s overrides every way out', (distro, product) => {
   const variable = `${product}_DEFAULT_PROFILES_FILE`;
-  const { [variable]: profile, ...rest } = loopbackEnvironment({
+  const { [variable]: profile, CYCLONEDDS_URI, ...rest } = loopbackEnvironment({
     ROS_DISTRO: distro, ROS_DISCOVERY_SERVER: 'robot', ROS_STATIC_PEERS: 'robot', ROS_AUTOMATIC_DISCOVERY_RANGE: 'SUBNET',
-    RMW_IMPLEMENTATION: 'rmw_cyclonedds_cpp', FASTRTPS_DEFAULT_PROFILES_FILE: 'mine.xml', FASTDDS_DEFAULT_PROFILES_FILE: 'mine.xml',
+    CYCLONEDDS_URI: 'mine.xml',
+    RMW_IMPLEMENTATION: 'rmw_zenoh_cpp', FASTRTPS_DEFAULT_PROFILES_FILE: 'mine.xml', FASTDDS_DEFAULT_PROFILES_FILE: 'mine.xml',
   });
   expect(rest).toEqual({ ROS_DISTRO: distro, ROS_AUTOMATIC_DISCOVERY_RANGE: 'SYSTEM_DEFAULT', RMW_IMPLEMENTATION: 'rmw_fastrtps_cpp' });
   expect(new Set(readFileSync(profile, 'utf8').match(/<address>.*</g))).toEqual(new Set(['<address>127.0.0.1<']));
+  expect(readFileSync(CYCLONEDDS_URI, 'utf8').match(/address=".*"|Multicast>\w+/g))
+    .toEqual(['address="127.0.0.1"', 'Multicast>false', 'address="127.0.0.1"']);
+});
+
+test('loopback keeps Cyclone DDS for those who chose it', () => {
+  expect(loopbackEnvironment({ RMW_IMPLEMENTATION: 'rmw_cyclonedds_cpp' }).RMW_IMPLEMENTATION).toBe('rmw_cyclonedds_cpp');
 });
 
 test('progress in a pipe is plain lines', () => {
