@@ -110,7 +110,7 @@ describe('the A1 with config/a1.yaml and its lidar alone', () => {
   });
 
   test('would touch the doorpost with the filter bypassed', async () => {
-    expect(leastClearance((await run('door', { bypass: true }, { duration: 5 })).samples)).toBeLessThan(0);
+    expect(leastClearance((await run('door', { bypass: true, bypass_speed: 0 }, { duration: 5 })).samples)).toBeLessThan(0);
   });
 });
 
