@@ -155,6 +155,12 @@ describe('quiet_after', () => {
     expect(quietAfter(new Rig({ quiet_after }).healthy())).toBeCloseTo(expected, 1);
   });
 
+  test('counts from the last command', () => {
+    const rig = new Rig({ quiet_after: 2 }).healthy();
+    rig.cycle();
+    expect(quietAfter(rig.wait(1.5).healthy())).toBeCloseTo(2, 1);
+  });
+
   test('lasts through a fault, and ends with a command or a stop', () => {
     const rig = new Rig({ quiet_after: 1 }).healthy();
     quietAfter(rig);
