@@ -1,6 +1,6 @@
 import { Threshold } from '../black-box/incidents.js';
 import { capitalised, gistOf } from '../common/text.js';
-import { isStop } from '../filter/limits.js';
+import { isStop, STOP } from '../filter/limits.js';
 import type { Velocity } from '../filter/types.js';
 import { type ControlState, NO_CONTROLS } from '../messages/controls.js';
 import type { ParameterEvent } from '../messages/parameters.js';
@@ -30,8 +30,8 @@ export interface Happening {
   readonly moment: Moment;
 }
 
-const differ = (a: Velocity | undefined, b: Velocity | undefined): boolean =>
-  b !== undefined && (!a || Math.hypot(a.v - b.v, a.vy - b.vy) >= NOTABLE_SPEED || Math.abs(a.omega - b.omega) >= NOTABLE_TURN);
+const differ = (a: Velocity = STOP, b: Velocity = a): boolean =>
+  Math.hypot(a.v - b.v, a.vy - b.vy) >= NOTABLE_SPEED || Math.abs(a.omega - b.omega) >= NOTABLE_TURN;
 
 /** What makes one state differ from another. A stop for another fault is another state. */
 const stateKey = ({ status }: Moment): string => status?.state === 'stopped' ? gistOf(status.reason) : status?.state ?? '';
@@ -83,8 +83,8 @@ export class Chronicle {
       this.note('contact', `Possible contact: the robot’s outline reached ${this.describeNearest(moment)}.`, moment);
     }
     const told = this.#told, changed = (['asked', 'sent', 'measured'] as const).find((which) => differ(told?.[which], moment[which]));
-    if (changed && !told) this.note('motion', 'The recording begins.', moment);
-    else if (changed && moment.time - told!.time >= MOTION_PERIOD) this.note('motion', CHANGES[changed], moment);
+    if (!told) this.note('motion', 'The recording begins.', moment);
+    else if (changed && moment.time - told.time >= MOTION_PERIOD) this.note('motion', CHANGES[changed], moment);
   }
 
   addControls(controls: ControlState, moment: Moment): void {

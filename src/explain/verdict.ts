@@ -4,7 +4,7 @@ import { fixed } from '../report/numbers.js';
 import type { NodeState } from '../supervisor/types.js';
 import type { Happening } from './chronicle.js';
 import { gapOf, type Moment } from './moment.js';
-import { clockTime, DEEDS, describeSpeeds } from './words.js';
+import { clockTime, DEEDS, describeMotion, describeSpeeds } from './words.js';
 
 export const STATE_TONES: Readonly<Record<NodeState, Tone>> = {
   passing: 'plain', filtering: 'plain', idle: 'plain', blocked: 'warning', unguaranteed: 'warning', stopped: 'warning', bypassed: 'bad',
@@ -31,8 +31,7 @@ export function keyMoment({ events, firstContact, closest }: Story): { moment: M
 
 function closeness({ firstContact, closest, hasStatus, describeNearest }: Story): Verdict {
   if (firstContact) {
-    const { status, measured, time } = firstContact, speed = measured && Math.hypot(measured.v, measured.vy);
-    const motion = speed === undefined ? '' : ` The robot was going at ${speed.toFixed(2)} m/s.`;
+    const { status, measured, time } = firstContact, motion = measured ? ` The robot was ${describeMotion(measured)}.` : '';
     const text = `The robot’s outline reached ${describeNearest(firstContact)}.${motion} The filter ${DEEDS[status!.state]}.`;
     return { headline: `Possible contact at ${clockTime(time)}.`, text, tone: 'bad' };
   }

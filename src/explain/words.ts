@@ -15,6 +15,8 @@ const [LEAST_SPEED, LEAST_TURN] = [0.02, 0.05];
 /** [m] As far as somebody walks between two pictures. */
 const PICTURE_ERROR = 0.3;
 
+const STAND_STILL = 'stand still';
+
 /** What the filter did in each state. */
 export const DEEDS: Readonly<Record<NodeState, string>> = {
   passing: 'passed the command on',
@@ -33,7 +35,12 @@ export function describeSpeeds({ v, vy, omega }: Velocity): string {
     Math.abs(vy) >= LEAST_SPEED && `${Math.abs(vy).toFixed(2)} m/s ${vy > 0 ? 'left' : 'right'}`,
     Math.abs(omega) >= LEAST_TURN && `turning ${omega > 0 ? 'left' : 'right'} at ${Math.abs(omega).toFixed(2)} rad/s`,
   ];
-  return parts.filter(Boolean).join(', ') || 'stand still';
+  return parts.filter(Boolean).join(', ') || STAND_STILL;
+}
+
+export function describeMotion(speeds: Velocity): string {
+  const words = describeSpeeds(speeds);
+  return words === STAND_STILL ? 'standing still' : words.replace(/^\d/, 'going at $&');
 }
 
 /** Such as "something moving at its front left". The picture is older than the status, so it counts only if it bears out the gap. */
