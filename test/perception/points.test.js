@@ -92,6 +92,11 @@ describe('a cloud', () => {
     expect(gapTo(rig.cloud([tooNear, tooNear, [1, 0, 3]], { frame }).seen, 0.35, 0)).toBeLessThan(0.1);
   });
 
+  test('from a lidar, with −Inf for a miss behind it, shows nothing too near', () => {
+    const misses = [[-Infinity, Infinity, Infinity], [-Infinity, -Infinity, -Infinity]];
+    expect(xs(ready({ robot_radius: 0.3 }).cloud([...misses, [-2, 0, 0]]))).toEqual([-2]);
+  });
+
   test('in an optical frame, with x forward, stops the robot with the cure', () => {
     const rig = ready().mount('base_link', 'camera_optical', { rotation: { x: -0.5, y: 0.5, z: -0.5, w: 0.5 } });
     expectStopped(rig.cloud([[2, 1, 0.5], [2, -1, -0.2]], { frame: 'camera_optical' }), { kind: 'invalid' }, 'gz_frame_id');

@@ -20,6 +20,8 @@ class CloudRays {
   readonly tooNear = new Set<number>();
   /** The square of the least range [m²]. */
   nearest = Infinity;
+  /** It has returns from behind, so it is no camera's. */
+  looksBack = false;
 
   constructor(readonly cloud: Cloud, readonly sweep: Sweep, readonly field: Field, readonly body: OwnBody, readonly rays: Rays) {}
 
@@ -28,11 +30,12 @@ class CloudRays {
     const [first, last] = cloud.span ?? [0, 1], pace = 1 / (last - first);
     let { nearest } = this;
     for (let at = 0; at < count * stride; at += stride) {
-      const x = values[at], y = values[at + 1], z = values[at + 2], square = x * x + y * y + z * z;
+      const x = values[at], y = values[at + 1], z = values[at + 2], square = x * x + y * y + z * z, depth = cloud.optical ? z : x;
       if (!(square > 0 && square <= greatest)) {
-        if ((cloud.optical ? z : x) === -Infinity) this.tooNear.add(values[at + 4] % cloud.width);
+        if (depth === -Infinity) this.tooNear.add(values[at + 4] % cloud.width);
         continue;
       }
+      if (depth < 0) this.looksBack = true;
       const ahead = toX(mount, x, y, z), aside = toY(mount, x, y, z), gap = body.gap(ahead, aside);
       const slice = sweep.sliceAt((values[at + 3] - first) * pace);
       field.noteReturn(ahead - mount[3], aside - mount[7], toZ(mount, x, y, z) - mount[11], slice);
@@ -85,6 +88,8 @@ export function readCloud(cloud: Cloud, placement: Placement, field: Field, body
   const reader = new CloudRays(cloud, sweep, field, body, rays);
   const thinning = { step: Math.max(1, cloud.size / MOST_RETURNS), phase: (field.messages * Math.SQRT2) % 1 };
   cloud.forEachBatch((batch) => reader.take(batch), thinning);
+  // Gazebo's lidars give a miss as its direction times infinity, which is −Inf too for a ray that points back.
+  if (reader.looksBack) reader.tooNear.clear();
   for (const column of reader.tooNear) reader.addTooNear(column);
   const silent = field.closeMessage();
   if (reader.tooNear.size === 0) for (const direction of silent) reader.addMiss(direction);
