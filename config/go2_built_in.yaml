@@ -14,10 +14,10 @@
     max_acceleration: 1.0  # a gentle start; braking is never delayed
     dead_band: 0.2         # Unitree's own gait ignores slower commands
     response_time: 0.28    # delay plus lag, from a command to the motion
-    sigma: 0.22            # keeps about sigma / gamma of room, for a gait that sways and overshoots
-    sigma_b: 0.22
-    gamma: 1.7
-    gamma_b: 1.7
+    sigma: 0.2             # keeps about sigma / gamma of room; this lidar's noise adds some 0.05 m to that
+    sigma_b: 0.2
+    gamma: 2.8             # brakes late and firmly, since a slow approach to a door would end in the dead band
+    gamma_b: 2.8
 
     # Heights count from the origin of the robot's frame, here the trunk, 0.3 m above the floor.
     min_height: -0.15
