@@ -4,8 +4,8 @@ import type { Command, Obstacle, Point, Pose, StepResult } from './types.js';
 export interface Perceived extends Obstacle {
   /** No sensor sees it now. */
   readonly remembered?: boolean;
-  /** The edge of a drop, or the body of a person or another mover. Undefined for all else. */
-  readonly kind?: 'drop' | 'body' | undefined;
+  /** The edge of a drop or of a keep-out zone, or the body of a person or another mover. Undefined for all else. */
+  readonly kind?: 'drop' | 'zone' | 'body' | undefined;
 }
 
 /** Something in a simulation that stands, from above: a line for a wall, and the corners of a box, a ramp or a drop. */

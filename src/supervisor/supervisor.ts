@@ -15,6 +15,7 @@ import { FramesInput } from './inputs/frames-input.js';
 import { OdometryInput } from './inputs/odometry-input.js';
 import { Restamper } from './inputs/restamp.js';
 import { ZonesInput } from './inputs/zones-input.js';
+import { withObstacleNamed } from './name-obstacle.js';
 import { InlineHost } from './pipeline/sensor-host.js';
 import { Sources, type Survey } from './pipeline/sources.js';
 import { ResponseWatch } from './response/watch.js';
@@ -155,7 +156,10 @@ export class Supervisor {
     const controls = this.#controls.state(parameters, this.#controls.isQuiet(now, asked !== undefined, parameters), survey.insideZones);
     const { speedLimit } = controls, commandTopic = this.#topics.command;
     const situation = { time: now, pose, surroundings, desired, faults, commandTopic, shares: watch.shares, speedLimit };
-    const decision = annotated(decide(situation, this.#filter), controls, this.#exceeds(desired, speedLimit));
+    const decided = decide(situation, this.#filter), { limitingIndex } = decided.result;
+    const limitingTopic = limitingIndex < 0 ? '' : survey.topicOf(limitingIndex);
+    const named = withObstacleNamed(decided, surroundings.obstacles[limitingIndex], limitingTopic);
+    const decision = annotated(named, controls, this.#exceeds(desired, speedLimit));
     const { state, result } = decision, command = { v: result.v, vy: result.vy, omega: result.omega };
     // While the node is quiet, the robot may follow its remote.
     if (!parameters.open_loop && !controls.quiet) watch.observe(command, this.#frames, now, parameters);
@@ -190,7 +194,7 @@ export class Supervisor {
       response: watch.response,
       obstacles: surroundings.obstacles,
       unseen: surroundings.unseen,
-      limitingTopic: result.limitingIndex < 0 ? '' : survey.topicOf(result.limitingIndex),
+      limitingTopic,
     };
   }
 

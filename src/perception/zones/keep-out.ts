@@ -73,7 +73,7 @@ export class KeepOut {
     }
     const cos = Math.cos(frame.yaw), sin = Math.sin(frame.yaw), id = this.#topic;
     const discs = edge.map(({ x, y, radius }) =>
-      ({ id, radius, x: frame.x + cos * x - sin * y, y: frame.y + sin * x + cos * y, vx: 0, vy: 0 }));
+      ({ id, radius, x: frame.x + cos * x - sin * y, y: frame.y + sin * x + cos * y, vx: 0, vy: 0, kind: 'zone' as const }));
     this.#placed = { edge, frame, discs };
     return discs;
   }
