@@ -13,7 +13,8 @@
     max_acceleration: 1.0  # a gentle start; braking is never delayed
     response_time: 0.2     # delay plus lag, from a command to the motion
     sigma: 0.1             # keeps about sigma / gamma of room, for the sway of the trot
-    gamma: 1.0
+    gamma: 1.5             # with a lidar's noise, this leaves a door of 0.8 m open
+    gamma_b: 1.5
 
     # Heights count from the origin of the robot's frame, here the trunk, 0.28 m above the floor.
     min_height: -0.15

@@ -64,7 +64,7 @@ class Inbox {
 
 class Bridge : public System, public ISystemConfigure, public ISystemPreUpdate {
  public:
-  void Configure(const Entity&, const std::shared_ptr<const sdf::Element>& settings, EntityComponentManager& entities, EventManager&) override {
+  void Configure(const Entity&, const std::shared_ptr<const sdf::Element>& settings, EntityComponentManager&, EventManager&) override {
     const auto text = [&](const char* name) { return settings->Get<std::string>(name); };
     step = settings->Get<double>("step");
     commands = node.Advertise<gz::msgs::Twist>(text("command"));
@@ -72,16 +72,11 @@ class Bridge : public System, public ISystemConfigure, public ISystemPreUpdate {
     const double period = settings->Get<double>("period"), delay = settings->Get<double>("delay");
     if (settings->HasElement("scan")) sensor.Listen<gz::msgs::LaserScan>(node, text("scan"), period, delay);
     if (settings->HasElement("cloud")) sensor.Listen<gz::msgs::PointCloudPacked>(node, text("cloud"), period, delay);
-
-    // The physics fills these in.
-    const Entity body = entities.EntityByComponents(components::Link(), components::Name("base_link"));
-    for (const Entity part : entities.ChildrenByComponents(body, components::Collision())) {
-      entities.CreateComponent(part, components::ContactSensorData());
-    }
   }
 
   void PreUpdate(const UpdateInfo& info, EntityComponentManager& entities) override {
     if (info.paused) return;
+    if (steps == 0) WatchContacts(entities);
     NoteContacts(entities);
     const double now = std::chrono::duration<double>(info.simTime - info.dt).count();
     if (now < steps * step - SAME_TIME) return;
@@ -90,6 +85,14 @@ class Bridge : public System, public ISystemConfigure, public ISystemPreUpdate {
   }
 
  private:
+  /** The physics fills these in. The robot does not exist yet when the world's systems are configured. */
+  void WatchContacts(EntityComponentManager& entities) {
+    const Entity body = entities.EntityByComponents(components::Link(), components::Name("base_link"));
+    for (const Entity part : entities.ChildrenByComponents(body, components::Collision())) {
+      entities.CreateComponent(part, components::ContactSensorData());
+    }
+  }
+
   void NoteContacts(const EntityComponentManager& entities) {
     entities.Each<components::ContactSensorData>([&](const Entity&, const components::ContactSensorData* found) {
       for (const auto& contact : found->Data().contact()) touched.insert(entities.Component<components::Name>(contact.collision2().id())->Data());
