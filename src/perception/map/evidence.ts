@@ -53,7 +53,7 @@ export class Evidence {
         const run = length(x - origin.x, y - origin.y);
         if (height < rangeNoise(0) && height * length(run, depth) < rangeNoise(0) * (depth - run / 4)) continue;
       }
-      if (ending === Ending.Fringe && !this.#isBeside(voxels.strongestAround(column, layer), x, y, 2 * FRINGE)) continue;
+      if (ending === Ending.Fringe && !this.#isBeside(voxels.firmAround(column, layer), x, y, 2 * FRINGE)) continue;
       const found = voxels.find(column, layer), at = found < 0 ? voxels.open(x, y, z, time) : found, { data } = voxels;
       const isNew = data[at + MESSAGE] !== message;
       let flags = (data[at + FLAGS] & ~Flag.Pierced) | (planar ? Flag.Upright : 0);
@@ -133,7 +133,7 @@ export class Evidence {
 
     data[at + MESSAGE] = message;
     data[at + WEIGHT] -= isMiss ? EVIDENCE.miss : flags & Flag.Firm ? EVIDENCE.through : 2 * EVIDENCE.through;
-    if (data[at + WEIGHT] <= 0 && flags & Flag.Lasting && data[at + FLAGS] & Flag.Pierced) this.#topple(at);
+    if (data[at + WEIGHT] <= 0 && flags & Flag.Lasting) this.#topple(at);
   }
 
   /** The rest of a thing may be out of view. Where one layer of it has gone, so does what was seen along with that, and not since. */
@@ -141,11 +141,13 @@ export class Evidence {
     const { voxels } = this, { data } = voxels, from = data[at + FIRST_HIT] - LAPSE;
     // A nodding scanner hits the layers of one thing in turn.
     const to = data[at + LAST_HIT] + (data[at + FLAGS] & Flag.Upright ? LAPSE / 2 : 0);
+    // Rays that graze the top of a box say nothing of what is below.
+    const lowest = data[at + FLAGS] & Flag.Pierced ? -Infinity : data[at + Z];
     for (let around = 0; around < 9; around++) {
       const column = beside(data[at + COLUMN], around);
-      if (voxels.layers[column] === 0 || voxels.strongestAround(column, data[at + LEVEL]) >= 0) continue;
+      if (voxels.layers[column] === 0 || voxels.firmAround(column, data[at + LEVEL]) >= 0) continue;
       voxels.forEachIn(column, (other) => {
-        if (data[other + LAST_HIT] >= from && data[other + LAST_HIT] <= to) data[other + WEIGHT] = 0;
+        if (data[other + LAST_HIT] >= from && data[other + LAST_HIT] <= to && data[other + Z] > lowest) data[other + WEIGHT] = 0;
       });
     }
   }

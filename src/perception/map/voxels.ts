@@ -52,21 +52,23 @@ export class Voxels {
     return (this.layers[column] >>> layer) & 1 ? this.#places[(layer & 31) * COLUMNS + column] : -1;
   }
 
-  /** The voxel with the most evidence in one layer of a column and the eight round it. −1 if none has any. */
-  strongestAround(column: number, layer: number): number {
-    let strongest = -1, most = 0;
+  /** Of the firm voxels in one layer of a column and the eight round it, the one whose surface is oldest. −1 if there is none. */
+  firmAround(column: number, layer: number): number {
+    const { data } = this;
+    let oldest = -1;
     for (let around = 0; around < 9; around++) {
       const at = this.find(beside(column, around), layer);
-      if (at >= 0 && this.data[at + WEIGHT] > most) most = this.data[(strongest = at) + WEIGHT];
+      if (at < 0 || !(data[at + FLAGS] & Flag.Firm) || data[at + WEIGHT] <= 0) continue;
+      if (oldest < 0 || data[at + FIRST_HIT] < data[oldest + FIRST_HIT]) oldest = at;
     }
-    return strongest;
+    return oldest;
   }
 
   /** Adds a voxel with no evidence. */
   open(x: number, y: number, z: number, time: number): number {
     const at = this.end, column = columnAt(x, y), layer = layerOf(z), full = this.data;
     if (at === full.length) (this.data = new Float64Array(2 * at)).set(full);
-    const { data } = this, neighbour = this.strongestAround(column, layer), goesOn = neighbour >= 0 && data[neighbour + FLAGS] & Flag.Firm;
+    const { data } = this, neighbour = this.firmAround(column, layer), goesOn = neighbour >= 0;
     this.end += SIZE;
     this.layers[column] |= 1 << layer;
     this.#places[layer * COLUMNS + column] = at;

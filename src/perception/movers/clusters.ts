@@ -1,5 +1,5 @@
 import { length } from '../frames/matrix.js';
-import { beside, columnAt, perColumn } from '../map/grid.js';
+import { beside, columnAt, perColumn, shifted } from '../map/grid.js';
 import type { Stack } from '../map/plan.js';
 import type { RollingMap } from '../map/rolling-map.js';
 import { LAPSE, type Visit } from '../map/visit.js';
@@ -80,7 +80,8 @@ export class Occupancy {
 
   /** `runs` are those of a scan. */
   clusters(map: RollingMap, visit: Visit, runs: readonly Run[]): Cluster[] {
-    const { sight: { sweep: { time }, rays: { ends } }, message } = visit, fresh = this.#fresh(map, visit), clusters: Cluster[] = [];
+    const { sight: { sweep: { time }, rays: { ends }, planar }, message } = visit;
+    const fresh = this.#fresh(map, visit), clusters: Cluster[] = [];
     for (const { first, last } of runs) {
       for (let ray = first; ray <= last; ray++) this.#solid[columnAt(ends[3 * ray], ends[3 * ray + 1])] = message;
     }
@@ -98,7 +99,8 @@ export class Occupancy {
         }
         cluster.columns.push(column);
         cluster.box.add(freshX, freshY);
-        cluster.hasEntered ||= isFree && !isAttached;
+        // A sparse cloud may skip a column, as drift carries a wall along.
+        cluster.hasEntered ||= isFree && !isAttached && (planar || !this.#standsNear(column, time));
         cluster.isSolid ||= isSolid;
         cluster.isAttached ||= isAttached;
       }
@@ -120,6 +122,11 @@ export class Occupancy {
       else if (planar || top > bottom + LAYER) fresh.set(column, stack);
     }
     return fresh;
+  }
+
+  #standsNear(column: number, time: number): boolean {
+    for (let di = -2; di <= 2; di++) for (let dj = -2; dj <= 2; dj++) if (this.#stands(shifted(column, di, dj), time)) return true;
+    return false;
   }
 
   #stands(column: number, time: number): boolean {
