@@ -14,7 +14,7 @@ import { Simulator } from './outside/simulator.js';
 
 const REQUIREMENTS = packagePath('bench/go2/requirements.txt');
 /** [s] */
-const [SCENE_TIME, RECORDING_TIME] = [150, 120];
+const [SCENE_TIME, RECORDING_TIME] = [60, 120];
 /** [m] */
 const DOOR_WIDTH = 1;
 

@@ -10,10 +10,12 @@ const USUAL_WIDTH = 0.36;
 
 /** Which gaps the robot will pass. It is a warning where that shuts it out of an ordinary door. */
 export function describeGap({ parameters, origins }: Given): { text: string; isWarning: boolean } {
-  const { sigma, gamma, sigma_b, gamma_b, delta } = parameters, outline = outlineOf(parameters);
+  const { sigma, gamma, sigma_b, gamma_b, delta, dead_band } = parameters, outline = outlineOf(parameters);
   const isDisc = outline.corners.length === 0, isSized = !isDisc || origins.has('robot_radius');
   // Turning moves a corner, so a corner keeps more.
-  const room = Math.max(sigma / gamma, sigma_b / gamma_b) * (isDisc ? 1 : 1 + outline.reach ** 2) + delta + SAMPLING_ROOM;
+  const margin = Math.max(sigma / gamma, sigma_b / gamma_b) * (isDisc ? 1 : 1 + outline.reach ** 2);
+  // Any nearer, the speed that is allowed is too slow to walk at.
+  const room = Math.max(margin, (sigma + dead_band) / gamma) + delta + SAMPLING_ROOM;
   const width = outline.extent(0, 1) + outline.extent(0, -1), gap = width + 2 * room;
   const facts = `The filter keeps up to ${room.toFixed(2)} m on each side, so a robot ${width.toFixed(2)} m wide needs a gap of ${gap.toFixed(2)} m.`;
   if (gap <= DOOR + 1e-6) return { text: facts, isWarning: false };

@@ -10,6 +10,8 @@ import type { Findings } from './estimate.js';
 const SHARE_OF_LAMBDA = 0.8;
 /** γ is raised above its default only as far as this share of 1/response_time, which leaves room for an error in that. */
 const SHARE_OF_RESPONSE = 0.5;
+/** A robot with a dead band stalls dead_band/γ short of its margin, so it gets the firmest γ, at this share. */
+const SHARE_WITH_DEAD_BAND = 0.8;
 /** [s] No robot counts as quicker, since the control cycle may be as long. */
 const QUICKEST_RESPONSE = 0.1;
 const GAMMA_STEP = 0.1;
@@ -34,7 +36,7 @@ function describeSigma({ drift, ...gains }: Gains, accepted: number): string {
  * `settled` has the limits and the response time. `accepted` is the intrusion [m].
  */
 export function proposeGains({ estimate, comparisons }: Findings, settled: FilterParameters, accepted: number, keepGamma: boolean): Advice {
-  const { v_min, v_max, vy_max, omega_max, response_time } = settled, { lambda } = estimate.bound;
+  const { v_min, v_max, vy_max, omega_max, response_time, dead_band } = settled, { lambda } = estimate.bound;
   const body = {
     least: { v: Math.min(0, v_min), vy: -vy_max, omega: -omega_max },
     greatest: { v: v_max, vy: vy_max, omega: omega_max },
@@ -47,13 +49,13 @@ export function proposeGains({ estimate, comparisons }: Findings, settled: Filte
     return { gamma, drift, sigma: roundUp(Math.max(needed, DEFAULT_PARAMETERS.sigma, LEAST_ROOM * gamma), 0.01) };
   }
 
-  const raisedMost = SHARE_OF_RESPONSE / Math.max(response_time, QUICKEST_RESPONSE);
+  const raisedMost = (dead_band > 0 ? SHARE_WITH_DEAD_BAND : SHARE_OF_RESPONSE) / Math.max(response_time, QUICKEST_RESPONSE);
   const [ceiling] = [
     { value: SHARE_OF_LAMBDA * (lambda ?? Infinity), reason: `below λ = ${significant(lambda ?? 0)}, as the guarantee needs` },
     { value: Math.min(1 / response_time, Math.max(DEFAULT_PARAMETERS.gamma, raisedMost)), reason: 'the most that this robot can follow' },
   ].sort((a, b) => a.value - b.value);
   let gains = gainsAt(keepGamma ? settled.gamma : roundDown(Math.min(DEFAULT_PARAMETERS.gamma, ceiling.value), 0.01));
-  const isRoomy = (): boolean => gains.sigma / gains.gamma > LEAST_ROOM + 1e-6;
+  const isRoomy = (): boolean => (gains.sigma + dead_band) / gains.gamma > LEAST_ROOM + 1e-6;
   while (!keepGamma && isRoomy() && gains.gamma + GAMMA_STEP <= ceiling.value) gains = gainsAt(roundDown(gains.gamma + GAMMA_STEP, 0.01));
 
   const { gamma, sigma } = gains;

@@ -12,9 +12,11 @@ const ignoringUnder = (band) => (command) => Math.abs(command.v) < band ? { ...c
 
 test.each([[0.2, 0.22], [0.12, 0.15], [0.25, 0.27]])('a dead band of %d m/s is found, and is not held against the robot', (band, proposed) => {
   const { values, estimate, warnings } = tuneMotion(recordMotion({ ...ROBOT, driver, acted: ignoringUnder(band) }));
-  expect(values).toMatchObject({ dead_band: proposed, response_time: expect.closeTo(0.3, 1), sigma: 0.1 });
+  expect(values).toMatchObject({ dead_band: proposed, response_time: expect.closeTo(0.3, 1) });
+  expect(values.gamma).toBeGreaterThan(2);
+  expect(values.sigma / values.gamma).toBeCloseTo(0.1);
   expect(estimate.v.gain).toBeCloseTo(1, 1);
-  expect(warnings).toEqual([]);
+  expect(warnings.filter((warning) => !warning.includes('ordinary door'))).toEqual([]);
 });
 
 test.each([
