@@ -1,7 +1,7 @@
 import { gapTo } from '../supervisor/rig.js';
 import { drive, forward, isBlind } from './support/drive.js';
 import { camera, rings } from './support/sensors.js';
-import { box, ramp, step } from './support/world.js';
+import { box, ramp, step, walker } from './support/world.js';
 
 const SENSORS = Object.entries({
   'a camera in the nose': camera(),
@@ -36,6 +36,21 @@ describe.each(SENSORS)('%s', (_, sensor) => {
 test('a 3-D lidar that sees only 15° down walks a gentle ramp, and marks a drop before it leaves the view', () => {
   for (const slope of [0.08, -0.08]) expect(upTo(rings(), 3, { ground: ramp(slope) }).flatMap(inTheWay)).toEqual([]);
   expect(gapTo(upTo(rings(), 2, { ground: step(-0.25) }).at(-1).obstacles, 2.35, 0)).toBeLessThan(0.1);
+});
+
+test('a walker whose feet a 3-D lidar cannot see leaves no drop behind', () => {
+  const cycles = drive({ sensor: rings(), seconds: 3, nod: 0, solids: (time) => walker(1, -1.5, 0, 1, time) });
+  expect(cycles.flatMap(({ obstacles }) => obstacles.filter(({ kind }) => kind === 'drop'))).toEqual([]);
+});
+
+test('a low box whose foot a 3-D lidar cannot see is no ramp, since the floor goes on behind it', () => {
+  const { obstacles } = drive({ sensor: rings(), seconds: 1, nod: 0, solids: [box(1, -0.3, 1.2, 0.3, 0.22)] }).at(-1);
+  expect(gapTo(obstacles, 1, 0)).toBeLessThan(0.06);
+});
+
+test('a 3-D sensor that cannot see the floor ahead draws a warning', () => {
+  const warns = (lowest) => upTo(rings({ lowest }), 0.3).at(-1).warnings.some((warning) => warning.includes('does not show the floor'));
+  expect([-7, -15].map(warns)).toEqual([true, false]);
 });
 
 test('a table top is an obstacle although the floor is seen beneath it, but not one above max_height', () => {

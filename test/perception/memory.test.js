@@ -1,5 +1,5 @@
 import { outlineOf } from '../../src/filter/outline.js';
-import { gapTo } from '../supervisor/rig.js';
+import { gapTo, Rig } from '../supervisor/rig.js';
 import { drive, FOOTPRINT, forward, straysIn } from './support/drive.js';
 import { camera, lidar, rings, sonar } from './support/sensors.js';
 import { box, post, room, walker } from './support/world.js';
@@ -53,6 +53,17 @@ describe.each([['a lidar', lidar()], ['a camera', camera()], ['a 3-D lidar', rin
     const cycle = drive({ sensor, seconds: 4.2, path: forward(0.1), solids }).at(-1);
     expect(cycle.obstacles.filter(({ x, y }) => Math.hypot(x, y) < 3)).toEqual([]);
   });
+});
+
+test('a lidar clears what a camera has left behind', () => {
+  const rig = new Rig({ obstacle_topics: ['points', 'scan'] }), scanner = { angle_min: -Math.PI, angle_increment: Math.PI / 180 };
+  const bar = Array.from({ length: 12 }, (_, i) => [1, 0, 0.03 * i - 0.1]);
+  const gaps = Array.from({ length: 40 }, (_, step) => {
+    rig.wait(0.1).odom().cloud([[2, 2, 0], ...step < 5 ? bar : []], { topic: 'points' });
+    const ranges = Array.from({ length: 360 }, (_, beam) => step < 20 && Math.abs(beam - 180) < 30 ? 0.5 : 3);
+    return gapTo(rig.scan(ranges, { topic: 'scan', scanner }).cycle().obstacles, 1, 0);
+  });
+  expect([gaps[19] < 0.05, gaps[39] > 1]).toEqual([true, true]);
 });
 
 test('odometry that drifts does not thicken a wall', () => {

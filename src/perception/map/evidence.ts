@@ -128,7 +128,8 @@ export class Evidence {
     // A ray may pass under a table top, but not through what reaches farther down.
     const reachesDown = flags & Flag.Upright || (voxels.find(column, layer - 1) >= 0 && voxels.find(column, layer - 2) >= 0);
     if (below > LAYER / 2 && !reachesDown) return;
-    if (below > LAYER / 2 || flags & Flag.Upright) data[at + FLAGS] |= Flag.Pierced;
+    const reachesUp = voxels.find(column, layer + 1) >= 0 && voxels.find(column, layer + 2) >= 0;
+    if (below > LAYER / 2 || reachesUp || flags & Flag.Upright) data[at + FLAGS] |= Flag.Pierced;
     if (data[at + MESSAGE] === message) return;
 
     data[at + MESSAGE] = message;

@@ -35,8 +35,11 @@ const lineSteps = Int32Array.from({ length: SIDE * SIDE }, (_, offset) => {
   return sectorOf(i, j) * SIDE / 2 + Math.min(SIDE / 2 - 1, Math.round(length(i, j)));
 });
 
-/** The distance and height [m] of the ground that has been found along one line, outward. Shared between uses. */
-const distances = new Float64Array(SIDE), levels = new Float64Array(SIDE);
+/**
+ * The distance and height [m] of the ground that has been found along one line, outward. Shared between uses. What passes for ground may be
+ * a shin or the foot of a box, so a drop must fall below the base: the lower of that and the ground a little before it.
+ */
+const distances = new Float64Array(SIDE), levels = new Float64Array(SIDE), bases = new Float64Array(SIDE);
 
 /** The lie of the ground round the robot. */
 export class Ground {
@@ -95,7 +98,7 @@ export class Ground {
     const terrain = { step, drop: max_drop, slope: Math.tan(max_slope), alarm: alarmSlope(max_slope) };
     this.#middleI = cellOf(robot.x);
     this.#middleJ = cellOf(robot.y);
-    levels[0] = robot.z - this.#stance;
+    levels[0] = bases[0] = robot.z - this.#stance;
     const found = Array.from({ length: SECTORS }, (_, sector) => this.#followLine(sector, up, terrain));
     this.drops.update(found, this.heights, robot, max_drop);
   }
@@ -108,40 +111,48 @@ export class Ground {
     const tilt = -(up.x * dx + up.y * dy) / up.z, middleI = this.#middleI + 0.5, middleJ = this.#middleJ + 0.5;
     // The latest ground, the latest that is a baseline back, and where rays first went below the ground without meeting it.
     let last = 0, back = 0, sunkAt = Infinity, isMissing = false, hasFallen = false;
+    // The height of the latest ground on which nothing stands.
+    let bare = levels[0];
     for (let cell = 0, at = sector * SIDE / 2; cell < SIDE / 2; cell++, at++) {
       const distance = cell * CELL, column = columnOf(Math.floor(middleI + cell * dx), Math.floor(middleJ + cell * dy));
-      const height = heights.lowestAt(column), passed = free.lowestPass(column);
-      if (height === Infinity && passed > levels[last] && last > 0 && distance > distances[last] + 2 * BASELINE) {
+      const height = heights.lowestAt(column), passed = free.lowestPass(column), gap = distance - distances[last];
+      const level = levels[last], base = bases[last], slack = wobble * distance;
+      if (height === Infinity && passed > level && last > 0 && gap > 2 * BASELINE) {
         limits[at] = limits[at - 1] + wobble * CELL;
         continue;
       }
       while (back < last && distance - distances[back + 1] >= BASELINE) back++;
-      const gap = distance - distances[last], span = distance - distances[back] + CELL / 2, level = levels[last], slack = wobble * distance;
+      const climb = slope * (distance - distances[back] + CELL / 2);
       const rise = last === 0 ? step + Math.max(0, tilt) * gap : Math.max(step, slope * Math.min(gap + CELL, 2 * BASELINE));
-      const limit = slack + Math.min(level + rise, levels[back] + Math.max(step, slope * span));
+      const limit = slack + Math.min(level + rise, levels[back] + Math.max(step, climb));
       const fall = Math.max(drop + slack, (last === 0 ? Math.max(alarm, -tilt) : alarm) * gap);
-      // The latest ground may be the foot of a wall or a box, so the ground must fall below what came before it too.
-      const brink = Math.min(level, levels[Math.max(0, Math.min(back, last - 3))]);
-      const bottom = Math.max(brink - fall, levels[back] - Math.max(drop + slack, slope * span));
+      const bottom = Math.max(base - fall, bases[back] - Math.max(drop + slack, climb));
 
-      if (height >= bottom && height <= limit && !hasFallen) {
-        limits[at] = Math.min(height, level + slope * gap) + ownRise + slack;
-        // A riser that the line meets here may lie a step nearer just beside it.
-        if (gap > 1.5 * CELL) limits[at - 1] = Math.max(limits[at - 1], limits[at]);
-        distances[++last] = distance;
-        levels[last] = height;
-        sunkAt = Infinity;
-        isMissing = false;
+      if (height < bottom || height > limit || hasFallen) {
+        limits[at] = limit;
+        const lowest = Math.min(height, passed + slack);
+        if (lowest < base + Math.min(0, last === 0 ? tilt * gap : 0)) sunkAt = Math.min(sunkAt, distance);
+        isMissing ||= lowest < base - fall;
+        hasFallen ||= height < bottom;
         continue;
       }
-      limits[at] = limit;
-      const pass = Math.min(height, passed + slack);
-      if (pass < brink + Math.min(0, last === 0 ? tilt * gap : 0)) sunkAt = Math.min(sunkAt, distance);
-      isMissing ||= pass < brink - fall;
-      hasFallen ||= height < bottom;
+      limits[at] = Math.min(height, level + slope * gap) + ownRise + slack;
+      // A riser that the line meets here may lie a step nearer just beside it.
+      if (gap > 1.5 * CELL) limits[at - 1] = Math.max(limits[at - 1], limits[at]);
+      // The floor goes on behind what had passed for a ramp, so that is an obstacle.
+      const isBump = level > Math.max(height, base) + step;
+      for (let k = last; isBump && k > 0 && levels[k] > height + step; k--) {
+        limits.fill(Math.max(height, base) + ownRise + slack, at - cell + Math.round(distances[k - 1] / CELL) + 1, at);
+      }
+      if (height < bare || heights.spanAt(column) < step) bare = height;
+      distances[++last] = distance;
+      levels[last] = height;
+      bases[last] = Math.min(bare, levels[Math.max(0, Math.min(back, last - 3))]);
+      sunkAt = Infinity;
+      isMissing = false;
     }
     const edge = Math.max(distances[last], sunkAt - 2 * BASELINE);
     if (!(isMissing || hasFallen) || edge > MEMORY_REACH) return undefined;
-    return { x: middleI * CELL + edge * dx, y: middleJ * CELL + edge * dy, level: levels[last], dx, dy };
+    return { x: middleI * CELL + edge * dx, y: middleJ * CELL + edge * dy, level: bases[last], dx, dy };
   }
 }

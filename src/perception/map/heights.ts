@@ -25,6 +25,11 @@ export class Heights {
     return this.#travels[column] > this.#stale ? this.#lowest[column] : Infinity;
   }
 
+  /** From the lowest return to the highest [m]. */
+  spanAt(column: number): number {
+    return this.#highest[column] - this.#lowest[column];
+  }
+
   isFresh(column: number): boolean {
     return this.#time - this.#times[column] < LAPSE;
   }
@@ -64,7 +69,7 @@ export class Heights {
         for (let i = -ring; i <= ring; i += Math.abs(j) === ring ? 1 : 2 * ring) {
           const column = columnOf(middleI + i, middleJ + j), lowest = this.lowestAt(column);
           const depth = robot.z - CELL * (up.x * i + up.y * j) / up.z - lowest;
-          if (-depth < minHeight && this.#highest[column] - lowest < LAYER) votes.push(depth);
+          if (-depth < minHeight && this.spanAt(column) < LAYER) votes.push(depth);
         }
       }
     }

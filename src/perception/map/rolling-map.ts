@@ -48,6 +48,7 @@ export class RollingMap {
       data[at + WEIGHT] = Math.min(data[at + WEIGHT], EVIDENCE.through);
       data[at + FLAGS] &= ~(Flag.Firm | Flag.Lasting);
       if (hasLeft) data[at + LAST_HIT] -= LAPSE;
+      if (hasLeft && !(data[at + FLAGS] & Flag.Upright)) this.ground.heights.forget(column);
     });
   }
 

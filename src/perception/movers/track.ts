@@ -33,16 +33,23 @@ export class Track {
   moves = false;
   /** It has moved, or stands on two legs, so there may be a wider body than the sensor sees. */
   isBody = false;
+  /** It has stood on two legs, or come farther than drift takes a doorpost, so it stays a body when it stops. */
+  isProven = false;
   /** It was last seen walking into the sensor's blind zone. */
   hides = false;
   #proof = 0;
   #start: Point;
+  readonly #first: Point;
 
   /** `origin` is the column in which it was first found, and how many rays had passed that by then. */
   constructor(readonly id: number, { x, y }: Point, time: number, readonly origin?: { column: number; passes: number }) {
     this.motion = new Motion(x, y, time, 1);
-    this.place = this.#start = { x, y };
+    this.place = this.#start = this.#first = { x, y };
     this.seenAt = time;
+  }
+
+  get isBrisk(): boolean {
+    return this.motion.speed > 2 * LEAST_SPEED;
   }
 
   /** False if the cluster is too far from its others. */
@@ -69,7 +76,8 @@ export class Track {
     const keepsGoing = this.#proof >= LEAST_PROOF && surprise < 2 * CELL && apart(motion, this.#start) > 1.5 * CELL;
     if (this.moves && motion.speed < LEAST_SPEED / 2) this.#start = place;
     this.moves = this.moves ? motion.speed >= LEAST_SPEED / 2 : keepsGoing && motion.speed > LEAST_SPEED;
-    this.isBody ||= this.moves;
+    this.isProven ||= this.moves && apart(motion, this.#first) > STRIDE;
+    this.isBody = this.moves || this.isProven;
     this.size = box.size;
     this.place = { x: motion.x, y: motion.y };
     const closing = (motion.vx * (origin.x - motion.x) + motion.vy * (origin.y - motion.y)) / apart(motion, origin);
@@ -87,6 +95,5 @@ export class Track {
     Object.assign(this.motion, { x: place.x, y: place.y, vx: 0, vy: 0 });
     this.place = this.#start = place;
     this.moves = false;
-    this.isBody = true;
   }
 }

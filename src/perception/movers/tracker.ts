@@ -20,7 +20,7 @@ export class Tracker {
       if (time - track.seenAt <= (track.isBody ? LAPSE : LAPSE / 2)) return true;
       // A body that is lost from view stands for as long as its returns do, or for as long as it is too near to be seen.
       if (track.sensor === visit.sensor) track.hides &&= track.isAtBlindZone(sight);
-      const isThere = track.isBody && (track.hides || track.columns.some((column) => map.plan.isBlocked(column)));
+      const isThere = track.hides || (track.isProven && track.columns.some((column) => map.plan.isBlocked(column)));
       if (isThere) track.stand(track.place);
       return isThere;
     });
@@ -56,7 +56,7 @@ export class Tracker {
     if (around.some((stack) => apart(stack, pair) > 0.4 * STRIDE)) return;
     if (!track) this.#tracks.push(track = new Track(++this.#lastId, pair, time));
     if (!track.box) track.stand(pair);
-    track.isBody = true;
+    track.isBody = track.isProven = true;
     track.columns = around.map(({ column }) => column);
     Object.assign(track, { seenAt: time, sensor });
   }
@@ -94,7 +94,8 @@ export class Tracker {
     const columns = track.clusters.flatMap((cluster) => cluster.columns), all = new Set([...track.columns, ...columns]);
     track.columns = track.isBody ? columns : [...all];
     if (!track.isBody) return;
-    for (const column of all) this.#occupancy.release(column, map);
+    // Returns that come and go among chair legs may pass for a slow walker, until their columns stand.
+    if (track.isProven || track.isBrisk) for (const column of all) this.#occupancy.release(column, map);
     if (!track.moves) return;
     const around = new Set<number>();
     for (const column of all) for (let i = 0; i < 9; i++) around.add(beside(column, i));
