@@ -36,19 +36,20 @@ const values = new Float64Array(STRIDE * BATCH_POINTS);
 
 /** One field of a cloud's points. */
 class FieldReader {
-  readonly #view: DataView;
+  readonly view: DataView;
   readonly #littleEndian: boolean;
+  /** Nearly every driver sends little-endian float32. */
+  readonly isPlain: boolean;
 
   constructor({ data, is_bigendian }: PointCloud, readonly field: PointField, readonly primitive: Primitive) {
-    this.#view = new DataView(data.buffer, data.byteOffset, data.length);
+    this.isPlain = field.datatype === FLOAT32 && !is_bigendian;
+    this.view = new DataView(data.buffer, data.byteOffset, data.length);
     this.#littleEndian = !is_bigendian;
   }
 
-  /** For the point that starts at a byte. Nearly every driver sends float32. */
+  /** For the point that starts at a byte. */
   read(start: number): number {
-    const { offset, datatype } = this.field;
-    if (datatype === FLOAT32) return this.#view.getFloat32(start + offset, this.#littleEndian);
-    return this.primitive.get(this.#view, start + offset, this.#littleEndian) as number;
+    return this.primitive.get(this.view, start + this.field.offset, this.#littleEndian) as number;
   }
 }
 
@@ -155,22 +156,26 @@ class CloudPoints implements Cloud {
   /** Reads one point from each of `count` groups of `step`. Gives the next phase. */
   #fill(first: number, count: number, step: number, phase: number): number {
     const [xs, ys, zs] = this.#axes, times = this.#times, pointStep = this.#pointStep, padding = this.#padding, { size, width } = this;
+    const { view } = xs, isPlain = xs.isPlain && ys.isPlain && zs.isPlain;
+    const xAt = xs.field.offset, yAt = ys.field.offset, zAt = zs.field.offset;
+    const plainTimeAt = times?.field.isPlain ? times.field.field.offset : -1, { unit = 0, origin = 0 } = times ?? {};
     for (let group = first, at = 0; group < first + count; group++, at += STRIDE) {
       const from = (group * step) | 0, to = Math.min(size, ((group + 1) * step) | 0);
       phase = nextPhase(phase);
       let point = from + ((phase * (to - from)) | 0), start: number;
       for (let tries = to - from; ; point = point + 1 < to ? point + 1 : from) {
         start = point * pointStep + (padding === 0 ? 0 : padding * Math.floor(point / width));
-        const x = xs.read(start);
+        const x = isPlain ? view.getFloat32(start + xAt, true) : xs.read(start);
         if (--tries > 0 && Number.isNaN(x)) continue;
-        const y = ys.read(start), z = zs.read(start);
+        const y = isPlain ? view.getFloat32(start + yAt, true) : ys.read(start);
+        const z = isPlain ? view.getFloat32(start + zAt, true) : zs.read(start);
         values[at] = x;
         values[at + 1] = y;
         values[at + 2] = z;
         // Several lidars put "no return" at the origin.
         if (tries <= 0 || (x + y + z < Infinity && (x !== 0 || y !== 0 || z !== 0))) break;
       }
-      values[at + 3] = times ? times.unit * times.field.read(start) - times.origin : 0;
+      values[at + 3] = unit * (plainTimeAt < 0 ? times?.field.read(start) ?? 0 : view.getFloat32(start + plainTimeAt, true)) - origin;
       values[at + 4] = point;
     }
     return phase;

@@ -17,8 +17,9 @@ const NEAR = 0.4;
 export function columnDiscs({ plan, robot }: RollingMap, parameters: FilterParameters): number[] {
   const near = outlineOf(parameters).reach + NEAR, taken = new Set<number>(), discs: number[] = [];
   for (const { column, x, y, distance, sensor, inView } of plan.stacks) {
+    if (distance === Infinity) continue;
     const isBehind = plan.isBlocked(shifted(column, x > robot.x ? -1 : 1, 0)) && plan.isBlocked(shifted(column, 0, y > robot.y ? -1 : 1));
-    if (distance === Infinity || (isBehind && distance > near)) continue;
+    if (isBehind && distance > near) continue;
     if (distance > MEMORY_REACH && taken.size === taken.add(column & ~(SIDE + 1)).size) continue;
     discs.push(x, y, FRINGE, sensor, inView ? Standing.InView : Standing.Remembered);
   }

@@ -3,7 +3,7 @@ import { nextPhase } from '../../messages/obstacles/reading.js';
 import { length } from '../frames/matrix.js';
 import { FRINGE } from '../rays/own-body.js';
 import { Ending, rangeNoise } from '../rays/rays.js';
-import { beside, CELL, columnAt, columnOf, REACH, SIDE } from './grid.js';
+import { beside, CELL, columnAt, columnOf, REACH } from './grid.js';
 import type { Ground } from './ground.js';
 import type { FreeSpace } from './free-space.js';
 import { LAPSE, type Visit } from './visit.js';
@@ -12,7 +12,7 @@ import { EVIDENCE, FIELDS, Flag, LAYER, layerOf, Voxels } from './voxels.js';
 const { X, Y, Z, DISTANCE, FIRST_HIT, LAST_HIT, MESSAGE, SENSOR, WEIGHT, FLAGS, COLUMN, LEVEL } = FIELDS;
 
 /** At most so many rays of a scan, and of a cloud, are followed through the map. The next message has others followed. */
-const MOST_CAST = { scan: 400, cloud: 1000 };
+const MOST_CAST = { scan: 300, cloud: 800 };
 
 /** Weighs where rays have ended against where they have passed. */
 export class Evidence {
@@ -25,7 +25,7 @@ export class Evidence {
     this.#addReturns(visit);
     for (let start = 0, phase = (message * Math.SQRT2) % 1; start + stride <= rays.count; start += stride) {
       phase = nextPhase(phase);
-      this.#cast(visit, (start + phase * stride) | 0, (7 * phase) % 1);
+      this.#cast(visit, (start + phase * stride) | 0, 7 * phase - Math.floor(7 * phase));
     }
   }
 
@@ -95,24 +95,28 @@ export class Evidence {
     const flat = length(dx, dy), whole = length(flat, dz), slope = dz / flat, alongX = dx / flat, alongY = dy / flat;
     const reach = Math.min(flat - FRINGE, REACH - CELL, slope > 0 && !planar ? (visit.top - z) / slope : Infinity);
     // Space is free only up to where the return could lie. Beyond that, the new return replaces older ones of the same surface.
-    const steps = Math.ceil(reach / CELL - phase) | 0, freeSteps = Math.floor(flat * (1 - rangeNoise(whole) / whole) / CELL - phase);
+    const steps = Math.ceil(reach / CELL - phase) | 0, freeSteps = Math.floor(flat * (1 - rangeNoise(whole) / whole) / CELL - phase) | 0;
 
     // The place is counted in 65,536ths of a cell, so that its column takes two shifts.
     const { voxels, free } = this, { layers, data } = voxels, stepX = (alongX * 65536) | 0, stepY = (alongY * 65536) | 0;
-    let i = (((x / CELL + phase * alongX) % SIDE) * 65536) | 0, j = (((y / CELL + phase * alongY) % SIDE) * 65536) | 0;
-    let height = z + phase * slope * CELL;
-    const weight = blurred || (ending === Ending.Miss && !planar) ? 0 : 1;
-    for (let step = 0; step <= steps; step++, i = (i + stepX) | 0, j = (j + stepY) | 0, height += slope * CELL) {
+    let i = ((x / CELL + phase * alongX) * 65536) | 0, j = ((y / CELL + phase * alongY) * 65536) | 0;
+    const { counts, lowest, drift } = free, stepZ = slope * CELL, fringe = FRINGE, { time } = visit.sight.sweep;
+    // A ray whose direction is in doubt does not count as one that has passed.
+    const weight = blurred || (ending === Ending.Miss && !planar) ? 0 : 1, disproves = ending !== Ending.Mute;
+    for (let step = 0, height = z + phase * stepZ; step <= steps; step++, i = (i + stepX) | 0, j = (j + stepY) | 0, height += stepZ) {
       const column = columnOf(i >> 16, j >> 16);
-      if (step <= freeSteps) free.notePass(column, height, weight);
-      if (layers[column] === 0 || ending === Ending.Mute) continue;
-      for (let layer = layerOf(height - FRINGE), last = layer + 1; layer <= last; layer++) {
+      if (step <= freeSteps) {
+        counts[column] += weight;
+        if (height - drift < lowest[column]) lowest[column] = height - drift;
+      }
+      if (layers[column] === 0 || !disproves) continue;
+      for (let layer = layerOf(height - fringe), last = layer + 1; layer <= last; layer++) {
         const at = voxels.find(column, layer);
-        if (at < 0 || data[at + LAST_HIT] === visit.sight.sweep.time) continue;
+        if (at < 0 || data[at + LAST_HIT] === time) continue;
         const toX = data[at + X] - x, toY = data[at + Y] - y, along = toX * alongX + toY * alongY;
         const aside = Math.abs(toY * alongX - toX * alongY), below = data[at + Z] - z - slope * along;
         // A ray that passes over a thing says nothing of it.
-        if (along < reach && below > -FRINGE / 2) this.#pass(visit, at, ending === Ending.Miss, along, aside, below);
+        if (along < reach && below > -fringe / 2) this.#pass(visit, at, ending === Ending.Miss, along, aside, below);
       }
     }
   }

@@ -5,7 +5,7 @@ import { SECTORS, sectorOf } from '../rays/field.js';
 import { Ending } from '../rays/rays.js';
 import { type Brink, Drops } from './drops.js';
 import type { FreeSpace } from './free-space.js';
-import { CELL, cellOf, columnOf, REACH, shifted, SIDE } from './grid.js';
+import { CELL, cellOf, columnAt, columnOf, REACH, shifted, SIDE } from './grid.js';
 import { Heights } from './heights.js';
 import { MEMORY_REACH, type Visit } from './visit.js';
 import { LAYER } from './voxels.js';
@@ -53,6 +53,9 @@ export class Ground {
   #stance: number | undefined;
   #up: Vector | undefined;
   #time = -Infinity;
+  /** What each line last met, and how often lines have been followed since the floor was last taken for level. */
+  readonly #found = new Array<Brink | undefined>(SECTORS).fill(undefined);
+  #rounds = 0;
 
   constructor(readonly free: FreeSpace) {}
 
@@ -69,10 +72,11 @@ export class Ground {
   add(visit: Visit, parameters: FilterParameters): void {
     const { rays: { count, ends, endings, distances }, sweep: { robot, time }, planar } = visit.sight, { heights } = this;
     if (parameters.use_ground && !planar) {
+      const { top } = visit, reach = REACH, { Return } = Ending;
       heights.begin(time, visit.travel);
       for (let ray = 0; ray < count; ray++) {
-        if (endings[ray] !== Ending.Return || distances[ray] > REACH || ends[3 * ray + 2] > visit.top) continue;
-        const column = columnOf(cellOf(ends[3 * ray]), cellOf(ends[3 * ray + 1]));
+        if (endings[ray] !== Return || distances[ray] > reach || ends[3 * ray + 2] > top) continue;
+        const column = columnAt(ends[3 * ray], ends[3 * ray + 1]);
         heights.add(column, ends[3 * ray + 2], distances[ray], this.limitAt(column));
       }
       this.#follow(visit, parameters);
@@ -80,6 +84,7 @@ export class Ground {
     if (parameters.use_ground && this.#stance !== undefined) return;
     this.#limits.fill(robot.z + parameters.min_height);
     this.drops.edges.clear();
+    this.#rounds = 0;
   }
 
   /** Follows the ground outward from the robot's feet. */
@@ -99,8 +104,12 @@ export class Ground {
     this.#middleI = cellOf(robot.x);
     this.#middleJ = cellOf(robot.y);
     levels[0] = bases[0] = robot.z - this.#stance;
-    const found = Array.from({ length: SECTORS }, (_, sector) => this.#followLine(sector, up, terrain));
-    this.drops.update(found, this.heights, robot, max_drop);
+    // The ground changes slowly, so messages that come in quick succession take every other line in turn.
+    const stride = this.#rounds++ > 0 && weight > 0 && weight < 0.4 ? 2 : 1;
+    for (let sector = this.#rounds % stride; sector < SECTORS; sector += stride) {
+      this.#found[sector] = this.#followLine(sector, up, terrain);
+    }
+    this.drops.update(this.#found, this.heights, robot, max_drop);
   }
 
   /** Sets the limits along one line, and gives the edge of a drop if it meets one. */

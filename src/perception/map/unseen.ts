@@ -10,10 +10,11 @@ export function unseenEdge({ free, ground, plan, robot }: RollingMap, outline: O
   const middleI = cellOf(robot.x), middleJ = cellOf(robot.y), bodyCells = Math.ceil(outline.reach / CELL), edge: number[] = [];
   for (let j = middleJ - bodyCells; j <= middleJ + bodyCells; j++) {
     for (let i = middleI - bodyCells; i <= middleI + bodyCells; i++) {
-      if (outline.gapAt(robot, { x: (i + 0.5) * CELL, y: (j + 0.5) * CELL }) <= 0) free.notePass(columnOf(i, j), height);
+      if (outline.gapAt(robot, { x: (i + 0.5) * CELL, y: (j + 0.5) * CELL }) > 0) continue;
+      free.lowest[columnOf(i, j)] = Math.min(free.lowest[columnOf(i, j)], height - free.drift);
     }
   }
-  const isSeen = (column: number): boolean => free.lowestPass(column) < Infinity || ground.heights.lowestAt(column) < Infinity;
+  const isSeen = (column: number): boolean => free.lowest[column] < Infinity || ground.heights.lowestAt(column) < Infinity;
   const isClear = (i: number, j: number): boolean => isSeen(columnOf(i, j)) && !plan.isBlocked(columnOf(i, j));
   const isBlocked = (i: number, j: number): boolean => plan.isBlocked(columnOf(i, j));
   for (let j = middleJ - EDGE_CELLS; j <= middleJ + EDGE_CELLS; j++) {

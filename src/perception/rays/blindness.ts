@@ -25,9 +25,10 @@ export class BlindnessWatch {
   /** Why a message must not be believed, if so. */
   judge(points: Points, sight: Sight, field: Field): Blindness | undefined {
     const { count, endings, ends } = sight.rays, samples: Vector[] = [], stride = Math.ceil(2 * count / SECTORS);
-    let returns = 0;
+    let returns = 0, nextSample = 0;
     for (let ray = 0; ray < count; ray++) {
-      if (endings[ray] > Ending.Floor || returns++ % stride > 0) continue;
+      if (endings[ray] > Ending.Floor || returns++ < nextSample) continue;
+      nextSample += stride;
       samples.push({ x: ends[3 * ray], y: ends[3 * ray + 1], z: ends[3 * ray + 2] });
     }
     // A ranger's echo comes and goes in one piece, so it is believed whenever it says "clear".

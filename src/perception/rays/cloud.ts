@@ -10,7 +10,7 @@ import { Ending, type Rays, type Sight } from './rays.js';
 import { Sweep } from './sweep.js';
 
 /** Of a larger cloud, only so many points are taken from each message, and other ones from the next. */
-const MOST_RETURNS = 6000;
+const MOST_RETURNS = 5000;
 /** A cloud does not state its least range. It is taken to be no more than this [m]. */
 const WIDEST_BLIND_RANGE = 0.5;
 
@@ -28,7 +28,7 @@ class CloudRays {
   take({ values, stride, count }: Batch): void {
     const { field, sweep, body, rays, cloud } = this, { mount } = field, greatest = LIMITS.magnitude ** 2;
     const [first, last] = cloud.span ?? [0, 1], pace = 1 / (last - first);
-    let { nearest } = this;
+    let { nearest } = this, notedX = 0, notedY = 0, notedZ = 0;
     for (let at = 0; at < count * stride; at += stride) {
       const x = values[at], y = values[at + 1], z = values[at + 2], square = x * x + y * y + z * z, depth = cloud.optical ? z : x;
       if (!(square > 0 && square <= greatest)) {
@@ -38,7 +38,13 @@ class CloudRays {
       if (depth < 0) this.looksBack = true;
       const ahead = toX(mount, x, y, z), aside = toY(mount, x, y, z), gap = body.gap(ahead, aside);
       const slice = sweep.sliceAt((values[at + 3] - first) * pace);
-      field.noteReturn(ahead - mount[3], aside - mount[7], toZ(mount, x, y, z) - mount[11], slice);
+      // Returns within 2° of one another say the same about the sensor's view.
+      if ((x - notedX) ** 2 + (y - notedY) ** 2 + (z - notedZ) ** 2 > square / 900) {
+        field.noteReturn(ahead - mount[3], aside - mount[7], toZ(mount, x, y, z) - mount[11], slice);
+        notedX = x;
+        notedY = y;
+        notedZ = z;
+      }
       if (gap < 0) continue;
       if (square < nearest) nearest = square;
       rays.add(sweep, slice, x, y, z, gap < FRINGE ? Ending.Fringe : Ending.Return);

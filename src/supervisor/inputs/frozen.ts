@@ -22,11 +22,11 @@ function change(from: Pose, to: Pose): number {
   return Math.max(Math.hypot(to.x - from.x, to.y - from.y), Math.acos(Math.cos(to.yaw - from.yaw)));
 }
 
-/** A message without its stamp, or some 4,000 bytes from all over a large one, whose own bytes go to the map's thread. */
+/** A message without its stamp, or some 1,000 bytes from all over a large one, whose own bytes go to the map's thread. */
 function excerptOf(bytes: Uint8Array): Uint8Array {
   if (bytes.length <= MOST_KEPT) return bytes.subarray(STAMP_BYTES);
   // An odd step meets every byte of a point in turn.
-  const step = (bytes.length >> 12) | 1, excerpt = new Uint8Array((bytes.length - STAMP_BYTES) / step);
+  const step = (bytes.length >> 10) | 1, excerpt = new Uint8Array((bytes.length - STAMP_BYTES) / step);
   for (let i = 0; i < excerpt.length; i++) excerpt[i] = bytes[STAMP_BYTES + i * step];
   return excerpt;
 }
