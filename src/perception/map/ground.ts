@@ -104,8 +104,8 @@ export class Ground {
     this.#middleI = cellOf(robot.x);
     this.#middleJ = cellOf(robot.y);
     levels[0] = bases[0] = robot.z - this.#stance;
-    // The ground changes slowly, so messages that come in quick succession take every other line in turn.
-    const stride = this.#rounds++ > 0 && weight > 0 && weight < 0.4 ? 2 : 1;
+    // The ground changes slowly, so messages that come more than five times a stride take every other line in turn.
+    const stride = this.#rounds++ > 0 && weight > 0 && weight < 1 / 5 ? 2 : 1;
     for (let sector = this.#rounds % stride; sector < SECTORS; sector += stride) {
       this.#found[sector] = this.#followLine(sector, up, terrain);
     }

@@ -70,7 +70,9 @@ export class Track {
     // The middle of a large thing shifts as more or less of it comes into view.
     const shift = Math.max(box.size, this.size) > STRIDE ? Math.abs(box.size - this.size) / 2 : 0;
     motion.correct(place.x, place.y, (box.size > 1.5 * CELL ? ERROR.whole : ERROR.leg) + shift);
-    const isProof = !blurred && this.clusters.some(({ hasEntered, isSolid }) => hasEntered || (hasLeft && isSolid));
+    // Blur turns the picture about the sensor, so only a change of range proves anything then.
+    const isSure = !blurred || Math.abs(apart(motion, origin) - apart(this.#first, origin)) > 2 * CELL;
+    const isProof = isSure && this.clusters.some(({ hasEntered, isSolid }) => hasEntered || (hasLeft && isSolid));
     this.#proof = isProof ? this.#proof + 1 : Math.max(0, this.#proof - 1);
 
     const keepsGoing = this.#proof >= LEAST_PROOF && surprise < 2 * CELL && apart(motion, this.#start) > 1.5 * CELL;

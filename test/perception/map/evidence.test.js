@@ -38,7 +38,8 @@ describe('a new return', () => {
   });
 
   test('of a ranger counts at once, and is soon disproved', () => {
-    expectOnEach((site) => [holds(inFreeSpace(site).scan([[1, 0, Ending.Guess]])), holds(site.scan([[2, 0]], { times: 9 }))], [true, false]);
+    expectOnEach((site) => [holds(inFreeSpace(site).scan([[1, 0, Ending.Guess]])), holds(site.scan([[2, 0]], { times: 9 }))],
+      [true, false]);
   });
 
   test('at the fringe of the body counts only as more of a thing that is known', () => {
@@ -93,7 +94,8 @@ describe('a thing that has been seen well', () => {
 
   test('is given as remembered, by the sensor that saw it', () => {
     const told = ({ discs }) => discs.map(({ inView, sensor }) => [inView, sensor]);
-    expectOnEach((site) => [told(site.scan([[1, 0]], { ...FIRM, sensor: 1 }).wait(2)), told(site.wait(2, { sensor: 1 }))], [[[true, 1]], [[false, 1]]]);
+    expectOnEach((site) => [told(site.scan([[1, 0]], { ...FIRM, sensor: 1 }).wait(2)), told(site.wait(2, { sensor: 1 }))],
+      [[[true, 1]], [[false, 1]]]);
   });
 
   test('is forgotten some metres away, but not while it is in view', () => {
@@ -162,7 +164,8 @@ test('a table top of two layers stays, though rays pass just under it', () => {
 });
 
 test('what a scanner saw goes when its plane passes lower, but not when it passes higher', () => {
-  const afterPlaneAt = (z) => (site) => holds(site.look([THING, [1, 0, TRUNK - 0.001]], { ...FIRM, ...SCAN }).look([[2, 0, z]], { ...LONG, ...SCAN }));
+  const afterPlaneAt = (z) => (site) =>
+    holds(site.look([THING, [1, 0, TRUNK - 0.001]], { ...FIRM, ...SCAN }).look([[2, 0, z]], { ...LONG, ...SCAN }));
   expectOnEach(afterPlaneAt(TRUNK - 0.02), false);
   expectOnEach(afterPlaneAt(TRUNK + 0.1), true);
 });
@@ -174,7 +177,8 @@ describe('the discs', () => {
   });
 
   test.each([
-    ['beside the body', 0.45, 0.75, 0.055], ['a little farther', 0.9, 2.9, 0.125], ['far off', 3.1, 6, 0.27], ['beyond the map', 6.5, 12, 0.6],
+    ['beside the body', 0.45, 0.75, 0.055], ['a little farther', 0.9, 2.9, 0.125], ['far off', 3.1, 6, 0.27],
+    ['beyond the map', 6.5, 12, 0.6],
   ])('cover each return %s, or one that hides it, and the nearest exactly', (_, from, to, within) => {
     for (const site of sites()) {
       const ends = scattered(site, 150, from, to), { discs } = site.scan(ends, FIRM), rangeOf = ([x, y]) => Math.hypot(x, y);
@@ -196,7 +200,8 @@ describe('the discs', () => {
   });
 
   test('have the whole face of a thick wall', () => {
-    const face = Array.from({ length: 41 }, (_, i) => 0.05 * i - 1), wall = [1.5, 1.55, 1.6, 1.65, 1.7].flatMap((x) => face.map((y) => [x, y]));
+    const face = Array.from({ length: 41 }, (_, i) => 0.05 * i - 1);
+    const wall = [1.5, 1.55, 1.6, 1.65, 1.7].flatMap((x) => face.map((y) => [x, y]));
     const gapsIn = ({ discs }) => face.filter((y) => gapTo(discs, 1.5, y) > 0.09);
     expectOnEach((site) => gapsIn(site.scan(wall)), []);
   });

@@ -34,7 +34,7 @@ describe('the way ahead', () => {
     ['a drop that is just too deep', { ground: ledge(0.7, -0.17) }, 0.5, 0.8],
     ['a gap with floor beyond', { ground: [[-99, 0], [0.8, 0], [0.8001, -3], [1.6, -3], [1.6001, 0], [99, 0]] }, 0.55, 0.9],
     ['a slope down that is too steep', { ground: slope(0.9, -0.8) }, 0.65, 1.1],
-    ['a drop at the top of a ramp', { ground: [[-99, 0], [0.5, 0], [0.95, 0.04], [0.9501, -2], [99, -2]] }, 0.7, 1.05],
+    ['a drop at the top of a ramp', { ground: [[-99, 0], [0.4, 0], [0.85, 0.04], [0.8501, -2], [99, -2]] }, 0.6, 0.95],
   ])('is barred at %s', (_, scene, from, to) => {
     expectOnEach((site) => barredAt(site.see(scene)), between(from, to));
   });

@@ -107,12 +107,14 @@ export class Site {
 
   /** What the filter would be given. */
   get discs() {
-    return chunks([...columnDiscs(this.map, this.parameters), ...dropDiscs(this.map, 0), ...this.#newest], 5).map(([x, y, radius, sensor, how]) =>
+    return chunks([...columnDiscs(this.map, this.parameters), ...dropDiscs(this.map, 0), ...this.#newest],
+      5).map(([x, y, radius, sensor, how]) =>
       ({ ...this.fromMap(x, y), radius, sensor, isDrop: how === Standing.Drop, inView: how === Standing.InView }));
   }
 
   get unseen() {
-    return chunks(unseenEdge(this.map, outlineOf(this.parameters), this.frame.z + TRUNK), 2).map(([x, y]) => ({ ...this.fromMap(x, y), radius: 0 }));
+    return chunks(unseenEdge(this.map, outlineOf(this.parameters), this.frame.z + TRUNK), 2).map(([x, y]) =>
+      ({ ...this.fromMap(x, y), radius: 0 }));
   }
 
   /** Whether a disc comes within `within` [m] of a place. */
