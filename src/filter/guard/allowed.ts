@@ -33,6 +33,12 @@ export function boundRetreat(rows: Rows, wanted: Velocity, added: number): void 
   if (pace > 0) rows.add(wanted.v / pace, wanted.vy / pace, 0, -added);
 }
 
+/** On an axis where the driver asks for more than `most` [m/s], no more than that goes the other way. */
+export function boundReversal(box: Box, { v, vy }: Velocity, most: number): void {
+  const against = (asked: number): number => asked > most ? most : Infinity;
+  narrow(box, { v: -against(v), vy: -against(vy), omega: -Infinity }, { v: against(-v), vy: against(-vy), omega: Infinity });
+}
+
 /** The guard turns no more than was proposed, but for `added` [m/s] at the body's edge. The steering is the pilot's. */
 export function boundTurn({ box }: Rows, omega: number, added: number, parameters: FilterParameters): void {
   const more = added > 0 ? added / outlineOf(parameters).reach : 0;

@@ -5,12 +5,12 @@ import type { ObstacleTable } from '../obstacle-table.js';
 import { Box, Rows } from '../qp/rows.js';
 import type { Pose, StepInput, Velocity } from '../types.js';
 import {
-  addedSpeed, boundAcceleration, boundRetreat, boundSpeed, boundToBraking, boundTurn, boundUnseen, boundYawRate,
+  addedSpeed, boundAcceleration, boundRetreat, boundReversal, boundSpeed, boundToBraking, boundTurn, boundUnseen, boundYawRate,
 } from './allowed.js';
 import { addBarrierRows } from './barrier-rows.js';
 import { solveWithLeastSlack } from './least-slack.js';
 import { advance, AT_REST, type Motion } from './motion.js';
-import { pushToward, turnAway } from './push.js';
+import { giveOf, pushToward, turnAway } from './push.js';
 
 /** The guard's decision, and what it would have sent with no obstacle and no pilot. */
 export type Verdict = Required<Omit<Decision, 'achieved'>>;
@@ -69,6 +69,7 @@ export class Guard {
     else boundUnseen(rows, input, motion.speeds, wanted, parameters);
     boundSpeed(rows, top, target);
     boundRetreat(rows, wanted, added);
+    boundReversal(rows.box, wanted, mostAdded);
     boundTurn(rows, target.omega, limits.vMin > 0 ? Infinity : ownAdded, parameters);
     boundYawRate(rows.box, push ? Infinity : quickestTurn);
     boundAcceleration(rows.box, motion, parameters);
@@ -76,7 +77,7 @@ export class Guard {
     rows.box.vMin = Math.max(rows.box.vMin, limits.vMin);
 
     const stands = (idle && (!dodge_when_idle || isStop(proposal))) || rows.box.vMin > rows.box.vMax;
-    const command = stands ? STOP : solveWithLeastSlack(rows, target, parameters) ?? STOP;
+    const command = stands ? STOP : solveWithLeastSlack(rows, target, parameters, push ? giveOf(parameters) : 0) ?? STOP;
     this.#motion = { ...motion, sent: command };
 
     // A walk that is too slow for the robot gains no room.

@@ -6,16 +6,18 @@ import type { Velocity } from '../types.js';
 const RESOLUTION = 1e-3;
 
 /**
- * The command nearest to `target` that meets every row. If there is none, the rows that ask the robot to gain room share the least
- * slack that will do. No row ever lets it lose room by slack, so zero always serves. Undefined only if zero is not in the box.
+ * The command nearest to `target` that meets every row. If there is none, the obstacles' rows share the least slack that will do.
+ * It takes a row down to zero, or by `give` [m/s] if that is more, so zero always serves. Undefined only if zero is not in the box.
  */
-export function solveWithLeastSlack(rows: Rows, target: Velocity, weights: Weights): Velocity | undefined {
+export function solveWithLeastSlack(rows: Rows, target: Velocity, weights: Weights, give: number): Velocity | undefined {
   const exact = checkedAnswer(rows, target, weights);
   if (exact) return exact;
 
   const demands = rows.demand.slice(0, rows.count);
   function withSlack(slack: number): Velocity | undefined {
-    demands.forEach((demand, row) => rows.demand[row] = Math.max(demand - slack, Math.min(demand, 0)));
+    demands.forEach((demand, row) => {
+      if (rows.owner[row] >= 0) rows.demand[row] = demand - Math.min(slack, Math.max(demand, give));
+    });
     const command = checkedAnswer(rows, target, weights);
     rows.demand.set(demands);
     return command;

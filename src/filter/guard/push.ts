@@ -30,3 +30,9 @@ export function turnAway({ speed, awayX, awayY }: Push, parameters: FilterParame
   const error = Math.atan2(end * awayY, end * awayX);
   return { v: clamp(2 * end * speed, v_min, v_max), vy: 0, omega: clamp(brakingRate(parameters) * error, -omega_max, omega_max) };
 }
+
+/** To escape a push, the robot may spend its margin to other things. So much slack [m/s] in a row still lets it stop before a contact. */
+export function giveOf(parameters: FilterParameters): number {
+  const { sigma, gamma, sigma_b, gamma_b } = parameters;
+  return Math.min(gamma, gamma_b, brakingRate(parameters)) * Math.min(sigma / gamma, sigma_b / gamma_b);
+}
