@@ -1,3 +1,4 @@
+import type { FilterParameters } from '../../common/parameters/index.js';
 import { clamp, speedOf } from '../limits.js';
 import type { Maneuver } from './maneuver.js';
 import type { Rules } from './rollout.js';
@@ -14,27 +15,27 @@ export interface Freedom {
   readonly extra: number;
   /** The most [rad] that a heading may differ from the course. */
   readonly widest: number;
-  readonly deadBand: number;
-  readonly brakeOnly: boolean;
+  readonly parameters: FilterParameters;
 }
 
 /** The nth point of a sequence that fills the unit cube. It takes the place of random numbers, so that a replay repeats. */
 const sample = (n: number): number[] => SPREAD.map((step) => (0.5 + n * step) % 1);
 
 /** The nearest maneuver that the freedom allows. */
-export function allowed(maneuver: Maneuver, { rules, course, extra, widest, deadBand, brakeOnly }: Freedom): Maneuver {
+export function allowed(maneuver: Maneuver, { rules, course, extra, widest, parameters }: Freedom): Maneuver {
+  const { dead_band, brake_only } = parameters;
   const { driver, limits, horizon } = rules, pace = speedOf(driver), lasts = clamp(maneuver.lasts, 0, horizon);
   let v = clamp(maneuver.v, limits.vMin, limits.vMax), vy = clamp(maneuver.vy, -limits.vyMax, limits.vyMax);
   const along = pace > 0 ? (v * driver.v + vy * driver.vy) / pace : 0;
-  if (brakeOnly) {
-    const share = along > 0 && along >= deadBand ? Math.min(1, along / pace) : 0;
+  if (brake_only) {
+    const share = along > 0 && along >= dead_band ? Math.min(1, along / pace) : 0;
     return { v: share * driver.v, vy: share * driver.vy, heading: NaN, lasts, finalHeading: NaN };
   }
   // Neither axis goes against the driver, and a robot that is told to walk on does not back away.
   v = driver.v < 0 ? Math.min(v, extra) : Math.max(v, 0 - extra);
-  if (vy * driver.vy < 0 && Math.abs(driver.vy) > pace / 2) vy = clamp(vy, -extra, extra);
+  if (vy * driver.vy < 0 && Math.abs(driver.vy) > Math.min(pace / 2, parameters.max_added_speed)) vy = clamp(vy, -extra, extra);
   const speed = Math.sqrt(v * v + vy * vy), against = pace > 0 ? -(v * driver.v + vy * driver.vy) / pace : 0;
-  const share = speed < deadBand ? 0 : Math.min(1, (pace + extra) / speed || 0, against > extra ? extra / against : 1);
+  const share = speed < dead_band ? 0 : Math.min(1, (pace + extra) / speed || 0, against > extra ? extra / against : 1);
   return {
     v: Math.max(share * v, limits.vMin),
     vy: share * vy,

@@ -2,9 +2,11 @@ import { speedOf } from '../limits.js';
 import type { Point, Velocity } from '../types.js';
 import { encounter, extended, riskOf } from './encounter.js';
 import { CARRY_ON, commandOf, legAt, type Maneuver } from './maneuver.js';
-import type { Path, Waypoint } from './rollout.js';
+import { endOf, type Path, type Waypoint } from './rollout.js';
 import type { Situation } from './situation.js';
-import { CHANGE_COST, CONTACT_COST, FORESIGHT, INFLATION, INFLATION_COST, MEDDLING_COST, STUCK_COST, TURN_COST } from './tuning.js';
+import {
+  CHANGE_COST, CONTACT_COST, FORESIGHT, INFLATION, INFLATION_COST, MEDDLING_COST, STUCK_COST, TURN_COST, WAIT_COST,
+} from './tuning.js';
 import { roomToGoOn } from './way-out.js';
 
 // Every cost is in units of losing all progress along the driver's course.
@@ -18,6 +20,8 @@ export interface Goal {
   readonly offset: number;
   /** The command of the maneuver in use, if there is one. */
   readonly inUse: Velocity | undefined;
+  /** What the last cycle's plan cost. */
+  readonly lastCost: number;
 }
 
 /** What the obstacles alone cost a path: in all, and for walkers; and the walker who adds most to that. */
@@ -27,10 +31,18 @@ export interface Hindrance {
   readonly walker: number;
 }
 
-const endOf = ({ waypoints }: Path): Waypoint => waypoints[waypoints.length - 1];
-
 /** How far [m] a path gets along a unit vector. */
 export const progressOf = (path: Path, along: Point): number => endOf(path).x * along.x + endOf(path).y * along.y;
+
+/** The same situation, in which whoever is in the way of a path is followed to the end of the foresight. */
+export function focusedOn(path: Path, situation: Situation): Situation {
+  const { scene, outline, foresight } = situation;
+  if (scene.walkers.length === 0) return situation;
+  const waypoints = extended(path, foresight);
+  const walkers = scene.walkers.map((walker) =>
+    riskOf(encounter(waypoints, walker, outline, foresight)) > MEDDLING_COST ? { ...walker, followedFor: foresight } : walker);
+  return { ...situation, scene: { ...scene, walkers } };
+}
 
 export function hindranceOf(path: Path, situation: Situation): Hindrance {
   const { cost: risk, walker } = riskCost(path, Infinity, situation);
@@ -44,31 +56,31 @@ export function ownCost(path: Path, goal: Goal, situation: Situation): number {
 }
 
 /** For being unlike the driver's wish. A robot that can step sideways leaves the heading to a driver who is pulling it back. */
-export function meddlingCost(maneuver: Maneuver, { offset }: Goal, { rules: { driver, horizon, limits, freeGap } }: Situation): number {
-  const early = Math.min(1, maneuver.lasts / horizon);
-  const price = TURN_COST * (1 + (limits.vyMax > 0 ? (2 * offset / freeGap) ** 2 : 0));
+export function meddlingCost(maneuver: Maneuver, { offset, barrier }: Goal, { rules }: Situation): number {
+  const { driver, horizon, limits, freeGap } = rules, early = Math.min(1, maneuver.lasts / horizon);
+  const price = TURN_COST * (1 + (limits.vyMax > 0 && barrier !== undefined ? (2 * offset / freeGap) ** 2 : 0));
   const firstTurn = legAt(maneuver, 0, driver).heading - driver.heading;
   const finalTurn = legAt(maneuver, Infinity, driver).heading - driver.heading;
   return MEDDLING_COST + price * (early * Math.min(firstTurn ** 2, Math.PI ** 2) + (1 - early) * finalTurn ** 2);
 }
 
-/** For being unlike the command of the maneuver in use. */
-export function changeCost(maneuver: Maneuver, { inUse }: Goal, { rules, parameters }: Situation): number {
+/** For being unlike the command of the maneuver in use. High costs are noisy, and a flight that dithers gets nowhere. */
+export function changeCost(maneuver: Maneuver, { inUse, lastCost }: Goal, { rules, parameters }: Situation): number {
   if (!inUse) return 0;
   const { v, vy, omega } = commandOf(maneuver, rules.driver, rules.limits), turning = parameters.weight_omega / parameters.weight_v;
-  return CHANGE_COST * Math.sqrt((v - inUse.v) ** 2 + (vy - inUse.vy) ** 2 + turning * (omega - inUse.omega) ** 2);
+  return CHANGE_COST * (1 + lastCost / 4) * Math.sqrt((v - inUse.v) ** 2 + (vy - inUse.vy) ** 2 + turning * (omega - inUse.omega) ** 2);
 }
 
 /**
  * For the progress and the time that are lost. Where the driver asks for no walk, every step is a loss. In the open, progress counts
- * toward a point on the driver's line, or somebody who crosses could herd the robot along.
+ * toward a point ahead, or somebody who crosses could herd the robot along.
  */
-export function progressCost(path: Path, { along, offset, barrier }: Goal, { rules: { driver, distance, horizon } }: Situation): number {
+export function progressCost(path: Path, { along, barrier }: Goal, { rules: { driver, distance, horizon } }: Situation): number {
   const { x, y, time, length } = endOf(path);
   if (distance === 0) return length / horizon;
-  const ahead = progressOf(path, along), aside = offset + y * along.x - x * along.y, aim = FORESIGHT * distance;
-  const progress = barrier === undefined ? Math.sqrt(aim ** 2 + offset ** 2) - Math.sqrt((aim - ahead) ** 2 + aside ** 2) : ahead;
-  return Math.abs(1 - progress / distance) + Math.max(0, time - length / speedOf(driver)) / horizon;
+  const ahead = progressOf(path, along), aside = y * along.x - x * along.y, aim = FORESIGHT * distance;
+  const progress = barrier === undefined ? aim - Math.sqrt((aim - ahead) ** 2 + aside ** 2) : ahead;
+  return Math.abs(1 - progress / distance) + WAIT_COST * Math.max(0, time - length / speedOf(driver)) / horizon;
 }
 
 /**
@@ -103,15 +115,16 @@ export function inflationCost({ waypoints }: Path, { scene, rules: { freeGap, ho
     sum += closeness * closeness * (waypoints[k].time - waypoints[k - 1].time) / horizon;
   }
   for (const bystander of scene.bystanders) worst = Math.max(worst, encounter(waypoints, bystander, outline, Infinity).intrusion);
-  return INFLATION_COST * sum + STUCK_COST * worst;
+  return INFLATION_COST * sum + worst;
 }
 
 /** For the chance of meeting a walker, and the one who adds most to it. The sum stops once it is past `budget`. */
-export function riskCost(path: Path, budget: number, { scene, outline, foresight }: Situation): { cost: number; walker: number } {
+export function riskCost(path: Path, budget: number, situation: Situation): { cost: number; walker: number } {
+  const { scene, outline, foresight, caution } = situation;
   let cost = 0, most = 0, walker = -1;
   const waypoints = scene.walkers.length > 0 ? extended(path, foresight) : [];
   for (const person of scene.walkers) {
-    const risk = riskOf(encounter(waypoints, person, outline, foresight));
+    const risk = caution * riskOf(encounter(waypoints, person, outline, foresight));
     if (risk > most) [most, walker] = [risk, person.owner];
     cost += risk;
     if (cost >= budget) break;

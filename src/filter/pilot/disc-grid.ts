@@ -29,11 +29,17 @@ export class DiscGrid {
   #cellsPerMetre = NaN;
   #largestRadius = NaN;
   #count = 0;
+  #freeRadius = NaN;
 
   constructor(private readonly outline: Outline) {}
 
   get count(): number {
     return this.#count;
+  }
+
+  /** The body touches no disc while it is within this [m] of the origin. */
+  get freeRadius(): number {
+    return this.#freeRadius;
   }
 
   /** `discs` has x, y, radius and owner for each in turn. Those beyond `range` [m] share the cells of the rim. */
@@ -43,12 +49,16 @@ export class DiscGrid {
     this.#cellsPerMetre = CELLS / (2 * range);
     this.#largestRadius = -Infinity;
     this.#count = discs.length / STRIDE;
+    this.#freeRadius = Infinity;
     if (discs.length === 0) return;
     starts.fill(0);
+    let nearest = Infinity;
     for (let i = 0; i < discs.length; i += STRIDE) {
       starts[this.#strip(discs[i]) * CELLS + this.#strip(discs[i + 1]) + 2] += STRIDE;
       this.#largestRadius = Math.max(this.#largestRadius, discs[i + 2]);
+      nearest = Math.min(nearest, discs[i] * discs[i] + discs[i + 1] * discs[i + 1]);
     }
+    this.#freeRadius = Math.sqrt(nearest) - this.#largestRadius - this.outline.reach;
     for (let cell = 1; cell < starts.length; cell++) starts[cell] += starts[cell - 1];
     for (let i = 0; i < discs.length; i += STRIDE) {
       const cell = this.#strip(discs[i]) * CELLS + this.#strip(discs[i + 1]) + 1;

@@ -25,19 +25,22 @@ export function extended({ waypoints, barred }: Path, foresight: number): Waypoi
 
 /** Somebody's room is their personal space, plus how far they may have strayed. `foresight` [s] is when a moment ceases to count. */
 export function encounter(waypoints: readonly Waypoint[], person: Person, outline: Outline, foresight: number): Encounter {
-  const { vx, vy, radius, straying } = person, widest = outline.reach + radius + PERSONAL_SPACE + INFLATION + straying * REACTION;
+  const { vx, vy, radius, straying, age, followedFor } = person;
+  const widest = outline.reach + radius + PERSONAL_SPACE + INFLATION + straying * REACTION;
   let worst = NO_ENCOUNTER;
   let from = waypoints[0], fromX = person.x - from.x, fromY = person.y - from.y;
-  for (let k = 1; k < waypoints.length; k++) {
+  for (let k = 1; k < waypoints.length && from.time < followedFor; k++) {
     const to = waypoints[k], toX = person.x + vx * to.time - to.x, toY = person.y + vy * to.time - to.y;
     const dx = toX - fromX, dy = toY - fromY, closing = -fromX * dx - fromY * dy, squared = dx * dx + dy * dy;
-    const share = closing <= 0 ? 0 : Math.min(1, closing / squared), x = fromX + share * dx, y = fromY + share * dy;
+    const share = closing <= 0 ? 0 : Math.min(1, closing / squared, (followedFor - from.time) / (to.time - from.time));
+    const x = fromX + share * dx, y = fromY + share * dy;
     if (x * x + y * y < widest * widest) {
       const time = from.time + share * (to.time - from.time);
-      const room = PERSONAL_SPACE + INFLATION + straying * REACTION * time / Math.sqrt(time * time + REACTION * REACTION);
+      const unknown = time + age;
+      const room = PERSONAL_SPACE + INFLATION + straying * REACTION * unknown / Math.sqrt(unknown * unknown + REACTION * REACTION);
       const gap = outline.gap(to.cos * x + to.sin * y, to.cos * y - to.sin * x) - radius;
-      const intrusion = (1 - Math.max(gap, -INFLATION) / room) * (1 - time / foresight);
-      if (intrusion > worst.intrusion) worst = { intrusion, gap, length: from.length };
+      const intrusion = (1 - gap / room) * (1 - time / foresight);
+      if (intrusion > worst.intrusion) worst = { intrusion, gap, length: from.length + share * (to.length - from.length) };
     }
     from = to;
     fromX = toX;

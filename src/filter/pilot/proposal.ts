@@ -1,11 +1,12 @@
 import { clamp, slowedTo, speedOf } from '../limits.js';
 import type { Velocity } from '../types.js';
+import { riskCost } from './cost.js';
 import { encounter } from './encounter.js';
-import { commandOf, legAt } from './maneuver.js';
+import { CARRY_ON, commandOf, legAt } from './maneuver.js';
 import type { Path } from './rollout.js';
 import type { Plan } from './search.js';
 import type { Situation } from './situation.js';
-import { COMMIT_RATE, FIRST_STEP, PASSING_SPEED, PERSONAL_SPACE, REACTION } from './tuning.js';
+import { COMMIT_RATE, FIRST_STEP, MEDDLING_COST, PASSING_SPEED, PERSONAL_SPACE, REACTION } from './tuning.js';
 
 /** [m/s, rad/s] */
 const ROUNDING = 1e-9;
@@ -18,13 +19,17 @@ export interface Correction {
 
 /** The command that follows a plan smoothly, `elapsed` seconds after the `last` one. */
 export function proposalOf(plan: Plan, situation: Situation, wanted: Velocity, last: Correction, elapsed: number): Velocity {
+  // A plan that is timed to miss a walker is spoilt by slowing down for a bystander, or by a correction that fades at leisure.
+  const isRisky = riskCost(plan.path, MEDDLING_COST, situation).cost >= MEDDLING_COST, isOwn = plan.maneuver === CARRY_ON;
+  const isTimed = isRisky || (!isOwn && situation.scene.walkers.length > 0);
   const { driver, limits } = situation.rules, { v, vy, omega } = commandOf(plan.maneuver, driver, limits);
   const leavesSteering = legAt(plan.maneuver, 0, driver).heading === driver.heading;
-  const goal = slowedTo({ v, vy, omega: leavesSteering ? wanted.omega : omega }, speedBound(plan.path, situation));
+  const top = isRisky && !isOwn ? Infinity : speedBound(plan.path, situation);
+  const goal = slowedTo({ v, vy, omega: leavesSteering ? wanted.omega : omega }, top);
   const proposal = {
-    v: drawn(last.wanted.v, last.sent.v, wanted.v, goal.v, limits.vMax, elapsed),
-    vy: drawn(last.wanted.vy, last.sent.vy, wanted.vy, goal.vy, limits.vMax, elapsed),
-    omega: drawn(last.wanted.omega, last.sent.omega, wanted.omega, goal.omega, limits.omegaMax, elapsed),
+    v: drawn(last.wanted.v, last.sent.v, wanted.v, goal.v, limits.vMax, elapsed, isTimed),
+    vy: drawn(last.wanted.vy, last.sent.vy, wanted.vy, goal.vy, limits.vMax, elapsed, isTimed),
+    omega: drawn(last.wanted.omega, last.sent.omega, wanted.omega, goal.omega, limits.omegaMax, elapsed, isTimed),
   };
   // The axes fade at their own rates, which must not add up to speed that nobody asked for.
   const surplus = Math.max(0, speedOf(last.sent) - speedOf(last.wanted));
@@ -48,9 +53,9 @@ function faded(size: number, range: number, elapsed: number): number {
 }
 
 /** One input on its way to the maneuver's `goal`, or back to what is `wanted` where the maneuver leaves it to the driver. */
-function drawn(wasWanted: number, sent: number, wanted: number, goal: number, range: number, elapsed: number): number {
-  const released = Math.abs(goal - wanted) < ROUNDING;
-  if (released && sent === wasWanted) return wanted;
+function drawn(wasWanted: number, sent: number, wanted: number, goal: number, range: number, elapsed: number, isTimed: boolean): number {
+  const isLeft = Math.abs(goal - wanted) < ROUNDING, released = isLeft && !isTimed;
+  if (isLeft && sent === wasWanted) return wanted;
   const correction = released ? faded(sent - wasWanted, range, elapsed) : sent - wasWanted;
   // When the driver slows down, what is left of a braking must not turn into motion the other way.
   const from = clamp(wanted + correction, Math.min(sent, wanted), Math.max(sent, wanted));

@@ -19,6 +19,8 @@ export interface Path {
   readonly nearest: number;
 }
 
+export const endOf = ({ waypoints }: Path): Waypoint => waypoints[waypoints.length - 1];
+
 /** What all paths of one cycle have in common. */
 export interface Rules {
   readonly driver: Leg;
@@ -46,12 +48,14 @@ export function rollOut(maneuver: Maneuver, { standing, unseen }: Scene, rules: 
   const shortfall = distance > 0 ? Math.max(0, 1 - speedOf(first) / speedOf(driver)) : 0;
   // The last segment is the driver's leg, and long enough to show how the path goes on.
   const until = Math.max(horizon + shortfall * maneuver.lasts, maneuver.lasts + shortestSpan);
+  const freeRun = Math.min(standing.freeRadius - freeGap, mayEnterUnseen ? Infinity : unseen.freeRadius);
   let from = start, yaw = 0, nearest = -1, narrowest = freeGap;
   while (from.time < until) {
     const early = from.time < maneuver.lasts, leg = early ? first : second, speed = speedOf(leg);
     const omega = yawRateFor(leg.heading - yaw, limits), end = early ? maneuver.lasts : until;
     const turning = Math.abs(omega) * Math.max(lever, speed / TURN_RATE);
-    const next = from.time + Math.max(spacing / (speed + turning), shortestSpan);
+    const stride = Math.max(spacing, freeRun - from.length);
+    const next = from.time + Math.max(1 / (speed / stride + turning / spacing), shortestSpan);
     const time = next > end - shortestSpan / 2 ? end : next, span = time - from.time;
     yaw += turnOver(span, leg.heading - yaw, limits);
     const cos = Math.cos(yaw), sin = Math.sin(yaw), meanCos = (from.cos + cos) / 2, meanSin = (from.sin + sin) / 2;

@@ -1,6 +1,6 @@
 import type { FilterParameters } from '../../common/parameters/index.js';
 import { marginOf, PAD } from '../guard/barrier-rows.js';
-import { clamp } from '../limits.js';
+import { clamp, speedOf } from '../limits.js';
 import type { ObstacleTable } from '../obstacle-table.js';
 import { outlineOf } from '../outline.js';
 import type { Point, Pose, Velocity } from '../types.js';
@@ -17,6 +17,9 @@ export interface Person extends Point {
   readonly vy: number;
   /** How fast [m/s] they may stray from that course. */
   readonly straying: number;
+  /** How old [s] that course is when the paths start, and how far ahead [s] it counts. */
+  readonly age: number;
+  readonly followedFor: number;
 }
 
 /** What the pilot plans among, in the frame of the pose where its paths start. */
@@ -42,17 +45,17 @@ export class SceneReader {
   /** The scene holds until the next call. */
   read(obstacles: ObstacleTable, unseen: readonly Point[], start: Pose, wanted: Velocity, outlook: Outlook): Scene {
     const { parameters } = this, { delta, person_radius, v_min } = parameters, { discs: table } = obstacles;
-    const cos = Math.cos(start.yaw), sin = Math.sin(start.yaw), margin = marginOf(parameters) + PAD;
-    const range = outlook.topSpeed * outlook.horizon + outlineOf(parameters).reach + Math.max(margin + INFLATION, PERSONAL_SPACE);
+    const cos = Math.cos(start.yaw), sin = Math.sin(start.yaw), margin = marginOf(parameters) + PAD, { reach } = outlineOf(parameters);
+    const range = outlook.topSpeed * outlook.horizon + reach + Math.max(margin + INFLATION, PERSONAL_SPACE);
     const from = { x: start.x, y: start.y, cos, sin };
     // A robot that may not stop must know its way out, however far that leads.
     const farthest = v_min > 0 ? Infinity : range;
 
     const walkers: Person[] = [], nearWalkers: Person[] = [], bystanders: Person[] = [], discs: number[] = [];
     for (let owner = 0; owner < obstacles.count; owner++) {
-      const walker = this.#walks(obstacles, owner) && this.#forecast(obstacles, owner, from, wanted, outlook);
-      if (!walker) continue;
-      walkers.push(walker);
+      if (!this.#walks(obstacles, owner)) continue;
+      const walker = this.#forecast(obstacles, owner, from, wanted, outlook.horizon);
+      if (mayMeet(walker, outlook, reach)) walkers.push(walker);
       if (walker.x ** 2 + walker.y ** 2 < (range + walker.radius) ** 2) nearWalkers.push(walker);
     }
     for (let owner = 0; owner < obstacles.count; owner++) {
@@ -61,7 +64,8 @@ export class SceneReader {
       const x = cos * dx + sin * dy, y = cos * dy - sin * dx;
       if (this.#isPartOf(nearWalkers, x, y, radius)) continue;
       discs.push(x, y, radius, owner);
-      if (table[3 * owner + 2] >= person_radius && person_radius > 0) bystanders.push({ x, y, radius, owner, vx: 0, vy: 0, straying: 0 });
+      const isPerson = table[3 * owner + 2] >= person_radius && person_radius > 0;
+      if (isPerson) bystanders.push({ x, y, radius, owner, vx: 0, vy: 0, straying: 0, age: 0, followedFor: Infinity });
     }
     const edge: number[] = [];
     for (const { x, y } of unseen) edge.push(cos * (x - start.x) + sin * (y - start.y), cos * (y - start.y) - sin * (x - start.x), 0, -1);
@@ -76,32 +80,39 @@ export class SceneReader {
     return vx * vx + vy * vy > Math.min(STANDING_SHARE * this.parameters.v_max, COMPANY_SPEED) ** 2;
   }
 
-  /** A sensor also reports a walker's legs, as points that stand. They lie up to a stride from where the walker is now. */
+  /** A sensor also reports a walker's legs, as points that stand. They lie up to a stride from the walker's last steps. */
   #isPartOf(walkers: readonly Person[], x: number, y: number, radius: number): boolean {
     const { response_time, person_radius } = this.parameters;
+    if (radius >= person_radius) return false;
     for (const walker of walkers) {
-      const dx = x - walker.x + walker.vx * response_time, dy = y - walker.y + walker.vy * response_time;
-      if (radius < person_radius && dx * dx + dy * dy < (walker.radius + person_radius) ** 2) return true;
+      const { vx, vy } = walker, dx = x - walker.x, dy = y - walker.y;
+      const ago = clamp(-(dx * vx + dy * vy) / (vx * vx + vy * vy), response_time, response_time + REACTION / 2);
+      if ((dx + ago * vx) ** 2 + (dy + ago * vy) ** 2 < (walker.radius + person_radius) ** 2) return true;
     }
     return false;
   }
 
-  /** Undefined for somebody whom no path can come near. Paths start after the response time, so the walker is carried on that long. */
-  #forecast({ discs, motions }: ObstacleTable, owner: number, start: Placement, wanted: Velocity, outlook: Outlook): Person | undefined {
-    const { response_time, forecast_error, delta } = this.parameters, { foresight, topSpeed } = outlook, { cos, sin } = start;
+  /** Paths start after the response time, so the walker is carried on that long. */
+  #forecast({ discs, motions }: ObstacleTable, owner: number, start: Placement, wanted: Velocity, followedFor: number): Person {
+    const { response_time, forecast_error, delta } = this.parameters, { cos, sin } = start;
     const fixedVx = motions[4 * owner] + motions[4 * owner + 2] * REACTION;
     const fixedVy = motions[4 * owner + 1] + motions[4 * owner + 3] * REACTION;
-    const vx = cos * fixedVx + sin * fixedVy, vy = cos * fixedVy - sin * fixedVx;
+    const nowVx = cos * fixedVx + sin * fixedVy, nowVy = cos * fixedVy - sin * fixedVx;
     const dx = discs[3 * owner] - start.x, dy = discs[3 * owner + 1] - start.y, radius = discs[3 * owner + 2] + delta;
-    const x = cos * dx + sin * dy + vx * response_time, y = cos * dy - sin * dx + vy * response_time;
+    const x = cos * dx + sin * dy + nowVx * response_time, y = cos * dy - sin * dx + nowVy * response_time;
 
-    const relativeSpeed = Math.sqrt((vx - wanted.v) ** 2 + (vy - wanted.vy) ** 2);
-    const strangeness = clamp((relativeSpeed / COMPANY_SPEED - 1) / 2, 0, 1);
+    // Somebody who keeps pace will go on doing so. Their drift does not last, and they do not stray.
+    const relativeSpeed = Math.sqrt((nowVx - wanted.v) ** 2 + (nowVy - wanted.vy) ** 2);
+    const unlikeness = relativeSpeed / Math.min(COMPANY_SPEED, speedOf(wanted) / 2);
+    const strangeness = clamp((unlikeness - 1) / 2, 0, 1), lasting = 1 - 1 / (1 + unlikeness ** 4);
+    const vx = wanted.v + lasting * (nowVx - wanted.v), vy = wanted.vy + lasting * (nowVy - wanted.vy);
     const straying = strangeness * forecast_error * Math.sqrt(Math.sqrt(vx * vx + vy * vy));
-
-    // The distance is convex in time, so its tangent now is a lower bound.
-    const distance = Math.sqrt(x * x + y * y), closing = Math.max(0, topSpeed - (x * vx + y * vy) / distance);
-    const room = outlineOf(this.parameters).reach + radius + PERSONAL_SPACE + straying * REACTION;
-    return distance - closing * foresight > room ? undefined : { x, y, radius, owner, vx, vy, straying };
+    return { x, y, radius, owner, vx, vy, straying, age: response_time, followedFor };
   }
+}
+
+/** Whether any path can come near the walker. The distance is convex in time, so its tangent now is a lower bound. */
+function mayMeet({ x, y, vx, vy, radius, straying }: Person, { topSpeed, horizon }: Outlook, reach: number): boolean {
+  const distance = Math.sqrt(x * x + y * y), closing = Math.max(0, topSpeed - (x * vx + y * vy) / distance);
+  return !(distance - closing * horizon > reach + radius + PERSONAL_SPACE + straying * REACTION);
 }

@@ -1,9 +1,10 @@
+import { LONGEST_PERIOD } from '../guard/barrier-rows.js';
 import { allowed, explored, type Freedom, refined } from './candidates.js';
 import { changeCost, type Goal, inflationCost, meddlingCost, progressCost, riskCost, stuckCost, trapCost } from './cost.js';
 import { CARRY_ON, type Maneuver, STAND } from './maneuver.js';
 import { type Path, rollOut } from './rollout.js';
 import type { Situation } from './situation.js';
-import { FIRST_SEARCH, SEARCH_RATE, SEARCH_WORK } from './tuning.js';
+import { SEARCH_RATE, SEARCH_WORK } from './tuning.js';
 
 /** Smaller differences are rounding, which must never decide between left and right. */
 const TIE = 1e-6;
@@ -28,7 +29,7 @@ export interface Search {
 /** How many maneuvers to try, `elapsed` seconds after the last search. It is a budget of work and not of time, so a replay repeats. */
 export function searchSize({ scene }: Situation, elapsed: number): number {
   const affordable = SEARCH_WORK / (scene.standing.count + scene.walkers.length);
-  return Math.ceil(Math.min(SEARCH_RATE * Math.min(elapsed, FIRST_SEARCH), affordable) - TIE);
+  return Math.ceil(Math.min(SEARCH_RATE * Math.min(elapsed, LONGEST_PERIOD), affordable) - TIE);
 }
 
 /** The cheapest of the driver's `own` plan, the one in use, and a few more. The cycles that follow go on where this one ends. */

@@ -6,7 +6,7 @@ import type { Command, Velocity } from '../types.js';
 import { ORIGIN } from './disc-grid.js';
 import type { Rules } from './rollout.js';
 import type { Scene } from './scene.js';
-import { FORESIGHT, INFLATION, LONGEST_LOOK, LOOK_RADII, TURN_RATE, WAYPOINTS } from './tuning.js';
+import { FORESIGHT, INFLATION, LONGEST_LOOK, LOOK_RADII, PATIENCE, TURN_RATE, WAYPOINTS } from './tuning.js';
 
 /** How far ahead the pilot looks. */
 export interface Outlook {
@@ -19,7 +19,9 @@ export interface Outlook {
 }
 
 /** All that the costs of one cycle depend on. */
-export interface Situation extends Outlook {
+export interface Situation extends Pick<Outlook, 'foresight' | 'flightSpeed'> {
+  /** What a risk weighs, from 0 to 1. */
+  readonly caution: number;
   readonly parameters: FilterParameters;
   readonly outline: Outline;
   readonly scene: Scene;
@@ -46,8 +48,11 @@ export function outlookOf(wanted: Velocity, parameters: FilterParameters): Outlo
   return { horizon, foresight, flightSpeed, topSpeed };
 }
 
-export function situationOf(scene: Scene, outlook: Outlook, desired: Command, wanted: Velocity, parameters: FilterParameters): Situation {
-  const limits = limitsOf(parameters), outline = outlineOf(parameters), { horizon, foresight, flightSpeed, topSpeed } = outlook;
+/** `delay` is the time [s] that the driver has lost of late. */
+export function situationOf(
+  scene: Scene, outlook: Outlook, desired: Command, wanted: Velocity, delay: number, parameters: FilterParameters,
+): Situation {
+  const limits = limitsOf(parameters), outline = outlineOf(parameters), { horizon, foresight, flightSpeed } = outlook;
   // Nearer than this, the guard would not let a robot that may not stop keep its least speed.
   const margin = marginOf(parameters) + Math.max(0, limits.vMin) / brakingRate(parameters);
   const freeGap = margin + PAD + INFLATION, distance = speedOf(wanted) * horizon;
@@ -65,5 +70,5 @@ export function situationOf(scene: Scene, outlook: Outlook, desired: Command, wa
     freeGap,
     start: { x: 0, y: 0, cos: 1, sin: 0, time: 0, length: 0, gap },
   };
-  return { horizon, foresight, flightSpeed, topSpeed, parameters, outline, scene, rules };
+  return { foresight, flightSpeed, caution: 1 / (1 + (delay / PATIENCE) ** 3), parameters, outline, scene, rules };
 }

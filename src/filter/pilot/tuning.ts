@@ -16,27 +16,26 @@ export const TURN_RATE = 2;
 /** It tries this many maneuvers a second, and no more in one cycle than makes this many pairs of a maneuver and an obstacle. */
 export const SEARCH_RATE = 900;
 export const SEARCH_WORK = 8000;
-/** The first search does this many seconds' worth at once, so that the robot does not set off on a poor maneuver. */
-export const FIRST_SEARCH = 0.1;
-/** Unless it may flee, the pilot turns the robot this far [rad] off the driver's course at most: round what stands, and for somebody. */
+/** Unless it may flee, the pilot turns the robot this far [rad] off the driver's course at most, and half as far for somebody. */
 export const WIDEST_SWERVE = 1.45;
-export const WIDEST_DODGE = 0.7;
 
 // Costs, in units of losing all progress along the driver's course
 
 /** For any maneuver but the driver's own. */
 export const MEDDLING_COST = 0.05;
 /** For each rad² between a maneuver's heading and the driver's. */
-export const TURN_COST = 0.15;
+export const TURN_COST = 0.12;
 /** For each m/s between a maneuver's command and that of the one in use, or noise makes the robot dither. */
-export const CHANGE_COST = 0.25;
+export const CHANGE_COST = 0.22;
+/** For standing through a whole horizon. It is dear, since in a crowd time is risk too. */
+export const WAIT_COST = 1.6;
 /** For not getting past what bars the driver's way. */
 export const STUCK_COST = 0.5;
 /** For grazing the guard's margin. The cost falls to nothing at this distance [m] outside it. */
 export const INFLATION_COST = 0.3;
 export const INFLATION = 0.08;
 /** For a sure contact with somebody now. */
-export const CONTACT_COST = 40;
+export const CONTACT_COST = 130;
 
 // People
 
@@ -45,18 +44,20 @@ export const PERSONAL_SPACE = 0.25;
 export const PASSING_SPEED = 0.25;
 /** Whatever is slower than this share of `v_max`, and than the next figure, counts as standing. */
 export const STANDING_SHARE = 0.25;
-/** Somebody keeps pace if their velocity is within this [m/s] of the driver's. At three times that, they are a stranger. */
+/** Somebody keeps pace within this [m/s] of the driver's velocity, or half of it. At three times that, they are a stranger. */
 export const COMPANY_SPEED = 0.25;
 /** A change of course takes this long [s]. An acceleration is believed that long, straying levels off, and a correction fades. */
 export const REACTION = 1.2;
-/** Forecasts are followed for this many times T, to end a conflict and not just put it off. */
-export const FORESIGHT = 2.6;
+/** Once this long [s] has been lost, a risk weighs half, or a dense crowd would hold the robot for ever. */
+export const PATIENCE = 4;
+/** Somebody in the driver's way is followed for this many horizons, to end the conflict and not just put it off. */
+export const FORESIGHT = 3;
 /** Risk is the share of somebody's room that a path takes up, to this power. */
-export const RISK_POWER = 4;
+export const RISK_POWER = 5;
 
 // The command
 
 /** The proposal follows the chosen maneuver at this rate [1/s]. */
-export const COMMIT_RATE = 10;
+export const COMMIT_RATE = 18;
 /** From a standstill it grows at that rate, as if from this share of its range. */
 export const FIRST_STEP = 0.005;
