@@ -54,7 +54,7 @@ export class SceneReader {
     const walkers: Person[] = [], nearWalkers: Person[] = [], bystanders: Person[] = [], discs: number[] = [];
     for (let owner = 0; owner < obstacles.count; owner++) {
       if (!this.#walks(obstacles, owner)) continue;
-      const walker = this.#forecast(obstacles, owner, from, wanted, outlook.horizon);
+      const walker = this.#forecast(obstacles, owner, from, wanted, outlook.notice);
       if (mayMeet(walker, outlook, reach)) walkers.push(walker);
       if (walker.x ** 2 + walker.y ** 2 < (range + walker.radius) ** 2) nearWalkers.push(walker);
     }
@@ -112,7 +112,7 @@ export class SceneReader {
 }
 
 /** Whether any path can come near the walker. The distance is convex in time, so its tangent now is a lower bound. */
-function mayMeet({ x, y, vx, vy, radius, straying }: Person, { topSpeed, horizon }: Outlook, reach: number): boolean {
+function mayMeet({ x, y, vx, vy, radius, straying }: Person, { topSpeed, notice }: Outlook, reach: number): boolean {
   const distance = Math.sqrt(x * x + y * y), closing = Math.max(0, topSpeed - (x * vx + y * vy) / distance);
-  return !(distance - closing * horizon > reach + radius + PERSONAL_SPACE + straying * REACTION);
+  return !(distance - closing * notice > reach + radius + PERSONAL_SPACE + straying * REACTION);
 }

@@ -10,8 +10,9 @@ import { FORESIGHT, INFLATION, LONGEST_LOOK, LOOK_RADII, PATIENCE, TURN_RATE, WA
 
 /** How far ahead the pilot looks. */
 export interface Outlook {
-  /** How long [s] the driver's own way is followed, and how long walkers are. */
+  /** How long [s] the driver's own way is followed, how long any walker is, and how long one who is in that way. */
   readonly horizon: number;
+  readonly notice: number;
   readonly foresight: number;
   /** The speed [m/s] that a flight may add to the driver's, and the fastest [m/s] that any path then goes. */
   readonly flightSpeed: number;
@@ -38,14 +39,15 @@ function flightSpeedOf(wanted: Velocity, { v_min, v_max, max_added_speed, brake_
 /** A slow robot looks for longer than T: until it has walked a few body lengths, and until it could have turned aside. */
 export function outlookOf(wanted: Velocity, parameters: FilterParameters): Outlook {
   const { vMin, vMax, vyMax, omegaMax } = limitsOf(parameters), pace = speedOf(wanted);
-  const walk = LOOK_RADII * outlineOf(parameters).reach / (pace || vMax);
+  const look = LOOK_RADII * outlineOf(parameters).reach;
   const quarterTurn = parameters.response_time + 1 / TURN_RATE + Math.PI / 2 / omegaMax;
-  const horizon = Math.max(parameters.T, Math.min(Math.max(walk, quarterTurn), LONGEST_LOOK));
-  // A path that waits for a whole horizon lasts for two.
-  const foresight = Math.min(FORESIGHT * horizon, 2 * Math.max(horizon, LONGEST_LOOK));
+  const lookTime = (speed: number): number => Math.max(parameters.T, Math.min(Math.max(look / speed, quarterTurn), LONGEST_LOOK));
+  // People's courses last no longer because the driver goes slowly.
+  const horizon = lookTime(pace || vMax), notice = lookTime(vMax);
+  const foresight = Math.min(FORESIGHT * notice, 2 * Math.max(notice, LONGEST_LOOK));
   const flightSpeed = flightSpeedOf(wanted, parameters);
   const topSpeed = Math.min(pace + flightSpeed, Math.hypot(Math.max(vMax, -vMin), vyMax));
-  return { horizon, foresight, flightSpeed, topSpeed };
+  return { horizon, notice, foresight, flightSpeed, topSpeed };
 }
 
 /** `delay` is the time [s] that the driver has lost of late. */

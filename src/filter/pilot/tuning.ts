@@ -49,8 +49,8 @@ export const COMPANY_SPEED = 0.25;
 /** A change of course takes this long [s]. An acceleration is believed that long, straying levels off, and a correction fades. */
 export const REACTION = 1.2;
 /** Once this long [s] has been lost, a risk weighs half, or a dense crowd would hold the robot for ever. */
-export const PATIENCE = 4;
-/** Somebody in the driver's way is followed for this many horizons, to end the conflict and not just put it off. */
+export const PATIENCE = 1.8;
+/** Somebody in the driver's way is followed this many times as long as others, to end the conflict and not just put it off. */
 export const FORESIGHT = 3;
 /** Risk is the share of somebody's room that a path takes up, to this power. */
 export const RISK_POWER = 5;
