@@ -1,3 +1,5 @@
 import { settingsFor } from './settings.js';
 
-export default settingsFor('guard', ['src/filter/guard/*.ts'], ['test/filter/guard/*.test.js']);
+const PARTS = ['flow', 'motion', 'barrier-rows', 'guard'];
+
+export default settingsFor('guard', ['src/filter/guard/*.ts'], PARTS.map((part) => `test/filter/guard/${part}.test.js`));
