@@ -56,11 +56,13 @@ function statedRows(changes, obstacles, speeds, pose) {
 test('the rows are the stated ones, for any body, motion and scene', () => {
   const random = seeded(3);
   let count = 0;
-  for (let i = 0; i < 150; i++) {
+  for (let i = 0; i < 300; i++) {
     const changes = {
       ...random.pick([{ vy_max: 0.5 }, A1_BODY]), v_min: -random.between(0, 2), omega_max: random.between(0.1, 3),
       response_time: random.pick([0, 0.2, 1]), delta: random.pick([0, 0.1]),
       sigma: random.between(0, 0.3), gamma: random.between(0.5, 2), sigma_b: random.between(0, 0.3), gamma_b: random.between(0.5, 2),
+      // After a bypass, the robot may be much faster than its limits.
+      ...i % 2 === 1 && { v_min: 0, v_max: 0.01, vy_max: 0.01, omega_max: 0.01, sigma: random.pick([0.02, 0.9]), sigma_b: 0.02 },
     };
     const pose = { x: random.between(-5, 5), y: random.between(-5, 5), yaw: random.between(-3, 3) };
     const speeds = { v: random.between(-1, 1), vy: random.between(-0.4, 0.4), omega: random.between(-1, 1) };
@@ -75,7 +77,8 @@ test('the rows are the stated ones, for any body, motion and scene', () => {
     const lowest = stated.heights.reduce((a, b) => (b.h < a.h ? b : a));
     expect(found).toMatchObject({ hFlow: near(lowest.h), nearest: lowest.owner,
       insideMargin: found.list.some(({ demand }) => demand > 0) });
-    expect(Math.min(found.hBackup, 0.1)).toBeCloseTo(Math.min(0.1, ...stated.heights.filter(({ atRest }) => atRest).map(({ h }) => h)));
+    const inReach = marginOf(changes) + 0.02, atEnd = stated.heights.filter(({ atRest }) => atRest).map(({ h }) => h);
+    expect(Math.min(found.hBackup, inReach)).toBeCloseTo(Math.min(inReach, ...atEnd));
   }
   expect(count).toBeGreaterThan(1000);
 });
@@ -83,6 +86,11 @@ test('the rows are the stated ones, for any body, motion and scene', () => {
 test('inside the margin, a row is the paper’s', () => {
   const { list } = rowsOf({ sigma: 0.3, gamma: 2, sigma_b: 0.1, gamma_b: 1 }, [{ x: 0.55, y: 0, radius: 0.1 }]);
   expect(list.map(({ demand }) => demand)).toEqual([near(-2 * 0.05 + 0.3), near(-0.05 + 0.1)]);
+});
+
+test('a corner that swings widens the margin, even far beyond the body', () => {
+  const slow = { footprint: '[[1, 0.1], [-1, 0.1], [-1, -0.1], [1, -0.1]]', v_min: 0, v_max: 0.01, omega_max: 0.01, sigma: 1, sigma_b: 0 };
+  expect(rowsOf(slow, [{ x: 0.9, y: 1.7, radius: 0 }]).list).toMatchObject([{ demand: near(-1.6 + 1 + 0.9 ** 2) }]);
 });
 
 test('with nothing in reach, nothing is asked', () => {

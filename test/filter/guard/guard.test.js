@@ -1,4 +1,5 @@
 import { resolveParameters } from '../../../src/common/parameters/index.js';
+import { addedSpeed } from '../../../src/filter/guard/allowed.js';
 import { Guard } from '../../../src/filter/guard/guard.js';
 import { solveWithLeastSlack } from '../../../src/filter/guard/least-slack.js';
 import { ObstacleTable } from '../../../src/filter/obstacle-table.js';
@@ -54,6 +55,14 @@ describe('with nothing near', () => {
     expect(sent([0.8, 0.15], [0.5, -0.3])).toMatchObject(near(0.5 * sign, -0.1 * sign));
     expect(sent([0.15, 0.8], [-0.3, 0.5])).toMatchObject(near(-0.1 * sign, 0.5 * sign));
     expect(sent([0.8, 0.1], [0.5, -0.3])).toMatchObject(near(0.5 * sign, -0.3 * sign));
+  });
+
+  test('added speed is measured along the driver’s direction', () => {
+    expect(addedSpeed(command(-0.1, -0.2), command(0.3, 0.4))).toBeCloseTo(0.22, 9);
+  });
+
+  test('a robot with no size turns as proposed', () => {
+    expect(decide({ robot_radius: 0 }, command(0.5, 0, 0.3))).toMatchObject(command(0.5, 0, 0.3));
   });
 
   test('a zero command stands, unless it may dodge', () => {
@@ -178,6 +187,8 @@ describe('unseen space', () => {
     expect(decide(body, command(0, 0, 0.2), turn, edge(0.25, 0.19))).toMatchObject(near(0, 0, 0.4));
     expect(decide(body, command(0, 0, 0.6), turn, edge(0.25, 0.19))).toMatchObject(near(0, 0, 0.6));
     expect(decide({ ...body, v_min: 0, v_max: 0.01 }, command(0, 0, -0.2), turn, edge(0.31, -0.1)).omega).toBeCloseTo(1);
+    expect(decide(body, command(0, 0, -0.2), command(0, 0, -1), edge(0.31, 0.1))).toMatchObject(near(0, 0, -1));
+    expect(decide({ ...body, v_min: 0 }, command(0, 0, 0.2), turn, edge(0.301, -0.1))).toMatchObject(near(0, 0, 0.2));
     for (const [sent, vy] of [[0.25, 0.2], [-0.25, 0.4]]) {
       const guard = guardWith({ response_time: 0.4 });
       guard.override(command(0, sent), -100);

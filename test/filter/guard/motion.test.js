@@ -74,6 +74,7 @@ describe('a push', () => {
   test.each([
     [{ sigma: 0.2, gamma: 1, sigma_b: 0.6, gamma_b: 1.5, response_time: 0.1 }, 0.2],
     [{ sigma: 0.6, gamma: 2, sigma_b: 0.3, gamma_b: 1.5, response_time: 0.1 }, 0.3],
+    [{ sigma: 0.2, gamma: 2, sigma_b: 0.9, gamma_b: 3, response_time: 0.1 }, 0.2],
     [{ sigma: 0.4, gamma: 2, sigma_b: 0.4, gamma_b: 2, response_time: 1.9 }, 0.1],
   ])('may spend the least margin at the slowest rate, with %j', (parameters, give) => {
     expect(giveOf(parameters)).toBeCloseTo(give, 9);
