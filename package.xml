@@ -2,7 +2,7 @@
 <?xml-model href="http://download.ros.org/schema/package_format3.xsd" schematypens="http://www.w3.org/2001/XMLSchema"?>
 <package format="3">
   <name>issf_safety_filter</name>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <description>A safety filter for walking robots: the nearest safe speed and yaw rate, from an input-to-state safe backup-set QP</description>
   <maintainer email="maintainers@example.com">The issf-safety-filter maintainers</maintainer>
   <license>Apache-2.0</license>
