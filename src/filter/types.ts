@@ -48,7 +48,7 @@ export interface StepInput {
 
 /**
  * - `passing`: the command is safe, and was at most clamped to the limits.
- * - `filtering`: the command was changed to the nearest safe one.
+ * - `filtering`: the command was changed, to keep clear.
  * - `unguaranteed`: slack is in use, or the backup touches an obstacle. The command does the least harm.
  * - `blocked`: the robot has been held against its command for `blocked_after` seconds, with or without the guarantee.
  * - `stopped`: an input cannot be trusted, and the command is zero.

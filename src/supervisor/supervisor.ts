@@ -198,7 +198,7 @@ export class Supervisor {
     };
   }
 
-  /** The escape that the last cycle kept open, in the fixed frame. Empty unless it filtered. */
+  /** The path that the last cycle planned, in the fixed frame. Empty unless it filtered. */
   backupPath(): Point[] {
     return this.#filter.backupPath();
   }

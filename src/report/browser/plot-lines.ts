@@ -64,7 +64,7 @@ export const METHOD_PLOTS: readonly PlotKind[] = [
   {
     title: 'Barrier', unit: 'm', main: { key: 'h', label: 'h' }, limits: () => [0], headroom: 3,
     others: [{ key: 'hFlow', label: 'escape', colour: 'backup' }, { key: 'paperH', label: 'the paper’s H', colour: 'ink', dashed: true }],
-    caption: 'h is the clearance as the filter knows it. “Escape” is the least h along the way out that it keeps open. Both should stay above 0.',
+    caption: 'h is the clearance as the filter knows it. “Escape” is the least h if the robot stopped now. Both should stay above 0.',
   },
   {
     title: 'Slack', unit: 'm/s', main: { key: 'slack', label: 'along the escape' }, limits: () => [],

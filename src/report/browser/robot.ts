@@ -61,4 +61,4 @@ export function paintDecision(painter: Painter, { pose, backupPath, desired, sen
 export const decisionKey = (): HTMLElement => element('div', 'legend', element('strong', '', 'Command'),
   element('span', '', swatch('muted', 'dashed'), 'asked'),
   element('span', '', swatch('ink'), 'sent'),
-  element('span', '', swatch('backup', 'dotted'), 'escape kept open'));
+  element('span', '', swatch('backup', 'dotted'), 'planned path'));
