@@ -1,5 +1,5 @@
 import type { FilterParameters } from '../../common/parameters/index.js';
-import { STOP } from '../limits.js';
+import { clamp, STOP } from '../limits.js';
 import type { Point, Pose, Velocity } from '../types.js';
 
 /** Less unexplained motion than this [m/s] is a gait's sway or the odometry's error, and no push. */
@@ -52,8 +52,14 @@ export function advance(before: Motion, time: number, pose: Pose | undefined, pa
     x: blend(before.discrepancy.x, vx - (cos * speeds.v - sin * speeds.vy), share),
     y: blend(before.discrepancy.y, vy - (sin * speeds.v + cos * speeds.vy), share),
   };
-  // A robot that is stuck or slow has a discrepancy too, but only a push carries it along. It lasts while the robot holds against it.
-  const size = Math.sqrt(discrepancy.x ** 2 + discrepancy.y ** 2);
-  const carried = travel.x * discrepancy.x + travel.y * discrepancy.y > LEAST_PUSH * size;
-  return { time, elapsed, pose, sent, speeds, travel, discrepancy, pushed: size > LEAST_PUSH && (carried || before.pushed) };
+  // A push lasts while the robot holds against it.
+  const pushed = (before.pushed ? Math.hypot(discrepancy.x, discrepancy.y) : carriedSpeed(travel, discrepancy)) > LEAST_PUSH;
+  return { time, elapsed, pose, sent, speeds, travel, discrepancy, pushed };
+}
+
+/** The part [m/s] of the travel that is no share of the model's. A robot that is only stuck or slow has none. */
+function carriedSpeed(travel: Point, discrepancy: Point): number {
+  const x = travel.x - discrepancy.x, y = travel.y - discrepancy.y;
+  const share = clamp((travel.x * x + travel.y * y) / (x * x + y * y) || 0, 0, 1);
+  return Math.hypot(travel.x - share * x, travel.y - share * y);
 }

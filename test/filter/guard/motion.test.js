@@ -58,6 +58,9 @@ describe('a push', () => {
     ['a robot that is slow sideways', false, [[5, { ...STOP, vy: 0.5 }, [0, 0.3]]]],
     ['a stuck robot that slips back at 4 cm/s', false, [[5, WALK, [-0.04, 0]]]],
     ['a stuck robot that slips back at 6 cm/s', true, [[5, WALK, [-0.06, 0]]]],
+    ['a slow robot that is carried aside at 6 cm/s', true, [[5, { ...STOP, v: 0.3, vy: 0.4 }, [0.15 - 0.048, 0.2 + 0.036]]]],
+    ['a slow robot that is carried aside at 4 cm/s', false, [[5, { ...STOP, v: 0.3, vy: 0.4 }, [0.15 - 0.032, 0.2 + 0.024]]]],
+    ['a robot that is carried on at 6 cm/s', true, [[5, WALK, [0.56, 0]]]],
     ['a push that the robot holds against', true, [[2, STOP, [0.2, 0]], [5, BACK, [0, 0]]]],
     ['a push that has ended', false, [[2, STOP, [0.2, 0]], [2, STOP, [0, 0]]]],
   ])('%s: %s', (_, pushed, stages) => {
