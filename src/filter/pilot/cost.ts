@@ -4,9 +4,7 @@ import { encounter, extended, riskOf } from './encounter.js';
 import { CARRY_ON, commandOf, legAt, type Maneuver } from './maneuver.js';
 import { endOf, type Path, type Waypoint } from './rollout.js';
 import type { Situation } from './situation.js';
-import {
-  CHANGE_COST, CONTACT_COST, FORESIGHT, INFLATION, INFLATION_COST, MEDDLING_COST, STUCK_COST, TURN_COST, WAIT_COST,
-} from './tuning.js';
+import { CHANGE_COST, CONTACT_COST, FORESIGHT, INFLATION, INFLATION_COST, MEDDLING_COST, STUCK_COST, TURN_COST } from './tuning.js';
 import { roomToGoOn } from './way-out.js';
 
 // Every cost is in units of losing all progress along the driver's course.
@@ -80,7 +78,7 @@ export function progressCost(path: Path, { along, barrier }: Goal, { rules: { dr
   if (distance === 0) return length / horizon;
   const ahead = progressOf(path, along), aside = y * along.x - x * along.y, aim = FORESIGHT * distance;
   const progress = barrier === undefined ? aim - Math.sqrt((aim - ahead) ** 2 + aside ** 2) : ahead;
-  return Math.abs(1 - progress / distance) + WAIT_COST * Math.max(0, time - length / speedOf(driver)) / horizon;
+  return Math.abs(1 - progress / distance) + Math.max(0, time - length / speedOf(driver)) / horizon;
 }
 
 /**

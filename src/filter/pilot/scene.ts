@@ -101,9 +101,10 @@ export class SceneReader {
     const dx = discs[3 * owner] - start.x, dy = discs[3 * owner + 1] - start.y, radius = discs[3 * owner + 2] + delta;
     const x = cos * dx + sin * dy + nowVx * response_time, y = cos * dy - sin * dx + nowVy * response_time;
 
-    // Somebody who keeps pace will go on doing so. Their drift does not last, and they do not stray.
+    // Somebody who keeps pace, and their distance, will go on doing so. Their drift does not last, and they do not stray.
     const relativeSpeed = Math.sqrt((nowVx - wanted.v) ** 2 + (nowVy - wanted.vy) ** 2);
-    const unlikeness = relativeSpeed / Math.min(COMPANY_SPEED, speedOf(wanted) / 2);
+    const crowding = (PERSONAL_SPACE + INFLATION) / Math.max(0, outlineOf(this.parameters).gap(x, y) - radius);
+    const unlikeness = Math.max(relativeSpeed / Math.min(COMPANY_SPEED, speedOf(wanted) / 2), crowding ** 2);
     const strangeness = clamp((unlikeness - 1) / 2, 0, 1), lasting = 1 - 1 / (1 + unlikeness ** 4);
     const vx = wanted.v + lasting * (nowVx - wanted.v), vy = wanted.vy + lasting * (nowVy - wanted.vy);
     const straying = strangeness * forecast_error * Math.sqrt(Math.sqrt(vx * vx + vy * vy));

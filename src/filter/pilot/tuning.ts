@@ -27,8 +27,6 @@ export const MEDDLING_COST = 0.05;
 export const TURN_COST = 0.12;
 /** For each m/s between a maneuver's command and that of the one in use, or noise makes the robot dither. */
 export const CHANGE_COST = 0.22;
-/** For standing through a whole horizon. It is dear, since in a crowd time is risk too. */
-export const WAIT_COST = 1.6;
 /** For not getting past what bars the driver's way. */
 export const STUCK_COST = 0.5;
 /** For grazing the guard's margin. The cost falls to nothing at this distance [m] outside it. */
