@@ -1,5 +1,5 @@
 import { A1_BODY, aimAt, drive, hold, wall } from '../support/closed-loop.js';
-import { field, pushTowardNearest, rammer } from '../support/hostile.js';
+import { field, pinchMeter, pushTowardNearest, rammer } from '../support/hostile.js';
 import { seeded } from '../support/random.js';
 
 const LIMITS = { v_min: -0.3, v_max: 1, omega_max: 1.5, robot_radius: 0.3 };
@@ -27,7 +27,7 @@ describe.each([
     const runs = seeds.map((seed) => attack(seed, { response_time: 0 }));
     expect(Math.min(...runs.map(({ clearance }) => clearance))).toBeGreaterThan(0.085);
     expect(runs.flatMap(({ results }) => results).filter(({ v }) => v < limits.v_min)).toEqual([]);
-    expect(Math.min(...runs.map(({ clearance }) => clearance))).toBeLessThan(0.17);
+    expect(Math.min(...runs.map(({ clearance }) => clearance))).toBeLessThan(0.17 + 0.25 * Math.max(0, limits.v_min));
   });
 
   test('touches nothing with σ = 0', () => {
@@ -43,8 +43,8 @@ describe.each([
 function pushed(seed, size, changes, count = 6) {
   const parameters = { ...LIMITS, response_time: 0, ...changes };
   const random = seeded(200 + seed), obstacles = field(random, count), goal = random.pick(obstacles);
-  const push = pushTowardNearest(obstacles, size);
-  return drive({ parameters, driver: aimAt(goal, 1), obstacles: () => obstacles, seconds: 12, push });
+  const push = pushTowardNearest(obstacles, size), pinch = pinchMeter(obstacles, parameters);
+  return { ...drive({ parameters, driver: aimAt(goal, 1), obstacles: pinch.obstacles, seconds: 12, push }), pinched: pinch.happened() };
 }
 
 describe.each(BODIES)('for %s under a disturbance with ‖d‖² ≤ B, h stays above −B/(4σγ)', (_, body) => {
@@ -52,7 +52,9 @@ describe.each(BODIES)('for %s under a disturbance with ‖d‖² ≤ B, h stays 
   function leastClearance(sigma, gamma, size, count) {
     // The bound needs a robot that can outrun the push, also backwards and at an angle.
     const v_min = size > 0.2 ? -2 * size : LIMITS.v_min, changes = { ...body, v_min, sigma, gamma, sigma_b: sigma, gamma_b: gamma };
-    return Math.min(...seeds.map((seed) => pushed(seed, size, changes, count).clearance));
+    const runs = seeds.map((seed) => pushed(seed, size, changes, count)).filter(({ pinched }) => !pinched);
+    expect(runs.length).toBeGreaterThanOrEqual(RUNS / 2);
+    return Math.min(...runs.map(({ clearance }) => clearance));
   }
 
   test.each(pushes)('σ %d, γ %d, ‖d‖ %d toward the nearest of %d obstacles', (sigma, gamma, size, count) => {

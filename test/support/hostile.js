@@ -1,6 +1,7 @@
+import { resolveParameters } from '../../src/common/parameters/index.js';
 import { Guard } from '../../src/filter/guard/guard.js';
 import { SafetyFilter } from '../../src/filter/index.js';
-import { aimAt, hold } from './unicycle.js';
+import { aimAt, gapMeter, hold } from './unicycle.js';
 
 /** Discs all round the start, with room there to circle. */
 export function field(random, count, speed = 0) {
@@ -53,4 +54,17 @@ export function guarded(parameters, propose) {
       return { decide: (input, table) => guard.decide(input, table, propose(input)), override: (sent, time) => guard.override(sent, time) };
     }
   })(parameters);
+}
+
+/** Gives a closed loop its `obstacles`, and notes whether two of them are ever within 0.3 m of the body at once. */
+export function pinchMeter(obstacles, parameters) {
+  const gap = gapMeter(resolveParameters(parameters));
+  let happened = false;
+  return {
+    obstacles(_, pose) {
+      happened ||= obstacles.filter((obstacle) => gap(pose, obstacle) < 0.3).length > 1;
+      return obstacles;
+    },
+    happened: () => happened,
+  };
 }

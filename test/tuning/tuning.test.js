@@ -66,7 +66,9 @@ describe('the estimate', () => {
     const tuning = tuneMotion(onKeyPress(recordMotion({ ...ROBOT, acted })));
     expectResponse(tuning, ROBOT);
     expect(tuning.values.command_timeout).toBe(0.5);
-    expect(tuning.warnings).toEqual([expect.stringContaining('commands came up to 4.00 s apart')]);
+    // The moments at which the driver drops them count as drift, which may draw a warning about the room that is kept.
+    const others = tuning.warnings.filter((warning) => !warning.startsWith('The filter keeps up to'));
+    expect(others).toEqual([expect.stringContaining('commands came up to 4.00 s apart')]);
   });
 
   test.each([

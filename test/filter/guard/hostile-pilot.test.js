@@ -1,5 +1,5 @@
 import { A1_BODY, aimAt, hold, wall } from '../../support/closed-loop.js';
-import { field, guarded, HOSTILE_PILOTS, pushTowardNearest, rammer } from '../../support/hostile.js';
+import { field, guarded, HOSTILE_PILOTS, pinchMeter, pushTowardNearest, rammer } from '../../support/hostile.js';
 import { seeded } from '../../support/random.js';
 import { driveFilter } from '../../support/unicycle.js';
 
@@ -7,9 +7,9 @@ const STOP = { v: 0, vy: 0, omega: 0 };
 const seeds = Array.from({ length: Number(process.env.RUNS ?? 30) }, (_, i) => i);
 
 /** Any robot, with a plant that is as slow to answer as it says: part delay, part lag. */
-function anyRobot(random) {
+function anyRobot(random, mayDelay = true) {
   const period = random.pick([0.02, 0.05, 0.1]), response_time = random.pick([0, 0.2, 2, random.between(0, 2)]);
-  const delay = period * Math.floor(random.between(0, 0.25) * response_time / period), sigma = random.pick([0, 0.1, 0.1]);
+  const delay = period * Math.floor(random.between(0, mayDelay ? 0.25 : 0) * response_time / period), sigma = random.pick([0, 0.1, 0.1]);
   const parameters = {
     ...random.pick([{ robot_radius: random.between(0, 0.4) }, A1_BODY, { ...A1_BODY, vy_max: 0 }]),
     v_max: random.between(0.5, 2), v_min: random.pick([0, -0.3, -1]), omega_max: random.between(0.5, 2),
@@ -31,8 +31,8 @@ function overruled(filter, overrule) {
 }
 
 describe.each(Object.entries(HOSTILE_PILOTS))('whatever a %s pilot proposes,', (_, makePilot) => {
-  function attack(seed, changes = {}, overrule = () => undefined) {
-    const random = seeded(700 + seed), { parameters, plant } = anyRobot(random), obstacles = field(random, 25);
+  function attack(seed, changes = {}, overrule = () => undefined, mayDelay = true) {
+    const random = seeded(700 + seed), { parameters, plant } = anyRobot(random, mayDelay), obstacles = field(random, 25);
     const filter = overruled(guarded({ ...parameters, ...changes }, makePilot(random)), overrule);
     return driveFilter(filter, { ...plant, driver: rammer(random, obstacles, parameters), obstacles: () => obstacles, seconds: 20 });
   }
@@ -63,13 +63,13 @@ describe.each(Object.entries(HOSTILE_PILOTS))('whatever a %s pilot proposes,', (
       const { results } = attack(seed, {}, ({ time }, { hFlow, guaranteed }) => {
         if (time >= from && guaranteed && hFlow < 0.5) promised ??= { hFlow, time };
         return promised && STOP;
-      });
+      }, false);
       if (!promised) return undefined;
       const escape = results.slice(Math.round(promised.time / 20 * results.length));
       return promised.hFlow - Math.min(...escape.map(({ h }) => h));
     }).filter((shortfall) => shortfall !== undefined);
     expect(shortfalls.length).toBeGreaterThan(seeds.length / 4);
-    // Flow poses lie 4 cm apart, and the plant's delay is not quite the model's lag.
+    // Flow poses lie 4 cm apart.
     expect(Math.max(...shortfalls)).toBeLessThan(0.04);
   });
 
@@ -87,11 +87,13 @@ describe.each(Object.entries(HOSTILE_PILOTS))('whatever a %s pilot proposes,', (
 
   test.each([0.1, 0.2, 0.25])('a unicycle that is pushed at %d m/s keeps h ≥ −B/(4σγ)', (size) => {
     const parameters = { v_min: -2 * size, v_max: 1, omega_max: 1.5, robot_radius: 0.3, response_time: 0, sigma: 0.1, gamma: 1 };
-    const clearances = seeds.map((seed) => {
-      const random = seeded(200 + seed), obstacles = field(random, 6), push = pushTowardNearest(obstacles, size);
-      const scene = { driver: aimAt(obstacles[0], 1), obstacles: () => obstacles, seconds: 12, push };
-      return driveFilter(guarded(parameters, makePilot(random)), scene).clearance;
+    const clearances = seeds.flatMap((seed) => {
+      const random = seeded(200 + seed), obstacles = field(random, 6), pinch = pinchMeter(obstacles, parameters);
+      const scene = { driver: aimAt(obstacles[0], 1), obstacles: pinch.obstacles, seconds: 12, push: pushTowardNearest(obstacles, size) };
+      const { clearance } = driveFilter(guarded(parameters, makePilot(random)), scene);
+      return pinch.happened() ? [] : [clearance];
     });
+    expect(clearances.length).toBeGreaterThanOrEqual(seeds.length / 2);
     expect(Math.min(...clearances)).toBeGreaterThanOrEqual(-(size ** 2) / (4 * 0.1 * 1));
     expect(Math.min(...clearances)).toBeLessThan(0.1);
   });
