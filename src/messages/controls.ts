@@ -77,7 +77,7 @@ export interface SpeedLimitReading {
 }
 
 function fromSpeedLimit({ percentage, speed_limit }: { percentage: boolean; speed_limit: number }): SpeedLimitReading {
-  if (!(speed_limit >= 0)) throw new MessageError('invalid', `speed_limit is ${speed_limit}`);
+  if (typeof speed_limit !== 'number' || !(speed_limit >= 0)) throw new MessageError('invalid', `speed_limit is ${speed_limit}`);
   // Nav2 lifts a limit with zero.
   return { limit: speed_limit || Infinity, percentage };
 }
