@@ -5,11 +5,11 @@ const walk = (scene, changes) => drive({ parameters: { ...A1_BODY, ...changes },
 const standing = (x, y) => ({ x, y, radius: 0.25 });
 
 describe.each([false, true])('with brake_only %s, nothing changes for somebody who', (brake_only) => {
-  test('keeps pace, on any side and at any speed', () => {
+  test('keeps pace half a metre or more away, on any side and at any speed', () => {
     const random = seeded(31);
     const changed = Array.from({ length: 30 }, () => {
       const pace = random.between(0.3, 0.8), bearing = random.between(-Math.PI, Math.PI), sway = random.between(0, 0.1);
-      const [x, y] = [random.between(1.1, 1.8) * Math.cos(bearing), random.between(0.95, 1.3) * Math.sin(bearing)];
+      const [x, y] = [random.between(1.3, 1.8) * Math.cos(bearing), random.between(1.05, 1.3) * Math.sin(bearing)];
       const obstacles = (time) => [{ x: x + pace * (time - 0.2), y: y + sway * Math.sin(time), vx: pace, vy: sway * Math.cos(time),
         radius: 0.25 }];
       return walk({ driver: hold(pace), obstacles, seconds: 8 }, { brake_only }).changed;

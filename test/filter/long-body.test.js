@@ -75,8 +75,7 @@ test('brake_only keeps the direction of travel', () => {
   expect(run.clearance).toBeLessThan(0.15);
 });
 
-test.each([[-0.5, 0], [-0.25, 0.25], [-0.1, 0.6]])('goes round a box from y = %d to %d that pure pursuit keeps pulling it back to',
-  (right, left) => {
+test.each([[-0.5, 0], [-0.25, 0.25], [-0.1, 0.6]])('goes round a box from y = %d to %d that pure pursuit keeps pulling it back to', (right, left) => {
   const box = wall([3, right + SKIN], [3.6, right + SKIN], [3.6, left - SKIN], [3, left - SKIN], [3, right + SKIN]);
   const run = walk({ driver: pursue(0.5), obstacles: still(box), seconds: 25, until: ({ x }) => x > 6 });
   expect(run.arrived).toBe(true);

@@ -49,8 +49,7 @@ describe.each(ROBOTS)('a %s robot', (_, robot, speed) => {
     expect(run.clearance).toBeGreaterThan(0);
     expect(run.pose.x).toBeGreaterThan(3.2);
     expect(run.yawChange).toBeLessThan(4 * robot.parameters.omega_max);
-    expect(run.results.at(-1))
-      .toMatchObject({ state: 'blocked', reason: expect.stringMatching(/^held by obstacle at index \d+ for \d+ s/) });
+    expect(run.results.at(-1)).toMatchObject({ state: 'blocked', reason: expect.stringMatching(/^held by obstacle at index \d+ for \d+ s/) });
   });
 });
 

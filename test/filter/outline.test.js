@@ -63,7 +63,6 @@ test.each([[{}, 0], [{ vy_max: 0.4 }, 0.4], [{ vy_max: 1 }, 0.1 + 0.6], [{ vy_ma
 test('turn_away says that it takes the disc round a footprint, and does', () => {
   const input = { desired: { v: 0.5, omega: 0 }, obstacles: [{ x: 1.1, y: 0.3, radius: 0.2 }] };
   const { v, omega } = stepWith({ backup: 'turn_away', robot_radius: Math.hypot(0.36, 0.18) }, input);
-  expect(stepWith({ backup: 'turn_away', ...A1_BODY }, input))
-    .toMatchObject({ v, vy: 0, omega, reason: expect.stringContaining('obstacle') });
+  expect(stepWith({ backup: 'turn_away', ...A1_BODY }, input)).toMatchObject({ v, vy: 0, omega, reason: expect.stringContaining('obstacle') });
   expect(new SafetyFilter({ backup: 'turn_away', ...A1_BODY }).warnings).toEqual([expect.stringContaining('disc round footprint')]);
 });

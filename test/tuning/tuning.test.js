@@ -159,7 +159,7 @@ describe('the estimate', () => {
     ['one steady speed', () => recordMotion({ ...ROBOT, driver: () => ({ v: 0.5, omega: 0 }) }), 'changes too seldom'],
     ['a command that only trembles', () => underWay(recordMotion({ driver: trembling })), 'too little.'],
     ['another robot’s odometry', () => recordMotion({ ...ROBOT, acted: (_, time) => course(1.7 * time + 9) }), 'does not follow'],
-    ['slow, slight changes', () => underWay(recordMotion({ ...ROBOT, noise: 0.025, driver: gentle, seconds: 16 })), 'too gentle'],
+    ['slow, slight changes', () => underWay(recordMotion({ ...ROBOT, noise: 0.03, driver: gentle, seconds: 16 })), 'too gentle'],
   ])('refuses %s', (_, record, reason) => {
     const motion = record();
     expect(() => tuneMotion(motion)).toThrow(expect.objectContaining({ name: InputError.name, message: expect.stringContaining(reason) }));

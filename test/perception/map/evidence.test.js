@@ -165,7 +165,7 @@ test('a table top of two layers stays, though rays pass just under it', () => {
 
 test('what a scanner saw goes when its plane passes lower, but not when it passes higher', () => {
   const afterPlaneAt = (z) => (site) =>
-    holds(site.look([THING, [1, 0, TRUNK - 0.001]], { ...FIRM, ...SCAN }).look([[2, 0, z]], { ...LONG, ...SCAN }));
+    holds(site.look([THING, [1, 0, TRUNK - 0.001]], { ...FIRM, ...SCAN }).look([[2, 0, z]], { times: 100, ...SCAN }));
   expectOnEach(afterPlaneAt(TRUNK - 0.02), false);
   expectOnEach(afterPlaneAt(TRUNK + 0.1), true);
 });
