@@ -159,6 +159,11 @@ describe('when rays go through a box', () => {
   });
 });
 
+test('one ray through a part of a thing takes neither that nor the rest', () => {
+  const above = [1, 0.145, TRUNK + 0.3];
+  expectOnEach((site) => [holds(site.look([THING, above], FIRM).look([THROUGH], FIRM)), site.has(1, 0.145)], [true, true], FLAT);
+});
+
 test('a table top of two layers stays, though rays pass just under it', () => {
   expectOnEach((site) => holds(site.look([[1, 0, 0.5], [1, 0, 0.58]], FIRM).look([[2, 0, 0.62]], LONG)), true, FLAT);
 });

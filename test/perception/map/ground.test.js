@@ -39,6 +39,26 @@ describe('the way ahead', () => {
     expectOnEach((site) => barredAt(site.see(scene)), between(from, to));
   });
 
+  test('is barred at a table top far beyond the last floor that was seen', () => {
+    const top = [-0.05, 0, 0.05].map((y) => [2.5, y, 0.42]);
+    expectOnEach((site) => barredAt(site.look([...site.cloudOf({ far: 0.9 }).filter(([x]) => x < 1), ...top], { times: 3 })),
+      between(2.45, 2.55));
+  });
+
+  test('is barred at a low box that could be a ramp, once the floor shows behind it', () => {
+    const scene = (site) => {
+      const floor = site.cloudOf({}).filter(([x]) => x < 0.9 || (x > 1.6 && x < 2.8));
+      const top = [1.4, 1.45].flatMap((x) => [-0.15, -0.1, -0.05, 0, 0.05, 0.1, 0.15].map((y) => [x, y, 0.19]));
+      return site.look([...floor, ...top], { times: 3 });
+    };
+    expectOnEach((site) => barredAt(scene(site)), between(1.35, 1.5));
+  });
+
+  test('stays barred at a drop, though only its foot is in view', () => {
+    const ground = ledge(1, -0.2);
+    expectOnEach((site) => barredAt(site.see({ ground }).moveTo(0.7).see({ ground, near: 0.9 }, 40)), between(0.7, 1.1));
+  });
+
   test('is barred at a drop from the second message on', () => {
     expectOnEach((site) => barredAt(site.see({ ground: ledge(1, -0.5) }, 2)), between(0.75, 1.1));
   });
