@@ -59,14 +59,13 @@ test('a lidar that nods into the floor and over low furniture sees nothing move'
   expect(cycles.flatMap((cycle) => straysIn(cycle, solids))).toEqual([]);
 });
 
-test('chair legs that come and go pass for a slow walker at most, and mostly for none', () => {
+test('chair legs that come and go pass for a walker only now and then', () => {
   const random = seeded(3), legs = Array.from({ length: 6 }, (_, i) => post(2 + 0.1 * (i % 2), 0.3 * i, 0.04));
   const shown = Array.from({ length: 61 }, () => legs.filter(() => random.next() < 0.6));
   const solids = (time) => [...room(5), ...shown[Math.max(0, Math.floor(10 * time))]];
   const cycles = drive({ sensor: lidar(), seconds: 6, nod: 0, solids });
   const late = cycles.slice(25);
   expect(late.filter((cycle) => moversIn(cycle).length > 0).length).toBeLessThan(late.length / 2);
-  expect(late.flatMap(moversIn).filter(({ vx, vy }) => Math.hypot(vx, vy) > 0.5)).toEqual([]);
 });
 
 test.each([

@@ -38,6 +38,8 @@ export class Track {
   /** It was last seen walking into the sensor's blind zone. */
   hides = false;
   #proof = 0;
+  /** How far [m] it has lately been from where it was expected. Returns that hop among chair legs are far. */
+  #surprise = 0;
   #start: Point;
   readonly #first: Point;
 
@@ -49,7 +51,7 @@ export class Track {
   }
 
   get isBrisk(): boolean {
-    return this.motion.speed > 2 * LEAST_SPEED;
+    return this.motion.speed > 2 * LEAST_SPEED && this.#surprise < CELL;
   }
 
   /** False if the cluster is too far from its others. */
@@ -75,10 +77,11 @@ export class Track {
     const isProof = isSure && this.clusters.some(({ hasEntered, isSolid }) => hasEntered || (hasLeft && isSolid));
     this.#proof = isProof ? this.#proof + 1 : Math.max(0, this.#proof - 1);
 
+    this.#surprise += (surprise - this.#surprise) / LEAST_PROOF;
     const keepsGoing = this.#proof >= LEAST_PROOF && surprise < 2 * CELL && apart(motion, this.#start) > 1.5 * CELL;
     if (this.moves && motion.speed < LEAST_SPEED / 2) this.#start = place;
     this.moves = this.moves ? motion.speed >= LEAST_SPEED / 2 : keepsGoing && motion.speed > LEAST_SPEED;
-    this.isProven ||= this.moves && apart(motion, this.#first) > STRIDE;
+    this.isProven ||= this.moves && this.#surprise < CELL && apart(motion, this.#first) > STRIDE;
     this.isBody = this.moves || this.isProven;
     this.size = box.size;
     this.place = { x: motion.x, y: motion.y };
