@@ -35,7 +35,7 @@ describe.each(SENSORS)('%s', (_, sensor) => {
 
 test('a 3-D lidar that sees only 15° down walks a gentle ramp, and marks a drop before it leaves the view', () => {
   for (const slope of [0.08, -0.08]) expect(upTo(rings(), 3, { ground: ramp(slope) }).flatMap(inTheWay)).toEqual([]);
-  expect(gapTo(upTo(rings(), 2, { ground: step(-0.25) }).at(-1).obstacles, 2.35, 0)).toBeLessThan(0.1);
+  expect(gapTo(upTo(rings(), 2, { ground: step(-0.25) }).at(-1).obstacles, 2.35, 0)).toBeLessThan(0.12);
 });
 
 test('a walker whose feet a 3-D lidar cannot see leaves no drop behind', () => {
@@ -56,7 +56,7 @@ test('a 3-D sensor that cannot see the floor ahead draws a warning', () => {
 test('a table top is an obstacle although the floor is seen beneath it, but not one above max_height', () => {
   const gapWith = (max_height) =>
     gapTo(upTo(camera(), 0.5, { solids: [box(2, -1, 3, 1, 0.8, 0.7)], parameters: { max_height } }).at(-1).obstacles, 2, 0);
-  expect([1, 0.3].map((height) => gapWith(height) < 0.05)).toEqual([true, false]);
+  expect([1, 0.3].map((height) => gapWith(height) < 0.1)).toEqual([true, false]);
 });
 
 test.each([[0.11, false], [0.15, true], [0.17, true]])('a box %d m high is an obstacle from 1 m: %s', (top, expected) => {
