@@ -1,6 +1,7 @@
-description: Across a square, among twelve people who weave and never give way
+description: Across a square, among twelve people who weave and never give way, so the robot may hurry
 duration: 35
 seed: 1
+parameters: {max_added_speed: 10}
 robot: {model: lagging, lag: 0.15, delay: 0.04}
 driver: {type: waypoints, v: 0.8, points: [[14, 0]]}
 obstacles:
