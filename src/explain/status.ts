@@ -34,7 +34,7 @@ function fromFields(fields: Fields): Status {
   if (!STATES.includes(state)) throw new MessageError('invalid', `its state is ${nameInLine(String(state))}`);
   return {
     state,
-    reason: inOneLine(String(fields.reason ?? '')),
+    reason: inOneLine((fields.reason as string | undefined) ?? ''),
     asked: { v: number('desired_v'), vy: number('desired_vy'), omega: number('desired_omega') },
     sent: { v: number('v'), vy: number('vy'), omega: number('omega') },
     barrier: { h: number('h'), hFlow: number('h_flow'), hBackup: number('h_backup'), slack: number('slack'), slackBackup: number('slack_backup') },

@@ -19,11 +19,11 @@ test.each(['a1.yaml', 'go2.yaml', 'tuned.yaml'])('%s opens whole, and sets no co
 
 test.each([['lobby.yaml', 'people', 6], ['ramp.yaml', 'ramps', 2]])('the scene %s opens with its %s, and runs',
   async (name, key, count) => {
-  const { scene } = new SceneFile(stored(name)), { samples } = await runFile(stored(name), {}, { duration: 0.5 });
-  expect(scene[key]).toHaveLength(count);
-  expect(samples.at(-1).pose.x).toBeGreaterThan(0.02);
-  expect(leastClearance(samples)).toBeGreaterThan(0.5);
-});
+    const { scene } = new SceneFile(stored(name)), { samples } = await runFile(stored(name), {}, { duration: 0.5 });
+    expect(scene[key]).toHaveLength(count);
+    expect(samples.at(-1).pose.x).toBeGreaterThan(0.02);
+    expect(leastClearance(samples)).toBeGreaterThan(0.5);
+  });
 
 test('a recorded output reads the same by its own definitions and by today’s', async () => {
   const { messages } = await readBag(stored('output.mcap'));
