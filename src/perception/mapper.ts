@@ -35,7 +35,7 @@ export class Mapper {
     const sources = this.#sources;
     if (!sources.some((source) => source.topic === topic)) sources.push({ topic, sensor: new Sensor(), points: undefined, newest: [] });
     const index = sources.findIndex((source) => source.topic === topic), source = sources[index], isRepeat = points === source.points;
-    const { sight, blindness } = source.sensor.read(points, this.#frame.adopt(placement), parameters);
+    const { sight, blindness } = source.sensor.read(points, this.#frame.adopt(placement), this.#percept.bodies, parameters);
     source.points = points;
     this.#percept = sight ? this.#take(sight, index, parameters, isRepeat) : { ...this.#percept, frame: this.#frame.pose };
     return { percept: this.#percept, blindness };

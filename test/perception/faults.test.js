@@ -44,6 +44,16 @@ describe('a blind sensor', () => {
     expect(cycles[14].obstacles).toEqual(cycles[4].obstacles);
   });
 
+  test('is doubted for three seconds if all that vanished was a walker, and for good if anything stood', () => {
+    const blindTimes = (standing) => drive({
+      sensor: lidar({ beams: 720, spoil: failing(Infinity, 1.45) }), seconds: 6, solids: (time) => [...standing, ...walker(2, -1, 0, 0.8, time)],
+    }).filter(isBlind).map(({ time }) => time);
+    const alone = blindTimes([]);
+    expect(alone[0]).toBeCloseTo(1.6);
+    expect(alone.at(-1)).toBeCloseTo(4.5, 0);
+    expect(blindTimes([post(-2, 0, 0.2)]).at(-1)).toBeCloseTo(6);
+  });
+
   test('may be a covered camera over a bare floor', () => {
     expect(isBlind(drive({ sensor: camera({ spoil: failing(NaN, 0.25) }), seconds: 0.5 }).at(-1))).toBe(true);
   });

@@ -4,7 +4,7 @@ import type { Points } from '../../messages/obstacles/reading.js';
 import { matrixOf } from '../frames/matrix.js';
 import { type Placement, poseAt } from '../frames/placement.js';
 import { nearestInView } from '../lane.js';
-import type { Blindness } from '../percept.js';
+import type { Blindness, Body } from '../percept.js';
 import { BlindnessWatch } from './blindness.js';
 import { readCloud, seenFromRobot } from './cloud.js';
 import { Field } from './field.js';
@@ -32,7 +32,8 @@ export class Sensor {
   #believed = false;
   #doubtedAt = Infinity;
 
-  read(given: Points, placed: Placement, parameters: FilterParameters): Reading {
+  /** `bodies` are those that the map has found so far. */
+  read(given: Points, placed: Placement, bodies: readonly Body[], parameters: FilterParameters): Reading {
     const [points, placement] = given.kind === 'cloud' && !placed.onRobot ? seenFromRobot(given, placed) : [given, placed];
     const { fixedFromBase, fixedFromSensor } = poseAt(placement.poses, 0);
     const mount = matrixOf(compose(invert(fixedFromBase), fixedFromSensor));
@@ -50,7 +51,7 @@ export class Sensor {
     this.steepest = isCloud ? field.steepest : undefined;
 
     const trusted = parameters.trust_empty_scans || (isCloud && !onRobot);
-    const blindness = trusted ? undefined : this.#watch.judge(points, sight, field);
+    const blindness = trusted ? undefined : this.#watch.judge(points, sight, field, bodies);
     this.#doubtedAt = blindness ? Math.min(this.#doubtedAt, time) : Infinity;
     this.#believed ||= !blindness;
     // For a single bad message, the one before serves.
