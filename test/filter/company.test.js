@@ -36,7 +36,21 @@ test('it makes way for somebody on any course, and neither hurries nor backs off
   });
   expect(runs.map(({ arrived }) => arrived)).not.toContain(false);
   expect(Math.min(...runs.map(({ clearance }) => clearance))).toBeGreaterThan(0.15);
-  expect(Math.max(...runs.map(({ added }) => added))).toBeLessThan(1e-9);
+  const sent = runs.flatMap(({ results }) => results);
+  expect(sent.filter(({ v }) => v < 0 || v > 0.6 + 1e-9)).toEqual([]);
+  expect(sent.filter(({ v, vy }) => Math.hypot(v, vy) > 0.7 + 1e-9)).toEqual([]);
+});
+
+test('with no max_added_speed, a step aside costs pace', () => {
+  const run = walk({ driver: followLane(0.6), obstacles: walker(9, 0.1, -1, 0), seconds: 10 }, { max_added_speed: 0 });
+  expect(run.clearance).toBeGreaterThan(0.15);
+  expect(run.added).toBeLessThan(1e-9);
+});
+
+test('in open space, a jump of the command is only ramped, and the state stays passing', () => {
+  const { results } = walk({ driver: (_, time) => ({ v: time < 1 ? 0.1 : 0.7, omega: 0 }), obstacles: () => [], seconds: 2 }, { max_acceleration: 1 });
+  expect(results.filter(({ state }) => state !== 'passing')).toEqual([]);
+  expect(results.map(({ v }) => v).slice(30, 32)).toEqual([expect.closeTo(0.34), expect.closeTo(0.38)]);
 });
 
 test('somebody at its own pace who drifts into its side is no company', () => {

@@ -4,7 +4,7 @@ import { encounter, extended, riskOf } from './encounter.js';
 import { CARRY_ON, commandOf, legAt, type Maneuver } from './maneuver.js';
 import { endOf, type Path, type Waypoint } from './rollout.js';
 import type { Situation } from './situation.js';
-import { CHANGE_COST, CONTACT_COST, FORESIGHT, INFLATION, INFLATION_COST, MEDDLING_COST, STUCK_COST, TURN_COST } from './tuning.js';
+import { CHANGE_COST, CONTACT_COST, INFLATION, INFLATION_COST, MEDDLING_COST, STUCK_COST, TURN_COST, WAIT_COST } from './tuning.js';
 import { roomToGoOn } from './way-out.js';
 
 // Every cost is in units of losing all progress along the driver's course.
@@ -34,16 +34,16 @@ export const progressOf = (path: Path, along: Point): number => endOf(path).x * 
 
 /** The same situation, in which whoever is in the way of a path is followed to the end of the foresight. */
 export function focusedOn(path: Path, situation: Situation): Situation {
-  const { scene, outline, foresight } = situation;
+  const { scene, foresight } = situation;
   if (scene.walkers.length === 0) return situation;
   const waypoints = extended(path, foresight);
   const walkers = scene.walkers.map((walker) =>
-    riskOf(encounter(waypoints, walker, outline, foresight)) > MEDDLING_COST ? { ...walker, followedFor: foresight } : walker);
+    riskOf(encounter(waypoints, walker, situation, foresight)) > MEDDLING_COST ? { ...walker, followedFor: foresight } : walker);
   return { ...situation, scene: { ...scene, walkers } };
 }
 
 export function hindranceOf(path: Path, situation: Situation): Hindrance {
-  const { cost: risk, walker } = riskCost(path, Infinity, situation);
+  const { risk, walker } = riskCost(path, Infinity, situation);
   const standing = situation.rules.distance > 0 ? inflationCost(path, situation) + trapCost(path, situation) : 0;
   return { total: risk + standing, risk, walker };
 }
@@ -76,9 +76,10 @@ export function changeCost(maneuver: Maneuver, { inUse, lastCost }: Goal, { rule
 export function progressCost(path: Path, { along, barrier }: Goal, { rules: { driver, distance, horizon } }: Situation): number {
   const { x, y, time, length } = endOf(path);
   if (distance === 0) return length / horizon;
-  const ahead = progressOf(path, along), aside = y * along.x - x * along.y, aim = FORESIGHT * distance;
+  const ahead = progressOf(path, along), aside = y * along.x - x * along.y, aim = 2 * distance;
   const progress = barrier === undefined ? aim - Math.sqrt((aim - ahead) ** 2 + aside ** 2) : ahead;
-  return Math.abs(1 - progress / distance) + Math.max(0, time - length / speedOf(driver)) / horizon;
+  const waited = Math.max(0, time - length / speedOf(driver)) / horizon;
+  return Math.abs(1 - progress / distance) + (barrier === undefined ? WAIT_COST : 1) * waited;
 }
 
 /**
@@ -106,28 +107,29 @@ function rejoins({ x, y, cos, sin }: Waypoint, along: Point, { scene, rules: { l
 }
 
 /** For passing close to what stands. Somebody who stands gets more room than a wall. */
-export function inflationCost({ waypoints }: Path, { scene, rules: { freeGap, horizon }, outline }: Situation): number {
+export function inflationCost({ waypoints }: Path, situation: Situation): number {
+  const { scene, rules: { freeGap, horizon } } = situation;
   let sum = 0, worst = 0;
   for (let k = 1; k < waypoints.length; k++) {
     const closeness = Math.min(2, (freeGap - waypoints[k].gap) / INFLATION);
     sum += closeness * closeness * (waypoints[k].time - waypoints[k - 1].time) / horizon;
   }
-  for (const bystander of scene.bystanders) worst = Math.max(worst, encounter(waypoints, bystander, outline, Infinity).intrusion);
+  for (const bystander of scene.bystanders) worst = Math.max(worst, encounter(waypoints, bystander, situation, Infinity).intrusion);
   return INFLATION_COST * sum + worst;
 }
 
 /** For the chance of meeting a walker, and the one who adds most to it. The sum stops once it is past `budget`. */
-export function riskCost(path: Path, budget: number, situation: Situation): { cost: number; walker: number } {
-  const { scene, outline, foresight, caution } = situation;
-  let cost = 0, most = 0, walker = -1;
+export function riskCost(path: Path, budget: number, situation: Situation): Omit<Hindrance, 'total'> {
+  const { scene, foresight, caution } = situation;
+  let sum = 0, most = 0, walker = -1;
   const waypoints = scene.walkers.length > 0 ? extended(path, foresight) : [];
   for (const person of scene.walkers) {
-    const risk = caution * riskOf(encounter(waypoints, person, outline, foresight));
+    const risk = caution * riskOf(encounter(waypoints, person, situation, foresight));
     if (risk > most) [most, walker] = [risk, person.owner];
-    cost += risk;
-    if (cost >= budget) break;
+    sum += risk;
+    if (sum >= budget) break;
   }
-  return { cost, walker };
+  return { risk: sum, walker };
 }
 
 /** For leading a robot that may not stop to where it cannot go on. A path that ends sooner is worse. */

@@ -1,7 +1,7 @@
 import type { Outline } from '../outline.js';
 
-/** Cells along each side of the grid. */
-const CELLS = 24;
+/** The most cells along each side of the grid. A few discs get fewer, which are quicker to clear. */
+const MOST_CELLS = 24;
 /** x, y, radius and owner. */
 const STRIDE = 4;
 
@@ -25,7 +25,8 @@ export interface Nearest {
 export class DiscGrid {
   /** The discs, cell after cell, and where each cell begins. */
   #sorted = new Float64Array(0);
-  readonly #starts = new Int32Array(CELLS * CELLS + 2);
+  readonly #starts = new Int32Array(MOST_CELLS * MOST_CELLS + 2);
+  #cells = 0;
   #cellsPerMetre = NaN;
   #largestRadius = NaN;
   #count = 0;
@@ -44,24 +45,24 @@ export class DiscGrid {
 
   /** `discs` has x, y, radius and owner for each in turn. Those beyond `range` [m] share the cells of the rim. */
   load(discs: readonly number[], range: number): void {
-    const starts = this.#starts;
+    const starts = this.#starts, cells = this.#cells = Math.min(MOST_CELLS, discs.length / STRIDE), used = cells * cells + 2;
     if (this.#sorted.length < discs.length) this.#sorted = new Float64Array(2 * discs.length);
-    this.#cellsPerMetre = CELLS / (2 * range);
+    this.#cellsPerMetre = cells / (2 * range);
     this.#largestRadius = -Infinity;
     this.#count = discs.length / STRIDE;
     this.#freeRadius = Infinity;
     if (discs.length === 0) return;
-    starts.fill(0);
+    starts.fill(0, 0, used);
     let nearest = Infinity;
     for (let i = 0; i < discs.length; i += STRIDE) {
-      starts[this.#strip(discs[i]) * CELLS + this.#strip(discs[i + 1]) + 2] += STRIDE;
+      starts[this.#strip(discs[i]) * cells + this.#strip(discs[i + 1]) + 2] += STRIDE;
       this.#largestRadius = Math.max(this.#largestRadius, discs[i + 2]);
       nearest = Math.min(nearest, discs[i] * discs[i] + discs[i + 1] * discs[i + 1]);
     }
     this.#freeRadius = Math.sqrt(nearest) - this.#largestRadius - this.outline.reach;
-    for (let cell = 1; cell < starts.length; cell++) starts[cell] += starts[cell - 1];
+    for (let cell = 1; cell < used; cell++) starts[cell] += starts[cell - 1];
     for (let i = 0; i < discs.length; i += STRIDE) {
-      const cell = this.#strip(discs[i]) * CELLS + this.#strip(discs[i + 1]) + 1;
+      const cell = this.#strip(discs[i]) * cells + this.#strip(discs[i + 1]) + 1;
       for (let field = 0; field < STRIDE; field++) this.#sorted[starts[cell]++] = discs[i + field];
     }
   }
@@ -69,11 +70,12 @@ export class DiscGrid {
   /** The nearest disc, if its gap is below `within` [m]. Otherwise that gap, and the owner −1. */
   nearest({ x, y, cos, sin }: Placement, within: number): Nearest {
     const { outline } = this, sorted = this.#sorted, starts = this.#starts, range = outline.reach + within + this.#largestRadius;
+    const cells = this.#cells;
     let gap = within, owner = -1;
     if (range < 0) return { gap, owner };
     const low = this.#strip(y - range), high = this.#strip(y + range), last = this.#strip(x + range);
     for (let strip = this.#strip(x - range); strip <= last; strip++) {
-      for (let i = starts[strip * CELLS + low], end = starts[strip * CELLS + high + 1]; i < end; i += STRIDE) {
+      for (let i = starts[strip * cells + low], end = starts[strip * cells + high + 1]; i < end; i += STRIDE) {
         const dx = sorted[i] - x, dy = sorted[i + 1] - y, radius = sorted[i + 2];
         if (dx * dx + dy * dy > (outline.reach + gap + radius) ** 2) continue;
         const apart = outline.gap(cos * dx + sin * dy, cos * dy - sin * dx) - radius;
@@ -86,6 +88,6 @@ export class DiscGrid {
   }
 
   #strip(coordinate: number): number {
-    return Math.min(CELLS - 1, Math.max(0, Math.floor(coordinate * this.#cellsPerMetre + CELLS / 2))) | 0;
+    return Math.min(this.#cells - 1, Math.max(0, Math.floor(coordinate * this.#cellsPerMetre + this.#cells / 2))) | 0;
   }
 }

@@ -1,7 +1,7 @@
-import type { Outline } from '../outline.js';
 import type { Path, Waypoint } from './rollout.js';
 import type { Person } from './scene.js';
-import { CONTACT_COST, INFLATION, PERSONAL_SPACE, REACTION, RISK_POWER } from './tuning.js';
+import type { Situation } from './situation.js';
+import { CONTACT_COST, INFLATION, PERSONAL_SPACE, RISK_POWER } from './tuning.js';
 
 /** The moment at which a path takes up most of somebody's room. */
 export interface Encounter {
@@ -24,9 +24,9 @@ export function extended({ waypoints, barred }: Path, foresight: number): Waypoi
 }
 
 /** Somebody's room is their personal space, plus how far they may have strayed. `foresight` [s] is when a moment ceases to count. */
-export function encounter(waypoints: readonly Waypoint[], person: Person, outline: Outline, foresight: number): Encounter {
-  const { vx, vy, radius, straying, age, followedFor } = person;
-  const widest = outline.reach + radius + PERSONAL_SPACE + INFLATION + straying * REACTION;
+export function encounter(waypoints: readonly Waypoint[], person: Person, situation: Situation, foresight: number): Encounter {
+  const { vx, vy, radius, straying, followedFor } = person, { outline, straysFor, parameters } = situation;
+  const widest = outline.reach + radius + PERSONAL_SPACE + INFLATION + straying * straysFor;
   let worst = NO_ENCOUNTER;
   let from = waypoints[0], fromX = person.x - from.x, fromY = person.y - from.y;
   for (let k = 1; k < waypoints.length && from.time < followedFor; k++) {
@@ -36,8 +36,8 @@ export function encounter(waypoints: readonly Waypoint[], person: Person, outlin
     const x = fromX + share * dx, y = fromY + share * dy;
     if (x * x + y * y < widest * widest) {
       const time = from.time + share * (to.time - from.time);
-      const unknown = time + age;
-      const room = PERSONAL_SPACE + INFLATION + straying * REACTION * unknown / Math.sqrt(unknown * unknown + REACTION * REACTION);
+      const unknown = time + parameters.response_time;
+      const room = PERSONAL_SPACE + INFLATION + straying * straysFor * unknown / Math.sqrt(unknown * unknown + straysFor * straysFor);
       const gap = outline.gap(to.cos * x + to.sin * y, to.cos * y - to.sin * x) - radius;
       const intrusion = (1 - gap / room) * (1 - time / foresight);
       if (intrusion > worst.intrusion) worst = { intrusion, gap, length: from.length + share * (to.length - from.length) };

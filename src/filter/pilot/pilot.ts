@@ -38,7 +38,8 @@ export class Pilot {
     return plan.path.waypoints.map((point) => placed(start, point));
   }
 
-  advise(input: StepInput, obstacles: ObstacleTable, motion: Motion): Advice {
+  /** `wasCorrected` is false if the last command was the driver's own, or only held back by `max_acceleration`. */
+  advise(input: StepInput, obstacles: ObstacleTable, motion: Motion, wasCorrected: boolean): Advice {
     const { parameters } = this, { desired, pose, unseen = [], speedLimit } = input, { sent } = motion;
     const wanted = wantedOf(desired, limitsOf(parameters), speedLimit);
     if (isStop(wanted) && !parameters.dodge_when_idle) {
@@ -53,7 +54,8 @@ export class Pilot {
 
     const { memory, cause } = replan(last, { situation, ownPath, start, wanted, motion });
     this.#memory = memory;
-    const before = { wanted: last?.wanted ?? wanted, sent: last ? sent : wanted };
+    const wasWanted = last?.wanted ?? wanted, isResumed = last && (wasCorrected || memory.plan.maneuver !== CARRY_ON);
+    const before = { wanted: wasWanted, sent: isResumed ? sent : wasWanted };
     return { proposal: proposalOf(memory.plan, situation, wanted, before, last ? motion.elapsed : Infinity), cause };
   }
 }

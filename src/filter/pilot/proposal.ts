@@ -1,6 +1,5 @@
 import { clamp, slowedTo, speedOf } from '../limits.js';
 import type { Velocity } from '../types.js';
-import { riskCost } from './cost.js';
 import { encounter } from './encounter.js';
 import { CARRY_ON, commandOf, legAt } from './maneuver.js';
 import type { Path } from './rollout.js';
@@ -20,7 +19,7 @@ export interface Correction {
 /** The command that follows a plan smoothly, `elapsed` seconds after the `last` one. */
 export function proposalOf(plan: Plan, situation: Situation, wanted: Velocity, last: Correction, elapsed: number): Velocity {
   // A plan that is timed to miss a walker is spoilt by slowing down for a bystander, or by a correction that fades at leisure.
-  const isRisky = riskCost(plan.path, MEDDLING_COST, situation).cost >= MEDDLING_COST, isOwn = plan.maneuver === CARRY_ON;
+  const isRisky = plan.risk >= MEDDLING_COST, isOwn = plan.maneuver === CARRY_ON;
   const isTimed = isRisky || (!isOwn && situation.scene.walkers.length > 0);
   const { driver, limits } = situation.rules, { v, vy, omega } = commandOf(plan.maneuver, driver, limits);
   const leavesSteering = legAt(plan.maneuver, 0, driver).heading === driver.heading;
@@ -37,11 +36,11 @@ export function proposalOf(plan: Plan, situation: Situation, wanted: Velocity, l
 }
 
 /** The speed [m/s] from which the robot can slow down, at the rate γ, to pass a bystander who is near. */
-function speedBound({ waypoints }: Path, { scene, outline, parameters }: Situation): number {
-  const { gamma, dead_band, v_min } = parameters;
+function speedBound({ waypoints }: Path, situation: Situation): number {
+  const { scene, outline, parameters } = situation, { gamma, dead_band, v_min } = parameters;
   let bound = Infinity;
   for (const bystander of scene.bystanders) {
-    const { gap, length } = encounter(waypoints, bystander, outline, Infinity);
+    const { gap, length } = encounter(waypoints, bystander, situation, Infinity);
     if (gap < PERSONAL_SPACE) bound = Math.min(bound, Math.max(PASSING_SPEED, dead_band) + gamma * Math.max(0, length - outline.reach));
   }
   return Math.max(bound, v_min);

@@ -58,7 +58,7 @@ export function replan(last: Memory | undefined, cycle: Cycle): { memory: Memory
     inUse: last && last.plan.maneuver !== CARRY_ON ? commandOf(kept, rules.driver, rules.limits) : undefined,
     lastCost: last?.plan.cost ?? 0,
   };
-  const own = { maneuver: CARRY_ON, path: ownPath, cost: hindrance.total + ownCost(ownPath, goal, situation) };
+  const own = { maneuver: CARRY_ON, path: ownPath, risk: hindrance.risk, cost: hindrance.total + ownCost(ownPath, goal, situation) };
   const freedom = freedomOf(situation, (barred || threatened ? held : asked) - drift, barred, threatened);
 
   // An operator ahead needs a moment to set off too.
@@ -66,8 +66,9 @@ export function replan(last: Memory | undefined, cycle: Cycle): { memory: Memory
   const settingOff = age < REACTION && endOf(ownPath).length > rules.distance / 3 && !mayFlee;
   const hindered = threatened || (!settingOff && (barred || hindrance.total > MEDDLING_COST));
   const searches = hindered && (walks || mayFlee), first = last?.searched ?? 0;
-  const count = searches ? searchSize(situation, first > 0 ? elapsed : Infinity) : 0;
-  const plan = searches ? cheapest(own, { situation, freedom, goal, kept, first, count }) : own;
+  // The side on which to pass what stands is chosen once, so that first search is a whole one.
+  const count = searches ? searchSize(situation, first > 0 || threatened ? elapsed : Infinity) : 0;
+  const plan = searches ? cheapest(own, { situation, freedom, goal, kept, threatened, first, count }) : own;
 
   // A path follower that is led aside stops to turn, and then walks on as before. A robot that is held needs a fresh course.
   const moves = speedOf(sent) + Math.abs(sent.omega) * outline.reach > HELD_SHARE * speedOf(wanted);
@@ -78,8 +79,9 @@ export function replan(last: Memory | undefined, cycle: Cycle): { memory: Memory
 }
 
 /** Only a walker, or a robot that may not stop, justifies added speed. */
-function freedomOf({ rules, flightSpeed, parameters }: Situation, course: number, barred: boolean, threatened: boolean): Freedom {
-  const extra = threatened || rules.limits.vMin > 0 ? flightSpeed : 0;
-  const widest = extra > 0 ? Infinity : barred ? WIDEST_SWERVE : WIDEST_SWERVE / 2;
-  return { rules, course, extra, widest, parameters };
+function freedomOf(situation: Situation, course: number, barred: boolean, threatened: boolean): Freedom {
+  const { rules, parameters } = situation, mayAdd = threatened || rules.limits.vMin > 0;
+  const extra = mayAdd ? situation.flightSpeed : 0, topSpeed = mayAdd ? situation.topSpeed : speedOf(rules.driver);
+  const widest = extra > 0 ? Infinity : barred ? WIDEST_SWERVE : WIDEST_SWERVE * (threatened ? 2 / 3 : 1 / 2);
+  return { rules, course, extra, topSpeed, widest, parameters };
 }

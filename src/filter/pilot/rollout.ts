@@ -40,14 +40,13 @@ export interface Rules {
 /** Follows a maneuver to its end, or until it is barred. Only the driver's own way `mayEnterUnseen`. */
 export function rollOut(maneuver: Maneuver, { standing, unseen }: Scene, rules: Rules, mayEnterUnseen: boolean): Path {
   const { driver, limits, horizon, distance, spacing, lever, leastGap, freeGap, start } = rules, waypoints = [start];
-  if (maneuver === STAND) return { waypoints, barred: true, nearest: -1 };
   const first = legAt(maneuver, 0, driver), second = legAt(maneuver, Infinity, driver);
   // A robot that is over the edge of what was seen may come back, but not go further.
   const leastSeen = mayEnterUnseen ? -Infinity : unseen.nearest(start, 0).gap - spacing / 4;
   const shortestSpan = horizon / WAYPOINTS / 4;
   const shortfall = distance > 0 ? Math.max(0, 1 - speedOf(first) / speedOf(driver)) : 0;
   // The last segment is the driver's leg, and long enough to show how the path goes on.
-  const until = Math.max(horizon + shortfall * maneuver.lasts, maneuver.lasts + shortestSpan);
+  const until = maneuver === STAND ? horizon : Math.max(horizon + shortfall * maneuver.lasts, maneuver.lasts + shortestSpan);
   const freeRun = Math.min(standing.freeRadius - freeGap, mayEnterUnseen ? Infinity : unseen.freeRadius);
   let from = start, yaw = 0, nearest = -1, narrowest = freeGap;
   while (from.time < until) {
@@ -72,7 +71,7 @@ export function rollOut(maneuver: Maneuver, { standing, unseen }: Scene, rules: 
     }
     waypoints.push(from = to);
   }
-  return { waypoints, barred: false, nearest };
+  return { waypoints, barred: maneuver === STAND, nearest };
 }
 
 /** The part [rad] of a heading error that is made good in `span` seconds. */

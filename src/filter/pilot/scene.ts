@@ -17,8 +17,7 @@ export interface Person extends Point {
   readonly vy: number;
   /** How fast [m/s] they may stray from that course. */
   readonly straying: number;
-  /** How old [s] that course is when the paths start, and how far ahead [s] it counts. */
-  readonly age: number;
+  /** How far ahead [s] that course counts. */
   readonly followedFor: number;
 }
 
@@ -53,7 +52,7 @@ export class SceneReader {
 
     const walkers: Person[] = [], nearWalkers: Person[] = [], bystanders: Person[] = [], discs: number[] = [];
     for (let owner = 0; owner < obstacles.count; owner++) {
-      if (!this.#walks(obstacles, owner)) continue;
+      if (!this.#walks(obstacles, owner) || this.#isFar(obstacles, owner, start, range, outlook)) continue;
       const walker = this.#forecast(obstacles, owner, from, wanted, outlook.notice);
       if (mayMeet(walker, outlook, reach)) walkers.push(walker);
       if (walker.x ** 2 + walker.y ** 2 < (range + walker.radius) ** 2) nearWalkers.push(walker);
@@ -65,7 +64,7 @@ export class SceneReader {
       if (this.#isPartOf(nearWalkers, x, y, radius)) continue;
       discs.push(x, y, radius, owner);
       const isPerson = table[3 * owner + 2] >= person_radius && person_radius > 0;
-      if (isPerson) bystanders.push({ x, y, radius, owner, vx: 0, vy: 0, straying: 0, age: 0, followedFor: Infinity });
+      if (isPerson) bystanders.push({ x, y, radius, owner, vx: 0, vy: 0, straying: 0, followedFor: Infinity });
     }
     const edge: number[] = [];
     for (const { x, y } of unseen) edge.push(cos * (x - start.x) + sin * (y - start.y), cos * (y - start.y) - sin * (x - start.x), 0, -1);
@@ -78,6 +77,15 @@ export class SceneReader {
     if (moves[index] === 0) return false;
     const vx = motions[4 * index] + motions[4 * index + 2] * REACTION, vy = motions[4 * index + 1] + motions[4 * index + 3] * REACTION;
     return vx * vx + vy * vy > Math.min(STANDING_SHARE * this.parameters.v_max, COMPANY_SPEED) ** 2;
+  }
+
+  /** A quick test for a walker who stays beyond `range` [m] of the start, however they turn and stray. */
+  #isFar({ discs, motions }: ObstacleTable, index: number, start: Point, range: number, outlook: Outlook): boolean {
+    const { response_time, forecast_error, delta } = this.parameters, dx = discs[3 * index] - start.x, dy = discs[3 * index + 1] - start.y;
+    const vx = motions[4 * index] + motions[4 * index + 2] * REACTION, vy = motions[4 * index + 1] + motions[4 * index + 3] * REACTION;
+    const speed = Math.max(Math.sqrt(vx * vx + vy * vy), outlook.topSpeed);
+    const walk = speed * (outlook.notice + response_time) + forecast_error * Math.sqrt(speed) * outlook.straysFor;
+    return dx * dx + dy * dy > (range + discs[3 * index + 2] + delta + walk) ** 2;
   }
 
   /** A sensor also reports a walker's legs, as points that stand. They lie up to a stride from the walker's last steps. */
@@ -108,12 +116,12 @@ export class SceneReader {
     const strangeness = clamp((unlikeness - 1) / 2, 0, 1), lasting = 1 - 1 / (1 + unlikeness ** 4);
     const vx = wanted.v + lasting * (nowVx - wanted.v), vy = wanted.vy + lasting * (nowVy - wanted.vy);
     const straying = strangeness * forecast_error * Math.sqrt(Math.sqrt(vx * vx + vy * vy));
-    return { x, y, radius, owner, vx, vy, straying, age: response_time, followedFor };
+    return { x, y, radius, owner, vx, vy, straying, followedFor };
   }
 }
 
 /** Whether any path can come near the walker. The distance is convex in time, so its tangent now is a lower bound. */
-function mayMeet({ x, y, vx, vy, radius, straying }: Person, { topSpeed, notice }: Outlook, reach: number): boolean {
+function mayMeet({ x, y, vx, vy, radius, straying }: Person, { topSpeed, notice, straysFor }: Outlook, reach: number): boolean {
   const distance = Math.sqrt(x * x + y * y), closing = Math.max(0, topSpeed - (x * vx + y * vy) / distance);
-  return !(distance - closing * notice > reach + radius + PERSONAL_SPACE + straying * REACTION);
+  return !(distance - closing * notice > reach + radius + PERSONAL_SPACE + straying * straysFor);
 }

@@ -1,5 +1,5 @@
 import { LONGEST_PERIOD } from '../guard/barrier-rows.js';
-import { allowed, explored, type Freedom, refined } from './candidates.js';
+import { allowed, dodge, explored, type Freedom, refined } from './candidates.js';
 import { changeCost, type Goal, inflationCost, meddlingCost, progressCost, riskCost, stuckCost, trapCost } from './cost.js';
 import { CARRY_ON, type Maneuver, STAND } from './maneuver.js';
 import { type Path, rollOut } from './rollout.js';
@@ -12,7 +12,9 @@ const TIE = 1e-6;
 export interface Plan {
   readonly maneuver: Maneuver;
   readonly path: Path;
+  /** In all, and the part of that which is for walkers. */
   readonly cost: number;
+  readonly risk: number;
 }
 
 export interface Search {
@@ -21,6 +23,8 @@ export interface Search {
   readonly goal: Goal;
   /** The maneuver of the last cycle. */
   readonly kept: Maneuver;
+  /** Somebody is on a course to meet the robot. */
+  readonly threatened: boolean;
   /** The members of the sequences to try. */
   readonly first: number;
   readonly count: number;
@@ -34,12 +38,12 @@ export function searchSize({ scene }: Situation, elapsed: number): number {
 
 /** The cheapest of the driver's `own` plan, the one in use, and a few more. The cycles that follow go on where this one ends. */
 export function cheapest(own: Plan, search: Search): Plan {
-  const { situation, freedom, kept, first, count } = search;
+  const { situation, freedom, kept, threatened, first, count } = search, explore = threatened ? dodge : explored;
   let best = kept === CARRY_ON ? own : cheaper(own, allowed(kept, freedom), search);
   if (situation.scene.walkers.length > 0 && freedom.rules.limits.vMin <= 0) best = cheaper(best, STAND, search);
   for (let n = first; n < first + count; n++) {
     const refines = best !== own && n % 3 === 0;
-    const rival = refines ? refined(n / 3, best.maneuver, freedom) : explored(n - Math.ceil(n / 3), freedom);
+    const rival = refines ? refined(n / 3, best.maneuver, freedom) : explore(n - Math.ceil(n / 3), freedom);
     best = cheaper(best, allowed(rival, freedom), search);
   }
   return best;
@@ -53,8 +57,9 @@ function cheaper(best: Plan, maneuver: Maneuver, { situation, goal }: Search): P
   const path = rollOut(maneuver, situation.scene, situation.rules, false);
   cost += progressCost(path, goal, situation) + inflationCost(path, situation);
   if (cost >= budget) return best;
-  cost += riskCost(path, budget - cost, situation).cost + trapCost(path, situation);
+  const { risk } = riskCost(path, budget - cost, situation);
+  cost += risk + trapCost(path, situation);
   if (cost >= budget) return best;
   cost += stuckCost(path, goal, situation);
-  return cost < budget ? { maneuver, path, cost } : best;
+  return cost < budget ? { maneuver, path, cost, risk } : best;
 }

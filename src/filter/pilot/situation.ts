@@ -6,7 +6,7 @@ import type { Command, Velocity } from '../types.js';
 import { ORIGIN } from './disc-grid.js';
 import type { Rules } from './rollout.js';
 import type { Scene } from './scene.js';
-import { FORESIGHT, INFLATION, LONGEST_LOOK, LOOK_RADII, PATIENCE, TURN_RATE, WAYPOINTS } from './tuning.js';
+import { FORESIGHT, INFLATION, LONGEST_LOOK, LOOK_RADII, PATIENCE, REACTION, TURN_RATE, WAYPOINTS } from './tuning.js';
 
 /** How far ahead the pilot looks. */
 export interface Outlook {
@@ -17,10 +17,13 @@ export interface Outlook {
   /** The speed [m/s] that a flight may add to the driver's, and the fastest [m/s] that any path then goes. */
   readonly flightSpeed: number;
   readonly topSpeed: number;
+  /** How long [s] somebody goes on straying from their course, and how much lost time [s] halves a risk. */
+  readonly straysFor: number;
+  readonly patience: number;
 }
 
 /** All that the costs of one cycle depend on. */
-export interface Situation extends Pick<Outlook, 'foresight' | 'flightSpeed'> {
+export interface Situation extends Pick<Outlook, 'foresight' | 'flightSpeed' | 'topSpeed' | 'straysFor'> {
   /** What a risk weighs, from 0 to 1. */
   readonly caution: number;
   readonly parameters: FilterParameters;
@@ -29,7 +32,7 @@ export interface Situation extends Pick<Outlook, 'foresight' | 'flightSpeed'> {
   readonly rules: Rules;
 }
 
-/** The default `max_added_speed` is the guard's alone, to win back its margin. */
+/** With the default `max_added_speed`, the robot neither hurries nor backs off. */
 function flightSpeedOf(wanted: Velocity, { v_min, v_max, max_added_speed, brake_only }: FilterParameters): number {
   if (brake_only) return 0;
   if (v_min > 0 || isStop(wanted)) return v_max;
@@ -46,15 +49,19 @@ export function outlookOf(wanted: Velocity, parameters: FilterParameters): Outlo
   const horizon = lookTime(pace || vMax), notice = lookTime(vMax);
   const foresight = Math.min(FORESIGHT * notice, 2 * Math.max(notice, LONGEST_LOOK));
   const flightSpeed = flightSpeedOf(wanted, parameters);
-  const topSpeed = Math.min(pace + flightSpeed, Math.hypot(Math.max(vMax, -vMin), vyMax));
-  return { horizon, notice, foresight, flightSpeed, topSpeed };
+  // A step aside need not cost pace, but it is never quicker than the walk.
+  const stepAside = parameters.brake_only || vyMax === 0 ? 0 : Math.min(parameters.max_added_speed, (Math.SQRT2 - 1) * pace);
+  const topSpeed = Math.min(pace + Math.max(flightSpeed, stepAside), Math.hypot(Math.max(vMax, -vMin), vyMax));
+  // A robot that may flee can afford up to twice the care.
+  const care = 1 + Math.min(1, flightSpeed / vMax);
+  return { horizon, notice, foresight, flightSpeed, topSpeed, straysFor: care * REACTION, patience: care * PATIENCE };
 }
 
 /** `delay` is the time [s] that the driver has lost of late. */
 export function situationOf(
   scene: Scene, outlook: Outlook, desired: Command, wanted: Velocity, delay: number, parameters: FilterParameters,
 ): Situation {
-  const limits = limitsOf(parameters), outline = outlineOf(parameters), { horizon, foresight, flightSpeed } = outlook;
+  const limits = limitsOf(parameters), outline = outlineOf(parameters), { horizon, foresight, flightSpeed, topSpeed, straysFor } = outlook;
   // Nearer than this, the guard would not let a robot that may not stop keep its least speed.
   const margin = marginOf(parameters) + Math.max(0, limits.vMin) / brakingRate(parameters);
   const freeGap = margin + PAD + INFLATION, distance = speedOf(wanted) * horizon;
@@ -72,5 +79,6 @@ export function situationOf(
     freeGap,
     start: { x: 0, y: 0, cos: 1, sin: 0, time: 0, length: 0, gap },
   };
-  return { foresight, flightSpeed, caution: 1 / (1 + (delay / PATIENCE) ** 3), parameters, outline, scene, rules };
+  const caution = 1 / (1 + (delay / outlook.patience) ** 3);
+  return { foresight, flightSpeed, topSpeed, straysFor, caution, parameters, outline, scene, rules };
 }

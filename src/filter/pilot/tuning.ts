@@ -16,7 +16,7 @@ export const TURN_RATE = 2;
 /** It tries this many maneuvers a second, and no more in one cycle than makes this many pairs of a maneuver and an obstacle. */
 export const SEARCH_RATE = 900;
 export const SEARCH_WORK = 8000;
-/** Unless it may flee, the pilot turns the robot this far [rad] off the driver's course at most, and half as far for somebody. */
+/** Unless it may flee, the pilot turns the robot this far [rad] off the driver's course at most, and two thirds of it for somebody. */
 export const WIDEST_SWERVE = 1.45;
 
 // Costs, in units of losing all progress along the driver's course
@@ -27,6 +27,8 @@ export const MEDDLING_COST = 0.05;
 export const TURN_COST = 0.12;
 /** For each m/s between a maneuver's command and that of the one in use, or noise makes the robot dither. */
 export const CHANGE_COST = 0.22;
+/** For waiting all through the look, in an open way. Any cheaper, and the robot stops for people whom it could pass. */
+export const WAIT_COST = 2.5;
 /** For not getting past what bars the driver's way. */
 export const STUCK_COST = 0.5;
 /** For grazing the guard's margin. The cost falls to nothing at this distance [m] outside it. */
