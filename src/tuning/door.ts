@@ -1,21 +1,20 @@
+import { marginOf, PAD } from '../filter/guard/barrier-rows.js';
 import { outlineOf } from '../filter/outline.js';
 import type { Given } from './advice.js';
 
 /** [m] The clear width of an ordinary door. */
 const DOOR = 0.8;
-/** [m] The filter aims this far outside its margin. */
-const SAMPLING_ROOM = 0.02;
 /** [m] An A1's width, for judging the room alone where no footprint is given. */
 const USUAL_WIDTH = 0.36;
 
 /** Which gaps the robot will pass. It is a warning where that shuts it out of an ordinary door. */
 export function describeGap({ parameters, origins }: Given): { text: string; isWarning: boolean } {
-  const { sigma, gamma, sigma_b, gamma_b, delta, dead_band } = parameters, outline = outlineOf(parameters);
+  const { sigma, gamma, delta, dead_band } = parameters, outline = outlineOf(parameters);
   const isDisc = outline.corners.length === 0, isSized = !isDisc || origins.has('robot_radius');
   // Turning moves a corner, so a corner keeps more.
-  const margin = Math.max(sigma / gamma, sigma_b / gamma_b) * (isDisc ? 1 : 1 + outline.reach ** 2);
+  const margin = marginOf(parameters) * (isDisc ? 1 : 1 + outline.reach ** 2);
   // Any nearer, the speed that is allowed is too slow to walk at.
-  const room = Math.max(margin, (sigma + dead_band) / gamma) + delta + SAMPLING_ROOM;
+  const room = Math.max(margin, (sigma + dead_band) / gamma) + delta + PAD;
   const width = outline.extent(0, 1) + outline.extent(0, -1), gap = width + 2 * room;
   const facts = `The filter keeps up to ${room.toFixed(2)} m on each side, so a robot ${width.toFixed(2)} m wide needs a gap of ${gap.toFixed(2)} m.`;
   if (gap <= DOOR + 1e-6) return { text: facts, isWarning: false };

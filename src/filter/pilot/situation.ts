@@ -52,9 +52,9 @@ export function outlookOf(wanted: Velocity, parameters: FilterParameters): Outlo
   // A step aside need not cost pace, but it is never quicker than the walk.
   const stepAside = parameters.brake_only || vyMax === 0 ? 0 : Math.min(parameters.max_added_speed, (Math.SQRT2 - 1) * pace);
   const topSpeed = Math.min(pace + Math.max(flightSpeed, stepAside), Math.hypot(Math.max(vMax, -vMin), vyMax));
-  // A robot that may flee can afford up to twice the care.
+  // A robot that may flee can afford more care: twice the patience at most, and a wider berth.
   const care = 1 + Math.min(1, flightSpeed / vMax);
-  return { horizon, notice, foresight, flightSpeed, topSpeed, straysFor: care * REACTION, patience: care * PATIENCE };
+  return { horizon, notice, foresight, flightSpeed, topSpeed, straysFor: Math.sqrt(care) * REACTION, patience: care * PATIENCE };
 }
 
 /** `delay` is the time [s] that the driver has lost of late. */
