@@ -41,6 +41,13 @@ test('it makes way for somebody on any course, and neither hurries nor backs off
   expect(sent.filter(({ v, vy }) => Math.hypot(v, vy) > 0.7 + 1e-9)).toEqual([]);
 });
 
+test.each([[0.4, 1.14], [0.4, 0.81], [0, 1.14], [0, -1]])('with vy_max %d, it is not herded by one who joins its way at %d rad', (vy_max, heading) => {
+  const [vx, vy] = [0.65 * Math.cos(heading), 0.65 * Math.sin(heading)];
+  const run = walk({ driver: followLane(0.6), obstacles: walker(3.5 - 6 * vx, -6 * vy, vx, vy), seconds: 12 }, { vy_max });
+  expect(run.clearance).toBeGreaterThan(0.15);
+  expect(Math.abs(run.pose.y)).toBeLessThan(1);
+});
+
 test('with no max_added_speed, a step aside costs pace', () => {
   const run = walk({ driver: followLane(0.6), obstacles: walker(9, 0.1, -1, 0), seconds: 10 }, { max_added_speed: 0 });
   expect(run.clearance).toBeGreaterThan(0.15);

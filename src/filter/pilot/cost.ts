@@ -4,7 +4,9 @@ import { encounter, extended, riskOf } from './encounter.js';
 import { CARRY_ON, commandOf, legAt, type Maneuver } from './maneuver.js';
 import { endOf, type Path, type Waypoint } from './rollout.js';
 import type { Situation } from './situation.js';
-import { CHANGE_COST, CONTACT_COST, INFLATION, INFLATION_COST, MEDDLING_COST, STUCK_COST, TURN_COST, WAIT_COST } from './tuning.js';
+import {
+  CHANGE_COST, CONTACT_COST, FORESIGHT, INFLATION, INFLATION_COST, MEDDLING_COST, STUCK_COST, TURN_COST, WAIT_COST,
+} from './tuning.js';
 import { roomToGoOn } from './way-out.js';
 
 // Every cost is in units of losing all progress along the driver's course.
@@ -14,6 +16,8 @@ export interface Goal {
   /** The unit vector of the driver's course, and the progress [m] at which the driver's own way is barred, if it is. */
   readonly along: Point;
   readonly barrier: number | undefined;
+  /** Somebody is on a course to meet the robot. */
+  readonly threatened: boolean;
   /** How far [m] the pilot has led the robot to the left of that course. */
   readonly offset: number;
   /** The command of the maneuver in use, if there is one. */
@@ -71,7 +75,7 @@ export function changeCost(maneuver: Maneuver, { inUse, lastCost }: Goal, { rule
 
 /**
  * For the progress and the time that are lost. Where the driver asks for no walk, every step is a loss. In the open, progress counts
- * toward a point ahead, or somebody who crosses could herd the robot along.
+ * toward a point ahead, so that a step aside is not free.
  */
 export function progressCost(path: Path, { along, barrier }: Goal, { rules: { driver, distance, horizon } }: Situation): number {
   const { x, y, time, length } = endOf(path);
@@ -80,6 +84,13 @@ export function progressCost(path: Path, { along, barrier }: Goal, { rules: { dr
   const progress = barrier === undefined ? aim - Math.sqrt((aim - ahead) ** 2 + aside ** 2) : ahead;
   const waited = Math.max(0, time - length / speedOf(driver)) / horizon;
   return Math.abs(1 - progress / distance) + (barrier === undefined ? WAIT_COST : 1) * waited;
+}
+
+/** Among walkers, a path is taken to go on as it ends. Unless it is a flight it pays for that, or somebody could herd the robot along. */
+export function detourCost(path: Path, { threatened, barrier }: Goal, { rules: { driver }, flightSpeed }: Situation): number {
+  if (!threatened || barrier !== undefined || flightSpeed > 0) return 0;
+  const { cos, sin } = endOf(path);
+  return (FORESIGHT - 1) * (1 - cos * Math.cos(driver.heading) - sin * Math.sin(driver.heading));
 }
 
 /**

@@ -54,6 +54,7 @@ export function replan(last: Memory | undefined, cycle: Cycle): { memory: Memory
   const goal: Goal = {
     along,
     barrier: barred ? progressOf(ownPath, along) : undefined,
+    threatened,
     offset: course.offset,
     inUse: last && last.plan.maneuver !== CARRY_ON ? commandOf(kept, rules.driver, rules.limits) : undefined,
     lastCost: last?.plan.cost ?? 0,
@@ -68,7 +69,7 @@ export function replan(last: Memory | undefined, cycle: Cycle): { memory: Memory
   const searches = hindered && (walks || mayFlee), first = last?.searched ?? 0;
   // The side on which to pass what stands is chosen once, so that first search is a whole one.
   const count = searches ? searchSize(situation, first > 0 || threatened ? elapsed : Infinity) : 0;
-  const plan = searches ? cheapest(own, { situation, freedom, goal, kept, threatened, first, count }) : own;
+  const plan = searches ? cheapest(own, { situation, freedom, goal, kept, first, count }) : own;
 
   // A path follower that is led aside stops to turn, and then walks on as before. A robot that is held needs a fresh course.
   const moves = speedOf(sent) + Math.abs(sent.omega) * outline.reach > HELD_SHARE * speedOf(wanted);

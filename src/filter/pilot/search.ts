@@ -1,6 +1,6 @@
 import { LONGEST_PERIOD } from '../guard/barrier-rows.js';
 import { allowed, dodge, explored, type Freedom, refined } from './candidates.js';
-import { changeCost, type Goal, inflationCost, meddlingCost, progressCost, riskCost, stuckCost, trapCost } from './cost.js';
+import { changeCost, detourCost, type Goal, inflationCost, meddlingCost, progressCost, riskCost, stuckCost, trapCost } from './cost.js';
 import { CARRY_ON, type Maneuver, STAND } from './maneuver.js';
 import { type Path, rollOut } from './rollout.js';
 import type { Situation } from './situation.js';
@@ -23,8 +23,6 @@ export interface Search {
   readonly goal: Goal;
   /** The maneuver of the last cycle. */
   readonly kept: Maneuver;
-  /** Somebody is on a course to meet the robot. */
-  readonly threatened: boolean;
   /** The members of the sequences to try. */
   readonly first: number;
   readonly count: number;
@@ -38,7 +36,7 @@ export function searchSize({ scene }: Situation, elapsed: number): number {
 
 /** The cheapest of the driver's `own` plan, the one in use, and a few more. The cycles that follow go on where this one ends. */
 export function cheapest(own: Plan, search: Search): Plan {
-  const { situation, freedom, kept, threatened, first, count } = search, explore = threatened ? dodge : explored;
+  const { situation, freedom, goal, kept, first, count } = search, explore = goal.threatened ? dodge : explored;
   let best = kept === CARRY_ON ? own : cheaper(own, allowed(kept, freedom), search);
   if (situation.scene.walkers.length > 0 && freedom.rules.limits.vMin <= 0) best = cheaper(best, STAND, search);
   for (let n = first; n < first + count; n++) {
@@ -55,7 +53,7 @@ function cheaper(best: Plan, maneuver: Maneuver, { situation, goal }: Search): P
   let cost = meddlingCost(maneuver, goal, situation) + changeCost(maneuver, goal, situation);
   if (cost >= budget) return best;
   const path = rollOut(maneuver, situation.scene, situation.rules, false);
-  cost += progressCost(path, goal, situation) + inflationCost(path, situation);
+  cost += progressCost(path, goal, situation) + detourCost(path, goal, situation) + inflationCost(path, situation);
   if (cost >= budget) return best;
   const { risk } = riskCost(path, budget - cost, situation);
   cost += risk + trapCost(path, situation);
