@@ -55,7 +55,8 @@ test('with no max_added_speed, a step aside costs pace', () => {
 });
 
 test('in open space, a jump of the command is only ramped, and the state stays passing', () => {
-  const { results } = walk({ driver: (_, time) => ({ v: time < 1 ? 0.1 : 0.7, omega: 0 }), obstacles: () => [], seconds: 2 }, { max_acceleration: 1 });
+  const driver = (_, time) => ({ v: time < 1 ? 0.1 : 0.7, omega: 0 });
+  const { results } = walk({ driver, obstacles: () => [], seconds: 2 }, { max_acceleration: 1 });
   expect(results.filter(({ state }) => state !== 'passing')).toEqual([]);
   expect(results.map(({ v }) => v).slice(30, 32)).toEqual([expect.closeTo(0.34), expect.closeTo(0.38)]);
 });

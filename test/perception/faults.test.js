@@ -17,8 +17,9 @@ describe('noise', () => {
 
   test.each(DUSTY)('a %s ignores dust, and finds a pole of 2 cm in it', (_, make) => {
     const solids = [...room(3), post(1.5, 0.03, 0.01)], cycles = drive({ sensor: make(), seconds: 2.2, path: forward(0.4), solids });
-    // What is in the first message counts until it lapses, and now and then two specks agree.
-    expect(cycles.slice(11).filter((cycle) => straysIn(cycle, solids).length > 0).length).toBeLessThanOrEqual(2);
+    // What is in the first message counts until it lapses. So do two specks that agree, as a few among hundreds will.
+    const places = new Set(cycles.slice(11).flatMap((cycle) => straysIn(cycle, solids)).map(({ x, y }) => `${x} ${y}`));
+    expect(places.size).toBeLessThanOrEqual(2);
     expect(cycles.slice(-3).filter(({ obstacles }) => gapTo(obstacles, 1.5, 0.03) > 0.03)).toEqual([]);
   });
 
@@ -46,7 +47,9 @@ describe('a blind sensor', () => {
 
   test('is doubted for three seconds if all that vanished was a walker, and for good if anything stood', () => {
     const blindTimes = (standing) => drive({
-      sensor: lidar({ beams: 720, spoil: failing(Infinity, 1.45) }), seconds: 6, solids: (time) => [...standing, ...walker(2, -1, 0, 0.8, time)],
+      sensor: lidar({ beams: 720, spoil: failing(Infinity, 1.45) }),
+      seconds: 6,
+      solids: (time) => [...standing, ...walker(2, -1, 0, 0.8, time)],
     }).filter(isBlind).map(({ time }) => time);
     const alone = blindTimes([]);
     expect(alone[0]).toBeCloseTo(1.6);
