@@ -71,7 +71,7 @@ describe('a thing that has been seen well', () => {
     ['rays pass under it', [[2, 0, TRUNK - 0.1]], {}],
     ['rays pass to its left', [[2, 0.09, TRUNK]], {}],
     ['rays pass to its right', [[2, -0.09, TRUNK]], SCAN],
-    ['rays end just before it', [[0.97, 0, TRUNK, Ending.Floor]], SCAN],
+    ['rays end just before it', [[0.99, 0, TRUNK, Ending.Floor]], SCAN],
     ['its direction is masked', [[...THROUGH, Ending.Mute]], SCAN],
     ['it is too near to return', [THROUGH], { blindRange: 1.2 }],
     ['it may be too near for the side of a camera', [[...THROUGH, Ending.Miss]], { blindRange: 0.6 }],
@@ -90,6 +90,22 @@ describe('a thing that has been seen well', () => {
   ])('goes when rays %s, but not soon, however many they are', (_, endAt, kind, soon, late) => {
     const after = (site, times) => holds(site.look([1, -1, 1, -1].map(endAt), { times, ...kind }));
     expectOnEach((site) => [after(site.look([THING], LONG), soon), after(site, late - soon)], [true, false], FLAT);
+  });
+
+  test('stays while rays that climb pass over it, far off', () => {
+    expectOnEach((site) => site.look([[2.5, 0, 0.48]], FIRM).look([[5, 0, 0.76]], LONG).has(2.5, 0), true, FLAT);
+  });
+
+  test('stays when a speck just under it is disproved', () => {
+    expectOnEach((site) => holds(site.look([[1, 0, 0.6]], FIRM).look([[1, 0, 0.6], THING]).look([THROUGH], LONG)), true, FLAT);
+  });
+
+  test('is given after every message, while glimpses among such things lapse', () => {
+    const row = (x) => [-0.9, -0.6, -0.3, 0, 0.3, 0.6, 0.9].map((y) => [x, y]), things = row(1.5);
+    expectOnEach((site) => {
+      site.scan(row(-1.5).flatMap((glimpse, i) => [glimpse, things[i]])).scan(things, FIRM);
+      return Array.from({ length: 15 }, () => site.wait(0.1) && things.filter((thing) => !site.has(...thing))).flat();
+    }, []);
   });
 
   test('is given as remembered, by the sensor that saw it', () => {
@@ -176,6 +192,10 @@ test('what a scanner saw goes when its plane passes lower, but not when it passe
 });
 
 describe('the discs', () => {
+  const squared = (site) => {
+    site.frame.yaw -= site.frame.yaw % (Math.PI / 2);
+    return site;
+  };
   const scattered = ({ random: { between } }, count, from, to) => Array.from({ length: count }, () => {
     const bearing = between(-Math.PI, Math.PI), range = between(from, to);
     return [range * Math.cos(bearing), range * Math.sin(bearing)];
@@ -204,11 +224,22 @@ describe('the discs', () => {
     }
   });
 
-  test('have the whole face of a thick wall', () => {
+  test.each([['scan', SCAN], ['cloud', {}]])('have the nearest return of a %s in each quarter of a column beside the body', (_, kind) => {
+    for (const order of [[0.01, 0.04], [0.04, 0.01]]) {
+      expectOnEach((site) => {
+        const { x, y } = squared(site).middleOf(0.55, 0.15);
+        const quarters = [-0.05, 0].flatMap((ahead) => [-0.02, 0.02].map((aside) => [x + ahead, y + aside]));
+        site.look(order.flatMap((more) => quarters.map(([a, b]) => [a + more, b, TRUNK])), { ...FIRM, ...kind });
+        return quarters.filter(([a, b]) => !site.has(a + 0.01, b, -0.019));
+      }, [], FLAT);
+    }
+  });
+
+  test.each([['at a slant to the grid', (site) => site], ['along the grid', squared]])('have the whole face of a thick wall %s', (_, turned) => {
     const face = Array.from({ length: 41 }, (_, i) => 0.05 * i - 1);
     const wall = [1.5, 1.55, 1.6, 1.65, 1.7].flatMap((x) => face.map((y) => [x, y]));
     const gapsIn = ({ discs }) => face.filter((y) => gapTo(discs, 1.5, y) > 0.09);
-    expectOnEach((site) => gapsIn(site.scan(wall)), []);
+    expectOnEach((site) => gapsIn(turned(site).scan(wall)), []);
   });
 
   test.each([[0.05, false], [0.5, true], [1.5, false]])('have a cloud’s return beyond the map, %d m up: %s', (z, expected) => {

@@ -1,5 +1,5 @@
 import { Drops } from '../../../src/perception/map/drops.js';
-import { cellOf, columnAt, columnOf, REACH, roll, SIDE } from '../../../src/perception/map/grid.js';
+import { CELL, cellOf, columnAt, columnOf, REACH, roll, SIDE } from '../../../src/perception/map/grid.js';
 import { gapTo } from '../../supervisor/rig.js';
 import { seeded } from '../../support/random.js';
 import { box } from '../support/world.js';
@@ -59,6 +59,35 @@ describe('the way ahead', () => {
     expectOnEach((site) => barredAt(site.see({ ground }).moveTo(0.7).see({ ground, near: 0.9 }, 40)), between(0.7, 1.1));
   });
 
+  test('is barred at a drop of which only the foot was ever seen', () => {
+    const scene = { ground: ledge(5.4, -0.2), near: 0.5 };
+    expectOnEach((site) => site.see({}).moveTo(5).see(scene, 20).discs.some(({ isDrop }) => isDrop), true);
+  });
+
+  test.each([
+    ['rays that did not come back', (_, x, y) => [x, y, 0, Ending.Miss]],
+    ['floor that is a whole map away', ({ frame: { yaw } }, x, y) => [x + SIDE * CELL * Math.cos(yaw), y - SIDE * CELL * Math.sin(yaw), 0]],
+  ])('stays barred at a drop, which is not bridged by %s', (_, endAt) => {
+    const over = (site) => Array.from({ length: 600 }, (__, i) => endAt(site, 1 + 0.05 * (i % 30), 0.05 * Math.floor(i / 30) - 0.5));
+    expectOnEach((site) => barredAt(site.see({ ground: ledge(1, -50) }).look(over(site), { times: 3 })), between(0.75, 1.1));
+  });
+
+  test('is open up to a low box, and barred there, while the trunk nods and sinks', () => {
+    expectOnEach((site) => {
+      for (let i = 0; i < 30; i++) site.moveTo(0, 0, { pitch: 0.03 * Math.cos(2 * i), z: TRUNK - 0.001 * i }).see({}, 1);
+      return barredAt(site.see({ solids: [box(1.2, -0.3, 1.6, 0.3, 0.22)] }));
+    }, between(1.19, 1.25));
+  });
+
+  test.each([0.2, -0.2])('on a slope of %d that shows only from afar is barred at a box before it, and nowhere else', (rise) => {
+    expectOnEach((site) => {
+      const along = (xs, more) => xs.flatMap((x) => Array.from({ length: 21 }, (_, i) => [x, 0.05 * i - 0.5, rise * x + more]));
+      const floor = along(Array.from({ length: 20 }, (_, i) => 1.5 + 0.05 * i), 0);
+      const open = inLane(site.moveTo(0, 0, { pitch: -Math.atan(rise) }).look(floor, { times: 3 }));
+      return [open, barredAt(site.look([...floor, ...along([1], 0.2)], { times: 3 }))];
+    }, [[], between(0.85, 1.05)]);
+  });
+
   test('is barred at a drop from the second message on', () => {
     expectOnEach((site) => barredAt(site.see({ ground: ledge(1, -0.5) }, 2)), between(0.75, 1.1));
   });
@@ -93,7 +122,7 @@ describe('the way ahead', () => {
 });
 
 describe('the edge of a drop', () => {
-  const ALONG = { dx: 0.6, dy: -0.8 }, START = { x: 5, y: 7 };
+  const ALONG = { dx: 0.6, dy: -0.8 }, START = { x: -50, y: 7 };
   const ahead = (way, aside = 0) => ({ x: START.x + way * ALONG.dx - aside * ALONG.dy, y: START.y + way * ALONG.dy + aside * ALONG.dx });
   const brinks = (...asides) => [undefined, ...asides.map((aside) => ({ ...ahead(2, aside), ...ALONG, level: 1 })), undefined];
   const wayTo = ({ x, y }) => (x - START.x) * ALONG.dx + (y - START.y) * ALONG.dy;
