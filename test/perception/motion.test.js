@@ -98,6 +98,19 @@ test('a person who stops, or has always stood, keeps a body wider than the legs'
   }
 });
 
+test.each([3, 4, 5.5])('a person who stands has that body before a wall at %d m, which shows between the legs', (half) => {
+  const { obstacles } = drive({ sensor: lidar(), seconds: 0.5, solids: [...room(half), ...walker(2, 0, 0, 0, 0)] }).at(-1);
+  expect(gapTo(obstacles, 1.85, 0)).toBeLessThan(0);
+});
+
+test('what passed for legs has no wider body while more is seen to stand close by', () => {
+  const legs = walker(2, 0, 0, 0, 0), solids = (time) => time > 1 && time < 2 ? [...legs, box(2, 0.4, 2.02, 3)] : legs;
+  const cycles = drive({ sensor: lidar(), seconds: 4, nod: 0, solids: (time) => [...room(5), ...solids(time)] });
+  const hasBody = ({ obstacles }) => obstacles.some(({ x, y, radius }) => Math.hypot(x - 2, y) < 0.2 && radius > 0.1);
+  expect([9, 19, 40].map((i) => hasBody(cycles[i]))).toEqual([true, false, true]);
+  expect(gapTo(cycles[19].obstacles, 2, 0)).toBeLessThan(0.2);
+});
+
 test('without use_tracking, a walker stands where the legs are', () => {
   const solids = (time) => walker(3, 0, -1, 0, time);
   const cycle = drive({ sensor: lidar(), seconds: 1, solids, parameters: { use_tracking: false } }).at(-1);

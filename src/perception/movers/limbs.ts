@@ -38,9 +38,10 @@ export function pairsOfLegs(runs: readonly Run[], { rays: { count, ends, distanc
     return width <= LEG.thickest && length(ends[3 * last] - ends[3 * first], ends[3 * last + 1] - ends[3 * first + 1]) < 1.5 * width;
   };
   const middleOf = ({ first, last }: Run, axis: number): number => (ends[3 * first + axis] + ends[3 * last + axis]) / 2;
-  return runs.slice(1).flatMap((two, i) => {
-    const one = runs[i], [x, y] = [0, 1].map((axis) => middleOf(one, axis)), dx = middleOf(two, 0) - x, dy = middleOf(two, 1) - y;
+  // Between two legs, a wall behind them may show as a run of its own.
+  return runs.flatMap((one, i) => runs.slice(i + 1, i + 3).flatMap((two) => {
+    const x = middleOf(one, 0), y = middleOf(one, 1), dx = middleOf(two, 0) - x, dy = middleOf(two, 1) - y;
     const standsFree = length(dx, dy) <= LEG.stance && isOpen(one.first, one.first - 2) && isOpen(two.last, two.last + 2);
     return standsFree && isLeg(one) && isLeg(two) ? [{ x: x + dx / 2, y: y + dy / 2 }] : [];
-  });
+  }));
 }

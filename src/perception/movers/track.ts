@@ -31,6 +31,7 @@ export class Track {
   sensor = 0;
   size = 0;
   moves = false;
+  hasMoved = false;
   /** It has moved, or stands on two legs, so there may be a wider body than the sensor sees. */
   isBody = false;
   /** It has stood on two legs, or come farther than drift takes a doorpost, so it stays a body when it stops. */
@@ -81,6 +82,7 @@ export class Track {
     const keepsGoing = this.#proof >= LEAST_PROOF && surprise < 2 * CELL && apart(motion, this.#start) > 1.5 * CELL;
     if (this.moves && motion.speed < LEAST_SPEED / 2) this.#start = place;
     this.moves = this.moves ? motion.speed >= LEAST_SPEED / 2 : keepsGoing && motion.speed > LEAST_SPEED;
+    this.hasMoved ||= this.moves;
     this.isProven ||= this.moves && this.#surprise < CELL && apart(motion, this.#first) > STRIDE;
     this.isBody = this.moves || this.isProven;
     this.size = box.size;

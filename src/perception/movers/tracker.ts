@@ -1,5 +1,6 @@
 import type { Point } from '../../filter/types.js';
 import { beside, CELL } from '../map/grid.js';
+import type { Plan, Stack } from '../map/plan.js';
 import type { RollingMap } from '../map/rolling-map.js';
 import { LAPSE, type Visit } from '../map/visit.js';
 import type { Body } from '../percept.js';
@@ -7,10 +8,16 @@ import { type Cluster, LEAST_PASSES, Occupancy } from './clusters.js';
 import { pairsOfLegs, runsOf } from './limbs.js';
 import { apart, STRIDE, Track } from './track.js';
 
+const stacksRound = (place: Point, plan: Plan): Stack[] => plan.stacks.filter((stack) => apart(stack, place) < 0.75 * STRIDE);
+
+/** Bars and branches have others close by, and a person's legs do not. */
+const standsFree = (place: Point, plan: Plan): boolean => stacksRound(place, plan).every((stack) => apart(stack, place) <= 0.4 * STRIDE);
+
 /** Finds what fills space that the map saw free, and follows it. */
 export class Tracker {
   readonly #occupancy = new Occupancy();
   #tracks: Track[] = [];
+  #bodies: Track[] = [];
   #lastId = 0;
 
   update(map: RollingMap, visit: Visit): void {
@@ -37,11 +44,13 @@ export class Tracker {
     // Of two tracks on one walker, the older goes on.
     this.#tracks = this.#tracks.filter((track, i, all) => !all.some((other, k) =>
       k !== i && (other.isBody === track.isBody ? k < i : other.isBody) && apart(other.motion, track.motion) < STRIDE / 2.5));
+    // What passed for legs may turn out to be part of a thicket, as more of that comes into view.
+    this.#bodies = this.#tracks.filter(({ isBody, hasMoved, place }) => isBody && (hasMoved || standsFree(place, map.plan)));
   }
 
   /** Where they are at `time`. */
   bodies(time: number, leastRadius: number): Body[] {
-    return this.#tracks.filter(({ isBody }) => isBody).map(({ id, motion: { x, y, vx, vy }, moves, size, sensor, seenAt }) => {
+    return this.#bodies.map(({ id, motion: { x, y, vx, vy }, moves, size, sensor, seenAt }) => {
       const radius = Math.max(leastRadius, size > STRIDE ? Math.min(size / 2, STRIDE) : 0);
       return { id, x, y, vx: moves ? vx : 0, vy: moves ? vy : 0, radius, sensor, remembered: seenAt < time };
     });
@@ -51,13 +60,11 @@ export class Tracker {
   #addStanding(pair: Point, { plan }: RollingMap, { sight: { sweep: { time } }, sensor }: Visit): void {
     let track = this.#tracks.find(({ motion }) => apart(motion, pair) < STRIDE / 2);
     if (track?.moves || (track?.box && track.isBody)) return;
-    // Bars and branches have others close by.
-    const around = plan.stacks.filter((stack) => apart(stack, pair) < 0.75 * STRIDE);
-    if (around.some((stack) => apart(stack, pair) > 0.4 * STRIDE)) return;
+    if (!standsFree(pair, plan)) return;
     if (!track) this.#tracks.push(track = new Track(++this.#lastId, pair, time));
     if (!track.box) track.stand(pair);
     track.isBody = track.isProven = true;
-    track.columns = around.map(({ column }) => column);
+    track.columns = stacksRound(pair, plan).map(({ column }) => column);
     Object.assign(track, { seenAt: time, sensor });
   }
 
