@@ -103,6 +103,27 @@ test.each([3, 4, 5.5])('a person who stands has that body before a wall at %d m,
   expect(gapTo(obstacles, 1.85, 0)).toBeLessThan(0);
 });
 
+describe.each([['a lidar', lidar()], ['a camera', camera()], ['a 3-D lidar', rings()]])('%s', (_, sensor) => {
+  const bodiesIn = ({ obstacles }) => obstacles.filter(({ kind }) => kind === 'body');
+
+  test('gives a body to somebody who has always stood, and none to a pole, a low box or a wall', () => {
+    const solids = [...room(5), post(2.5, 1.2, 0.04), box(3, -1.7, 3.3, -1.4, 0.25), ...walker(2.5, 0, 0, 0, 0)];
+    const bodies = bodiesIn(drive({ sensor, seconds: 2, path: forward(0.3), solids }).at(-1));
+    expect(bodies.map(({ x, y }) => Math.hypot(x - 2.5, y) < 0.15)).toEqual([true]);
+  });
+
+  test('sees no motion in a pillar, or in somebody who stands, as it passes them', () => {
+    const solids = [...room(6), post(2, 0.8, 0.25), ...walker(2.5, -0.7, 0, 0, 0)];
+    expect(drive({ sensor, seconds: 5, path: forward(0.7), solids }).flatMap(moversIn)).toEqual([]);
+  });
+
+  test('leaves no body where somebody stood who has walked on', () => {
+    const solids = (time) => [...room(6), ...time < 2 ? walker(3, 0, 0, 0, 0) : walker(3, 0, 0, 0.8, time - 2)];
+    const bodies = bodiesIn(drive({ sensor, seconds: 4, solids }).at(-1));
+    expect(bodies.map(({ y, vy }) => y > 1.3 && vy > 0.5)).toEqual([true]);
+  });
+});
+
 test('what passed for legs has no wider body while more is seen to stand close by', () => {
   const legs = walker(2, 0, 0, 0, 0), solids = (time) => time > 1 && time < 2 ? [...legs, box(2, 0.4, 2.02, 3)] : legs;
   const cycles = drive({ sensor: lidar(), seconds: 4, nod: 0, solids: (time) => [...room(5), ...solids(time)] });

@@ -17,6 +17,11 @@ const LEAST_PROOF = 3;
 
 export const apart = (a: Point, b: Point): number => length(a.x - b.x, a.y - b.y);
 
+/** What looks like somebody who stands. All of it is within `radius` [m]. */
+export interface Figure extends Point {
+  readonly radius: number;
+}
+
 /** One thing, followed from message to message. */
 export class Track {
   readonly motion: Motion;
@@ -31,10 +36,11 @@ export class Track {
   sensor = 0;
   size = 0;
   moves = false;
-  hasMoved = false;
-  /** It has moved, or stands on two legs, so there may be a wider body than the sensor sees. */
+  /** Set while it is a body by its looks alone. */
+  figure: Figure | undefined;
+  /** It has moved, or looks like a person, so there may be a wider body than the sensor sees. */
   isBody = false;
-  /** It has stood on two legs, or come farther than drift takes a doorpost, so it stays a body when it stops. */
+  /** It has looked like a person, or come farther than drift takes a doorpost, so it stays a body when it stops. */
   isProven = false;
   /** It was last seen walking into the sensor's blind zone. */
   hides = false;
@@ -82,7 +88,7 @@ export class Track {
     const keepsGoing = this.#proof >= LEAST_PROOF && surprise < 2 * CELL && apart(motion, this.#start) > 1.5 * CELL;
     if (this.moves && motion.speed < LEAST_SPEED / 2) this.#start = place;
     this.moves = this.moves ? motion.speed >= LEAST_SPEED / 2 : keepsGoing && motion.speed > LEAST_SPEED;
-    this.hasMoved ||= this.moves;
+    if (this.moves) this.figure = undefined;
     this.isProven ||= this.moves && this.#surprise < CELL && apart(motion, this.#first) > STRIDE;
     this.isBody = this.moves || this.isProven;
     this.size = box.size;

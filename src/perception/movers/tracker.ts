@@ -1,17 +1,11 @@
-import type { Point } from '../../filter/types.js';
 import { beside, CELL } from '../map/grid.js';
-import type { Plan, Stack } from '../map/plan.js';
 import type { RollingMap } from '../map/rolling-map.js';
 import { LAPSE, type Visit } from '../map/visit.js';
 import type { Body } from '../percept.js';
 import { type Cluster, LEAST_PASSES, Occupancy } from './clusters.js';
-import { pairsOfLegs, runsOf } from './limbs.js';
-import { apart, STRIDE, Track } from './track.js';
-
-const stacksRound = (place: Point, plan: Plan): Stack[] => plan.stacks.filter((stack) => apart(stack, place) < 0.75 * STRIDE);
-
-/** Bars and branches have others close by, and a person's legs do not. */
-const standsFree = (place: Point, plan: Plan): boolean => stacksRound(place, plan).every((stack) => apart(stack, place) <= 0.4 * STRIDE);
+import { figuresIn, stacksRound, standsFree } from './figures.js';
+import { runsOf } from './limbs.js';
+import { apart, type Figure, STRIDE, Track } from './track.js';
 
 /** Finds what fills space that the map saw free, and follows it. */
 export class Tracker {
@@ -40,12 +34,12 @@ export class Tracker {
       track.update(box, visit, hasLeft && this.#occupancy.isQuiet(origin.column, time - LAPSE / 8));
       this.#claim(track, map, visit);
     }
-    for (const pair of pairsOfLegs(runs, sight)) this.#addStanding(pair, map, visit);
+    for (const figure of figuresIn(sight, runs, map.plan)) this.#addStanding(figure, map, visit);
     // Of two tracks on one walker, the older goes on.
     this.#tracks = this.#tracks.filter((track, i, all) => !all.some((other, k) =>
       k !== i && (other.isBody === track.isBody ? k < i : other.isBody) && apart(other.motion, track.motion) < STRIDE / 2.5));
-    // What passed for legs may turn out to be part of a thicket, as more of that comes into view.
-    this.#bodies = this.#tracks.filter(({ isBody, hasMoved, place }) => isBody && (hasMoved || standsFree(place, map.plan)));
+    // What passed for a person may turn out to be part of a thicket, as more of that comes into view.
+    this.#bodies = this.#tracks.filter(({ isBody, figure }) => isBody && (!figure || standsFree(figure, map.plan)));
   }
 
   /** Where they are at `time`. */
@@ -56,15 +50,16 @@ export class Tracker {
     });
   }
 
-  /** A pair of legs is a body, though it has not been seen to move. */
-  #addStanding(pair: Point, { plan }: RollingMap, { sight: { sweep: { time } }, sensor }: Visit): void {
-    let track = this.#tracks.find(({ motion }) => apart(motion, pair) < STRIDE / 2);
+  /** What looks like a person is a body, though it has not been seen to move. */
+  #addStanding(figure: Figure, { plan }: RollingMap, { sight: { sweep: { time } }, sensor }: Visit): void {
+    let track = this.#tracks.find(({ motion }) => apart(motion, figure) < STRIDE / 2);
+    if (track?.figure) track.figure = figure;
     if (track?.moves || (track?.box && track.isBody)) return;
-    if (!standsFree(pair, plan)) return;
-    if (!track) this.#tracks.push(track = new Track(++this.#lastId, pair, time));
-    if (!track.box) track.stand(pair);
+    if (!track) this.#tracks.push(track = new Track(++this.#lastId, figure, time));
+    if (!track.box) track.stand(figure);
+    if (!track.isProven) track.figure = figure;
     track.isBody = track.isProven = true;
-    track.columns = stacksRound(pair, plan).map(({ column }) => column);
+    track.columns = stacksRound(figure, plan).map(({ column }) => column);
     Object.assign(track, { seenAt: time, sensor });
   }
 
