@@ -124,6 +124,12 @@ describe.each([['a lidar', lidar()], ['a camera', camera()], ['a 3-D lidar', rin
   });
 });
 
+test('what passed for a person has no body once only a low stub of it is left', () => {
+  const solids = (time) => [...room(5), time < 1.5 ? post(2.5, 0, 0.25) : post(2.27, 0, 0.02, 0.2)];
+  const cycles = drive({ sensor: rings({ columns: 900 }), seconds: 6, solids });
+  expect([14, 60].map((i) => cycles[i].obstacles.some(({ kind }) => kind === 'body'))).toEqual([true, false]);
+});
+
 test('what passed for legs has no wider body while more is seen to stand close by', () => {
   const legs = walker(2, 0, 0, 0, 0), solids = (time) => time > 1 && time < 2 ? [...legs, box(2, 0.4, 2.02, 3)] : legs;
   const cycles = drive({ sensor: lidar(), seconds: 4, nod: 0, solids: (time) => [...room(5), ...solids(time)] });

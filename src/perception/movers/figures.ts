@@ -10,8 +10,8 @@ import { apart, type Figure, STRIDE } from './track.js';
 const RADIUS = { legs: 0.4 * STRIDE, arms: 0.55 * STRIDE };
 /** They are known only if nothing else is this near [m] to their middle. */
 const FREE_RADIUS = 0.75 * STRIDE;
-/** They reach at least this far [m] above the robot's origin. A low camera sees little more of them. */
-const LEAST_HEIGHT = 0.4;
+/** They reach at least this far [m] above the robot's origin, unlike a bin or a desk. A low camera sees little more of them. */
+const LEAST_HEIGHT = 0.6;
 
 export const stacksRound = (place: Point, plan: Plan): Stack[] => plan.stacks.filter((stack) => apart(stack, place) < FREE_RADIUS);
 

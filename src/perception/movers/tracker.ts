@@ -19,9 +19,10 @@ export class Tracker {
     const clusters = this.#occupancy.clusters(map, visit, runs);
     this.#tracks = this.#tracks.filter((track) => {
       if (time - track.seenAt <= (track.isBody ? LAPSE : LAPSE / 2)) return true;
-      // A body that is lost from view stands for as long as its returns do, or for as long as it is too near to be seen.
+      // A body that is lost from view stands while a third of its returns do, or while it is too near to be seen.
       if (track.sensor === visit.sensor) track.hides &&= track.isAtBlindZone(sight);
-      const isThere = track.hides || (track.isProven && track.columns.some((column) => map.plan.isBlocked(column)));
+      const blocked = track.columns.filter((column) => map.plan.isBlocked(column));
+      const isThere = track.hides || (track.isProven && blocked.length > track.columns.length / 3);
       if (isThere) track.stand(track.place);
       return isThere;
     });
