@@ -125,8 +125,8 @@ describe.each([['a lidar', lidar()], ['a camera', camera()], ['a 3-D lidar', rin
 });
 
 test('what passed for a person has no body once only a low stub of it is left', () => {
-  const solids = (time) => [...room(5), time < 1.5 ? post(2.5, 0, 0.25) : post(2.27, 0, 0.02, 0.2)];
-  const cycles = drive({ sensor: rings({ columns: 900 }), seconds: 6, solids });
+  const solids = (time) => [...room(5), time < 1.5 ? post(2.5, 0, 0.25) : post(2.27, 0, 0.04, 0.2)];
+  const cycles = drive({ sensor: camera(), seconds: 6, solids });
   expect([14, 60].map((i) => cycles[i].obstacles.some(({ kind }) => kind === 'body'))).toEqual([true, false]);
 });
 
