@@ -95,7 +95,7 @@ export class Tracker {
   /** A walker leaves no trail. */
   #claim(track: Track, map: RollingMap, { sight: { sweep: { time } } }: Visit): void {
     const columns = track.clusters.flatMap((cluster) => cluster.columns), all = new Set([...track.columns, ...columns]);
-    track.columns = track.isBody ? columns : [...all];
+    track.columns = track.isBody && !track.isSettingOff ? columns : [...all];
     if (!track.isBody) return;
     // Returns that come and go among chair legs may pass for a slow walker, until their columns stand.
     if (track.isProven || track.isBrisk) for (const column of all) this.#occupancy.release(column, map);
