@@ -112,6 +112,10 @@ describe.each([['a lidar', lidar()], ['a camera', camera()], ['a 3-D lidar', rin
     expect(bodies.map(({ x, y }) => Math.hypot(x - 2.5, y) < 0.15)).toEqual([true]);
   });
 
+  test('takes no wall for a person as it comes into the map', () => {
+    expect(drive({ sensor, seconds: 2, path: forward(0.2), solids: room(6.4) }).flatMap(bodiesIn)).toEqual([]);
+  });
+
   test('sees no motion in a pillar, or in somebody who stands, as it passes them', () => {
     const solids = [...room(6), post(2, 0.8, 0.25), ...walker(2.5, -0.7, 0, 0, 0)];
     expect(drive({ sensor, seconds: 5, path: forward(0.7), solids }).flatMap(moversIn)).toEqual([]);

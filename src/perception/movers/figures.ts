@@ -1,5 +1,5 @@
 import type { Point } from '../../filter/types.js';
-import { CELL, shifted } from '../map/grid.js';
+import { CELL, REACH, shifted } from '../map/grid.js';
 import type { Plan, Stack } from '../map/plan.js';
 import type { Sight } from '../rays/rays.js';
 import { Box } from './clusters.js';
@@ -29,7 +29,9 @@ export function figuresIn(sight: Sight, runs: readonly Run[], plan: Plan): Figur
 function uprightsIn(plan: Plan, robotZ: number): Box[] {
   const uprights: Box[] = [];
   for (const stack of plan.stacks) {
-    if (stack.top < robotZ + LEAST_HEIGHT || uprights.some((upright) => apart(upright, stack) < FREE_RADIUS)) continue;
+    // The rim of the map cuts a wall down to a person's width.
+    if (stack.top < robotZ + LEAST_HEIGHT || stack.distance > REACH - 2 * FREE_RADIUS) continue;
+    if (uprights.some((upright) => apart(upright, stack) < FREE_RADIUS)) continue;
     const box = boxRound(stack, plan);
     if (box && box.size > LEG.thickest && apart(box, stack) < LEG.stance / 2) uprights.push(box);
   }
