@@ -28,7 +28,7 @@ export class Track {
   /** What it is made of in the latest message. Undefined if it was not found. */
   box: Box | undefined;
   clusters: Cluster[] = [];
-  /** The columns in which it was last found, or all so far if it is no body yet, or is setting off. */
+  /** The columns in which it was last found, or all so far if it has not walked yet. */
   columns: number[] = [];
   /** Where and when [s] it was last found, and by which sensor. */
   place: Point;
@@ -59,11 +59,6 @@ export class Track {
 
   get isBrisk(): boolean {
     return this.motion.speed > 2 * LEAST_SPEED && this.#surprise < CELL;
-  }
-
-  /** It looks like somebody who stands, and may be about to count as moving. */
-  get isSettingOff(): boolean {
-    return this.figure !== undefined && this.motion.speed > LEAST_SPEED;
   }
 
   /** False if the cluster is too far from its others. */

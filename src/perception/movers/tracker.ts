@@ -95,8 +95,10 @@ export class Tracker {
   /** A walker leaves no trail. */
   #claim(track: Track, map: RollingMap, { sight: { sweep: { time } } }: Visit): void {
     const columns = track.clusters.flatMap((cluster) => cluster.columns), all = new Set([...track.columns, ...columns]);
-    track.columns = track.isBody && !track.isSettingOff ? columns : [...all];
-    if (!track.isBody) return;
+    // Looks alone prove no motion, or the piece of a wall that a sparse lidar meets first would walk along it.
+    const hasWalked = track.isBody && !track.figure;
+    track.columns = hasWalked ? columns : [...all];
+    if (!hasWalked) return;
     // Returns that come and go among chair legs may pass for a slow walker, until their columns stand.
     if (track.isProven || track.isBrisk) for (const column of all) this.#occupancy.release(column, map);
     if (!track.moves) return;
