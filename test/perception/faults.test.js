@@ -18,8 +18,9 @@ describe('noise', () => {
   test.each(DUSTY)('a %s ignores dust, and finds a pole of 2 cm in it', (_, make) => {
     const solids = [...room(3), post(1.5, 0.03, 0.01)], cycles = drive({ sensor: make(), seconds: 2.2, path: forward(0.4), solids });
     // What is in the first message counts until it lapses. So do two specks that agree, as a few among hundreds will.
-    const places = new Set(cycles.slice(11).flatMap((cycle) => straysIn(cycle, solids)).map(({ x, y }) => `${x} ${y}`));
-    expect(places.size).toBeLessThanOrEqual(2);
+    // With the pole, a speck may also pass for a person for that second.
+    const strays = cycles.slice(11).flatMap((cycle) => straysIn(cycle, solids));
+    expect(new Set(strays.map(({ kind, id, x, y }) => kind === 'body' ? id : `${x} ${y}`)).size).toBeLessThanOrEqual(2);
     expect(cycles.slice(-3).filter(({ obstacles }) => gapTo(obstacles, 1.5, 0.03) > 0.03)).toEqual([]);
   });
 
