@@ -1,7 +1,7 @@
 description: An A1 is driven round a room with the filter bypassed, to --record a bag for tune and replay
 duration: 44
 parameter_file: a1
-parameters: {bypass: true}
+parameters: {bypass: true, bypass_speed: 0, bypass_timeout: 0}
 robot: {model: a1}
 lidar: {}
 driver:

@@ -103,6 +103,7 @@ test('a file tuned on the walking A1 brings it through a door', async () => {
   await run('simulate', 'joystick', '--record', recording);
   expect(await run('tune', recording, '--params', `${ROOT}config/a1.yaml`, '--output', file))
     .toMatchObject({ status: 0, stderr: expect.not.stringContaining('Warning') });
+  expect(readFileSync(file, 'utf8')).toMatch(/\bv_max: 0.6 /);
   const { runs } = JSON.parse((await run('simulate', 'door', '--params', file, '--json', '--csv', csv)).stdout);
   const [columns, ...rows] = readFileSync(csv, 'utf8').trim().split('\n').map((line) => line.split(','));
   expect(runs[0].leastClearance).toBeGreaterThan(0.05);
